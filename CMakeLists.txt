@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.22)
+project(survopt VERSION 0.1.0 DESCRIPTION "Plans networks that survive failures" LANGUAGES CXX)
+
+option(SURVOPT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SURVOPT_WERROR "Treat warnings as errors" OFF)
+option(SURVOPT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
+
+# Each layer sees its own headers and those of the layers before it, and no others.
+survopt_layer(models/base USES fmt::fmt Threads::Threads)
+survopt_layer(models/milp)
+survopt_layer(models/solvers PRIVATE PkgConfig::CBC GLPK::GLPK ${CMAKE_DL_LIBS})
+survopt_layer(models/network)
+survopt_layer(models/plans)
+survopt_layer(heuristics HIDES models/milp models/solvers)
+survopt_layer(formulations)
+survopt_layer(drivers PRIVATE ${SURVOPT_YAML} nlohmann_json::nlohmann_json pugixml::pugixml CLI11::CLI11)
+set_source_files_properties(drivers/registry/version.cpp PROPERTIES COMPILE_DEFINITIONS
+                            SURVOPT_VERSION="${PROJECT_VERSION}")
+include(cmake/embed.cmake)
+
+# The program holds all layers itself, so that it runs wherever it is copied.
+add_executable(survopt_program drivers/cli/main.cpp)
+set_target_properties(survopt_program PROPERTIES OUTPUT_NAME survopt)
+target_link_libraries(survopt_program PRIVATE ${SURVOPT_LAYERS})
+
+include(cmake/install.cmake)
+
+if(SURVOPT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

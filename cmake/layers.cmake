@@ -1,0 +1,53 @@
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+add_library(survopt_settings INTERFACE)
+target_compile_features(survopt_settings INTERFACE cxx_std_20)
+# Option structs are filled with designated initializers that leave the other fields at their defaults.
+target_compile_options(survopt_settings INTERFACE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+                                                  -fno-semantic-interposition -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 reports overlaps in plain std::string concatenation that are not there (its bug 105329).
+  target_compile_options(survopt_settings INTERFACE -Wno-restrict)
+endif()
+if(SURVOPT_WERROR)
+  target_compile_options(survopt_settings INTERFACE -Werror)
+endif()
+if(SURVOPT_SANITIZE)
+  target_compile_options(survopt_settings INTERFACE -fsanitize=address,undefined -fno-sanitize-recover=all
+                                                    -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  target_link_options(survopt_settings INTERFACE -fsanitize=address,undefined)
+endif()
+
+# An include folder in which only `folder` is found, as survopt/<folder>.
+function(survopt_include_view folder result)
+  string(REPLACE "/" "_" name ${folder})
+  set(view ${PROJECT_BINARY_DIR}/include/${name})
+  cmake_path(GET folder PARENT_PATH parent)
+  file(MAKE_DIRECTORY ${view}/survopt/${parent})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/survopt/${folder} SYMBOLIC)
+  set(${result} ${view} PARENT_SCOPE)
+endfunction()
+
+# An object library of all sources under `folder`.
+#   USES     libraries for this layer and all later ones
+#   PRIVATE  libraries for this layer alone
+#   HIDES    earlier layers that this one may not include
+function(survopt_layer folder)
+  cmake_parse_arguments(ARG "" "" "USES;PRIVATE;HIDES" ${ARGN})
+  string(REPLACE "/" "_" target survopt_${folder})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(${target} OBJECT ${sources})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  survopt_include_view(${folder} view)
+  target_include_directories(${target} PUBLIC ${view})
+
+  set(earlier ${SURVOPT_LAYERS})
+  foreach(hidden IN LISTS ARG_HIDES)
+    string(REPLACE "/" "_" hidden survopt_${hidden})
+    list(REMOVE_ITEM earlier ${hidden})
+  endforeach()
+  target_link_libraries(${target} PUBLIC survopt_settings ${ARG_USES} PRIVATE ${earlier} ${ARG_PRIVATE})
+  set(SURVOPT_LAYERS ${SURVOPT_LAYERS} ${target} PARENT_SCOPE)
+endfunction()

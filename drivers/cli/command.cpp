@@ -1,0 +1,42 @@
+#include "survopt/drivers/cli/command.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "survopt/drivers/io/files.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::cli {
+
+OptionSpec json_option() {
+  return {.name = "json", .help = "also write JSON to this file; - writes it in place of the text"};
+}
+
+void check_json_target(const Call& call) {
+  if (!call.options.has("json")) return;
+  const std::string target = call.options.text("json");
+  require_writable(target);
+  for (const std::string& operand : call.operands) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(operand, target, ignored))
+      throw InputError("--json would overwrite the input " + quote(operand));
+  }
+}
+
+void emit(const Call& call, const std::function<std::string()>& text, const std::function<std::string()>& json) {
+  const std::optional<std::string> target = call.options.find("json");
+  if (target != "-") write_file("-", text());
+  if (target) write_file(*target, json());
+}
+
+void refuse_steering(const Call& call, const Problem& problem, std::string_view command,
+                     const std::vector<std::string>& also) {
+  for (const OptionSpec& spec : options_of(problem)) {
+    if (call.job_options.contains(spec.name) && (spec.tuning || std::ranges::count(also, spec.name) > 0)) {
+      throw InputError(fmt::format("--{} does not apply to {}", spec.name, command));
+    }
+  }
+}
+
+}  // namespace survopt::cli

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "survopt/drivers/registry/job.hpp"
+
+namespace survopt::cli {
+
+/// A command line, parsed.
+struct Call {
+  const Registry& registry;
+  /// One for each of the command's operands.
+  std::vector<std::string> operands;
+  /// The command's own options, checked.
+  OptionValues options;
+  /// For a command that takes them: the options that go to a Job, not yet checked.
+  OptionMap job_options;
+  /// Has run since the program started.
+  Stopwatch watch;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  /// The names of the required operands, as in "INSTANCE".
+  std::vector<std::string> operands;
+  /// An option called "output" is also -o.
+  std::vector<OptionSpec> options;
+  /// Whether it takes the common options and those of every problem.
+  bool takes_job_options = false;
+  /// Returns the exit code. InputError becomes exit 2, any other exception exit 1.
+  std::function<int(const Call&)> run;
+};
+
+void add_solve_command(std::vector<Command>& commands);
+void add_compare_command(std::vector<Command>& commands);
+void add_verify_command(std::vector<Command>& commands);
+void add_export_command(std::vector<Command>& commands);
+void add_study_command(std::vector<Command>& commands);
+void add_report_command(std::vector<Command>& commands);
+void add_instance_commands(std::vector<Command>& commands);
+void add_generate_command(std::vector<Command>& commands);
+void add_list_command(std::vector<Command>& commands);
+
+/// --json FILE|-
+OptionSpec json_option();
+/// Throws InputError if --json names a file that cannot be written.
+void check_json_target(const Call& call);
+/// Writes the JSON where --json asks for it, and the text unless the JSON has taken its place.
+void emit(const Call& call, const std::function<std::string()>& text, const std::function<std::string()>& json);
+/// For commands that run no search: refuses the options that steer one, and those named in `also`.
+void refuse_steering(const Call& call, const Problem& problem, std::string_view command,
+                     const std::vector<std::string>& also);
+
+}  // namespace survopt::cli

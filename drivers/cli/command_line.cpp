@@ -1,0 +1,153 @@
+#include "survopt/drivers/cli/command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <csignal>
+
+#include "survopt/drivers/cli/command.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt {
+namespace {
+
+using cli::Command;
+using Kind = OptionSpec::Kind;
+
+std::vector<Command> all_commands() {
+  using namespace cli;
+  std::vector<Command> commands;
+  for (const auto add :
+       {add_solve_command, add_compare_command, add_verify_command, add_export_command, add_study_command,
+        add_report_command, add_instance_commands, add_generate_command, add_list_command}) {
+    add(commands);
+  }
+  return commands;
+}
+
+void catch_interrupts() {
+  struct sigaction action{};
+  action.sa_handler = [](int) { interrupt(); };
+  action.sa_flags = SA_RESETHAND;
+  for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
+}
+
+/// Values are taken as text here; OptionValues checks them, for studies and programs too.
+void declare(CLI::App& app, const OptionSpec& spec, const std::string& group, OptionMap& given) {
+  const std::string flag = (spec.name == "output" ? "-o,--" : "--") + spec.name;
+  const std::string help = spec.help + (spec.fallback.empty() ? "" : " (default " + spec.fallback + ")");
+  if (spec.kind == Kind::flag) {
+    app.add_flag_callback(
+           flag, [&given, name = spec.name] { given[name] = "true"; }, help)
+        ->group(group)
+        ->disable_flag_override();
+    return;
+  }
+  std::string placeholder = spec.kind == Kind::text ? "TEXT" : "N";
+  if (spec.kind == Kind::choice) placeholder = join(spec.choices, "|");
+  const auto store = [&given, name = spec.name](const std::string& value) { given[name] = value; };
+  app.add_option_function<std::string>(flag, store, help)
+      ->group(group)
+      ->type_name(placeholder)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+/// Returns the names of all the options.
+std::vector<std::string> declare_job_options(CLI::App& app, const Registry& registry, OptionMap& given) {
+  std::vector<std::string> names;
+  for (const OptionSpec& spec : common_options()) {
+    declare(app, spec, "Common options", given);
+    names.push_back("--" + spec.name);
+  }
+  std::string methods = "Problems and their methods:\n";
+  for (const auto& problem : registry.problems()) {
+    for (const OptionSpec& spec : problem->info().options) {
+      if (std::ranges::count(names, "--" + spec.name) > 0) continue;
+      std::vector<std::string> owners;
+      for (const auto& other : registry.problems()) {
+        if (std::ranges::count(other->info().options, spec.name, &OptionSpec::name) > 0)
+          owners.push_back(other->info().name);
+      }
+      declare(app, spec, "Options of " + join(owners), given);
+      names.push_back("--" + spec.name);
+    }
+    std::vector<std::string> method_names;
+    for (const MethodInfo& method : problem->methods()) method_names.push_back(method.name);
+    methods += "  " + problem->info().name + ": " + join(method_names) + "\n";
+  }
+  app.footer(methods);
+  return names;
+}
+
+int run(const Registry& registry, int argc, const char* const* argv) {
+  const Stopwatch watch;
+  const std::vector<Command> commands = all_commands();
+  const std::string first = argc > 1 ? argv[1] : "";
+  CLI::App app("Plans networks that survive failures, and proves how good each plan is.", "survopt");
+  app.set_version_flag("--version", "survopt " + version());
+  app.get_formatter()->column_width(34);
+  app.require_subcommand(1);
+
+  const Command* chosen = nullptr;
+  std::vector<std::string> command_names;
+  std::vector<std::string> option_names;
+  std::vector<std::string> operands;
+  OptionMap own;
+  OptionMap job_options;
+  for (const Command& command : commands) {
+    CLI::App& sub = *app.add_subcommand(command.name, command.summary);
+    command_names.push_back(command.name);
+    if (command.name != first) continue;
+    chosen = &command;
+    operands.resize(command.operands.size());
+    for (std::size_t index = 0; index < operands.size(); ++index)
+      sub.add_option(command.operands[index], operands[index])->required()->type_name("");
+    if (command.takes_job_options) option_names = declare_job_options(sub, registry, job_options);
+    for (const OptionSpec& spec : command.options) {
+      declare(sub, spec, "Options", own);
+      option_names.push_back("--" + spec.name);
+    }
+  }
+  if (chosen == nullptr && !first.starts_with('-')) {
+    if (first.empty()) std::cerr << app.help();
+    throw InputError(first.empty() ? "a command is required"
+                                   : "unknown command " + quote(first) + suggestion(first, command_names));
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& done) {
+    return app.exit(done);
+  } catch (const CLI::ExtrasError&) {
+    const std::string extra = app.remaining(true).at(0);
+    throw InputError("unexpected " + quote(extra) + suggestion(extra.substr(0, extra.find('=')), option_names));
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + "; see survopt " + (chosen != nullptr ? first + " " : "") + "--help");
+  }
+  if (chosen == nullptr) throw InputError("the command must come first; see survopt --help");
+  catch_interrupts();
+  return chosen->run({registry, operands, OptionValues(chosen->options, own), job_options, watch});
+}
+
+int complain(std::string_view message, int exit_code) {
+  std::cerr << "survopt: " << printable(message) << '\n';
+  return exit_code;
+}
+
+}  // namespace
+
+int run_command_line(const Registry& registry, int argc, const char* const* argv) {
+  try {
+    return run(registry, argc, argv);
+  } catch (const InputError& error) {
+    return complain(error.what(), 2);
+  } catch (const OutOfTime& error) {
+    return complain(error.what(), 4);
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", 1);
+  } catch (const std::exception& error) {
+    return complain(error.what(), 1);
+  }
+}
+
+}  // namespace survopt

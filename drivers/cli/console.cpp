@@ -1,0 +1,70 @@
+#include "survopt/drivers/cli/console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <utility>
+
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::cli {
+namespace {
+
+void write_error(const std::string& text) { std::fputs(text.c_str(), stderr); }
+
+std::string describe(const Progress& progress) {
+  const auto figure = [](double value) { return std::isfinite(value) ? format_number(value) : "-"; };
+  const bool both = std::isfinite(progress.objective) && std::isfinite(progress.bound);
+  return fmt::format("{}: best plan {}, bound {}, gap {}", progress.phase.empty() ? "searching" : progress.phase,
+                     figure(progress.objective), figure(progress.bound),
+                     both ? format_percent(relative_gap(progress.objective, progress.bound)) : "-");
+}
+
+}  // namespace
+
+Console::Console(const Stopwatch& watch)
+    : watch_(watch), terminal_(isatty(STDERR_FILENO) != 0), ticker_([this] { tick(); }) {}
+
+Console::~Console() {
+  {
+    const std::scoped_lock lock(mutex_);
+    stopping_ = true;
+    erase_line();
+  }
+  wake_.notify_all();
+  ticker_.join();
+}
+
+void Console::note(const std::string& text) {
+  const std::scoped_lock lock(mutex_);
+  erase_line();
+  write_error("note: " + printable(text) + "\n");
+}
+
+void Console::show(std::string line) {
+  const std::scoped_lock lock(mutex_);
+  line_ = std::move(line);
+}
+
+Listeners Console::listeners(const std::string& prefix) {
+  return {[this, prefix](const Progress& progress) { show(prefix + describe(progress)); },
+          [this](const std::string& text) { note(text); }};
+}
+
+void Console::tick() {
+  using std::chrono::milliseconds;
+  std::unique_lock lock(mutex_);
+  for (milliseconds pause(1000); !wake_.wait_for(lock, pause, [&] { return stopping_; });
+       pause = milliseconds(terminal_ ? 200 : 5000)) {
+    erase_line();
+    write_error(fmt::format("[{:.1f} s] {}{}", watch_.seconds(), printable(line_), terminal_ ? "" : "\n"));
+    drawn_ = terminal_;
+  }
+}
+
+void Console::erase_line() {
+  if (std::exchange(drawn_, false)) write_error("\r\x1b[K");
+}
+
+}  // namespace survopt::cli

@@ -1,0 +1,32 @@
+#include "survopt/drivers/cli/command.hpp"
+#include "survopt/drivers/cli/console.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::cli {
+namespace {
+
+int run_solve(const Call& call) {
+  const Job job(call.registry, call.operands[0], call.job_options);
+  check_json_target(call);
+  const Result result = [&] {
+    Console console(call.watch);
+    Result found = job.run(job.load(call.operands[1], console.listeners()), console.listeners(), call.watch);
+    if (interrupted()) console.note("interrupted; this is the best so far");
+    // Under --json - there is no summary to say these.
+    if (call.options.find("json") == "-" && !found.reason.empty()) console.note(found.reason);
+    if (call.options.find("json") == "-" && found.blocked > 0)
+      console.note(count_of(found.blocked, "demand") + " blocked; the routes say why");
+    return found;
+  }();
+  emit(call, [&] { return result.summary(); }, [&] { return result.json(); });
+  return result.exit_code();
+}
+
+}  // namespace
+
+void add_solve_command(std::vector<Command>& commands) {
+  commands.push_back(
+      {"solve", "Find one plan, with a readable summary", {"PROBLEM", "INSTANCE"}, {json_option()}, true, run_solve});
+}
+
+}  // namespace survopt::cli

@@ -1,0 +1,85 @@
+#include "survopt/drivers/io/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "survopt/models/base/errors.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool write_all(int file, std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t written = write(file, text.data(), text.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) text.remove_prefix(written);
+  }
+  return true;
+}
+
+/// A device, a pipe or a link to one must be written to, not replaced.
+bool is_special(const std::string& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored) && !fs::is_regular_file(path, ignored);
+}
+
+}  // namespace
+
+std::string read_text_file(const std::string& path) {
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored)) throw InputError(printable(path) + ": is a folder, not a file");
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError(fmt::format("{}: cannot be read: {}", printable(path), std::strerror(errno)));
+  std::ostringstream text;
+  text << file.rdbuf();
+  return std::move(text).str();
+}
+
+void require_writable(const std::string& path) {
+  if (path == "-") return;
+  std::error_code ignored;
+  if (path.empty()) throw InputError("the name of the output file is empty");
+  if (fs::is_directory(path, ignored)) throw InputError(printable(path) + ": is a folder, not a file");
+  const fs::path needed = is_special(path) ? fs::path(path) : fs::absolute(path).parent_path() / ".";
+  if (access(needed.c_str(), W_OK) != 0) {
+    throw InputError(fmt::format("{}: cannot be written: {}", printable(path), std::strerror(errno)));
+  }
+}
+
+void write_file(const std::string& path, std::string_view text) {
+  require_writable(path);
+  const auto fail = [&](int error) {
+    throw InternalError(fmt::format("{}: cannot be written: {}", path == "-" ? "standard output" : printable(path),
+                                    std::strerror(error)));
+  };
+  if (path == "-") {
+    if (!write_all(STDOUT_FILENO, text)) fail(errno);
+    return;
+  }
+  static std::atomic<unsigned> serial{0};
+  const bool in_place = is_special(path);
+  const fs::path target = in_place ? fs::path(path) : fs::weakly_canonical(fs::absolute(path));
+  const fs::path draft =
+      in_place ? target : target.parent_path() / fmt::format(".survopt-{}-{}.part", getpid(), serial++);
+  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (file < 0) fail(errno);
+  const bool done =
+      write_all(file, text) && (in_place || (fsync(file) == 0 && rename(draft.c_str(), target.c_str()) == 0));
+  const int error = errno;
+  close(file);
+  if (done) return;
+  if (!in_place) unlink(draft.c_str());
+  fail(error);
+}
+
+}  // namespace survopt

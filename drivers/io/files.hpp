@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace survopt {
+
+/// The file's text in UTF-8. Throws InputError if it cannot be read.
+std::string read_text_file(const std::string& path);
+
+/// Throws InputError if the file could not be written, so that a long run need not find out at its end.
+void require_writable(const std::string& path);
+
+/// Writes the whole file or leaves what was there untouched. "-" is standard output.
+void write_file(const std::string& path, std::string_view text);
+
+}  // namespace survopt

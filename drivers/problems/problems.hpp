@@ -1,0 +1,14 @@
+#pragma once
+
+namespace survopt {
+
+class Registry;
+
+void add_spare(Registry& registry);
+void add_layout(Registry& registry);
+void add_design(Registry& registry);
+void add_diversity(Registry& registry);
+void add_delay(Registry& registry);
+void add_coding(Registry& registry);
+
+}  // namespace survopt

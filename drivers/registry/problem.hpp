@@ -1,0 +1,89 @@
+#pragma once
+
+#include "survopt/drivers/io/load.hpp"
+#include "survopt/drivers/registry/result.hpp"
+
+namespace survopt {
+
+class Value;
+
+/// What a method is and which common options it honours.
+struct MethodInfo {
+  std::string name;
+  std::string summary;
+  /// Honours --solver and --seed.
+  bool uses_solver = false;
+  /// Honours --gap.
+  bool proves = false;
+  /// Honours --no-warm-start.
+  bool warm_starts = false;
+  /// Honours --relax.
+  bool has_relaxation = false;
+  /// Honours --seed.
+  bool random = false;
+  /// A bound without a plan is an answer, with the status `bound`.
+  bool gives_bound = false;
+  /// Its objective is not the problem's, so it is not compared with the other methods.
+  bool own_objective = false;
+  /// Whether `export` can write it; set by the registry.
+  bool exports = false;
+};
+
+/// The traits of `auto` and of the methods that solve one model.
+MethodInfo exact_method(std::string name, std::string summary);
+MethodInfo model_method(std::string name, std::string summary);
+
+struct ProblemInfo {
+  std::string name;
+  std::string summary;
+  /// Its own options, beside the common ones.
+  std::vector<OptionSpec> options;
+  /// With anything but `none`, it honours --demands.
+  Traffic traffic = Traffic::pairs;
+  /// Whether its methods have a model for each demand, so that `export` takes --demand.
+  bool model_per_demand = false;
+};
+
+/// A model for `export`.
+struct ExportedModel {
+  milp::Model model;
+  /// Whether rows that are added only on violation are left out.
+  bool lazy = false;
+};
+
+/// A problem as the drivers see it. ProblemOf supplies all of this from a task type and a plan type.
+/// `options` are checked, and hold the method as "method".
+class Problem : public std::enable_shared_from_this<Problem> {
+ public:
+  explicit Problem(ProblemInfo info) : info_(std::move(info)) {}
+  virtual ~Problem() = default;
+
+  const ProblemInfo& info() const { return info_; }
+  const std::vector<MethodInfo>& methods() const { return methods_; }
+  /// Throws InputError if there is none of this name.
+  const MethodInfo& method(const std::string& name) const;
+
+  /// Throws InputError for options that are wrong whatever the instance.
+  virtual void check_options(const OptionValues& /*options*/) const {}
+  /// Fills in the status, the figures, the record and the plan.
+  virtual void solve(const OptionValues& options, const Context& context, Result& result) const = 0;
+  virtual Verdict verify(const Instance& instance, const OptionValues& options, const Value& plan) const = 0;
+  virtual ExportedModel export_model(const Instance& instance, const OptionValues& options,
+                                     std::optional<std::size_t> demand) const = 0;
+
+ protected:
+  /// Throws InputError if the name is taken.
+  void add_method_info(MethodInfo method);
+  /// Runs a method so that a time-out or a late failure costs nothing that was found before it.
+  static void run_guarded(Findings& findings, const std::function<void()>& run);
+  static void fill(Result& result, const Findings& findings, const MethodInfo& method);
+
+ private:
+  ProblemInfo info_;
+  std::vector<MethodInfo> methods_;
+};
+
+/// The --failures option, for the problems that have it.
+OptionSpec failures_option();
+
+}  // namespace survopt

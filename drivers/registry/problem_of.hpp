@@ -1,0 +1,106 @@
+#pragma once
+
+#include "survopt/drivers/registry/problem.hpp"
+#include "survopt/formulations/pipeline/search.hpp"
+#include "survopt/models/base/errors.hpp"
+
+namespace survopt {
+
+/// A problem whose methods start from a `Task` (the instance, prepared under the options) and find a `Plan`.
+template <class Task, class Plan>
+class ProblemOf : public Problem {
+ public:
+  using Problem::Problem;
+
+  /// Offers plans and bounds to the search.
+  using Run = std::function<void(const Task&, const OptionValues&, Search<Plan>&)>;
+  /// The builder of the method's model, for one demand where the problem has a model for each.
+  using Export = std::function<std::unique_ptr<ModelBuilder>(const Task&, std::optional<std::size_t> demand)>;
+  using MakeFormulation = std::function<std::unique_ptr<Formulation<Plan>>(const Task&)>;
+
+  void add_method(MethodInfo method, Run run, Export builder = {}) {
+    method.exports = static_cast<bool>(builder);
+    methods_.emplace(method.name, Entry{std::move(run), std::move(builder)});
+    add_method_info(std::move(method));
+  }
+
+  /// A method that solves one model from the problem's heuristic plan. It gets --relax, --no-warm-start, --solver,
+  /// `export`, `compare` and studies with no more code.
+  void add_formulation(MethodInfo method, const MakeFormulation& make) {
+    const auto run = [this, make](const Task& task, const OptionValues&, Search<Plan>& search) {
+      const std::unique_ptr<Formulation<Plan>> formulation = make(task);
+      if (search.context().warm_start && !search.context().relax) {
+        warm_start(task, search);
+        search.record_heuristic();
+      }
+      if (search.status() != Status::infeasible) search.solve(*formulation);
+    };
+    add_method(std::move(method), run, [make](const Task& task, std::optional<std::size_t>) { return make(task); });
+  }
+  template <class Builder>
+  void add_formulation(std::string name, std::string summary) {
+    add_formulation(model_method(std::move(name), std::move(summary)),
+                    [](const Task& task) { return std::make_unique<Builder>(task); });
+  }
+
+  void solve(const OptionValues& options, const Context& context, Result& result) const final {
+    const Stopwatch watch;
+    const auto task = std::make_shared<const Task>(prepare(*result.instance, options, context));
+    Search<Plan> search(context, [&](const Plan& plan) { return replay(*task, plan); }, cost_step(*task));
+    search.update_record([&](Record& record) { record.add_seconds("prepare", watch.seconds()); });
+    run_guarded(search, [&] {
+      screen(*task, search);
+      if (search.status() != Status::infeasible) methods_.at(result.method).run(*task, options, search);
+      conclude(*task, search);
+    });
+    fill(result, search, method(result.method));
+    const std::shared_ptr<const Plan> plan = search.best();
+    if (!plan) return;
+    result.plan = plan;
+    // The task refers to the instance, and this problem may be gone before the result is.
+    const auto keep = std::tuple(weak_from_this().lock(), result.instance);
+    result.write_plan = [this, keep, task, plan](JsonWriter& json) { write_plan(*task, *plan, json); };
+    result.summarize_plan = [this, keep, task, plan] { return summarize(*task, *plan); };
+  }
+
+  Verdict verify(const Instance& instance, const OptionValues& options, const Value& plan) const final {
+    const Task task = prepare(instance, options, {});
+    return replay(task, read_plan(task, plan));
+  }
+
+  ExportedModel export_model(const Instance& instance, const OptionValues& options,
+                             std::optional<std::size_t> demand) const final {
+    const Task task = prepare(instance, options, {});
+    const std::unique_ptr<ModelBuilder> builder = methods_.at(options.text("method")).builder(task, demand);
+    ExportedModel exported{.lazy = builder->is_lazy()};
+    builder->build(exported.model);
+    return exported;
+  }
+
+ protected:
+  /// May throw InputError for an instance that the problem cannot take, and OutOfTime. The instance outlives the task.
+  virtual Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const = 0;
+  virtual Verdict replay(const Task& task, const Plan& plan) const = 0;
+  /// See Findings.
+  virtual double cost_step(const Task& task) const = 0;
+  /// Before every method: proves infeasibility where a look at the network shows it.
+  virtual void screen(const Task& /*task*/, Search<Plan>& /*search*/) const {}
+  /// Offers the heuristic plan that formulations start from, in a small part of the time.
+  virtual void warm_start(const Task& task, Search<Plan>& search) const = 0;
+  /// After every method: may say in the network's terms why there is no plan.
+  virtual void conclude(const Task& /*task*/, Search<Plan>& /*search*/) const {}
+
+  virtual void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const = 0;
+  virtual Plan read_plan(const Task& task, const Value& json) const = 0;
+  /// The problem's part of the summary, in whole lines.
+  virtual std::string summarize(const Task& task, const Plan& plan) const = 0;
+
+ private:
+  struct Entry {
+    Run run;
+    Export builder;
+  };
+  std::map<std::string, Entry> methods_;
+};
+
+}  // namespace survopt

@@ -1,0 +1,113 @@
+#include "survopt/drivers/registry/result.hpp"
+
+#include <fmt/core.h>
+
+#include "survopt/drivers/io/instance_json.hpp"
+#include "survopt/drivers/io/table.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt {
+namespace {
+
+void write_options(const OptionValues& options, JsonWriter& json) {
+  using Kind = OptionSpec::Kind;
+  json.object([&] {
+    for (const OptionSpec& spec : options.specs()) {
+      if (spec.name == "method" || spec.name == "solver" || !options.find(spec.name)) continue;
+      if (spec.kind == Kind::flag) {
+        json.field(spec.name, true);
+      } else if (spec.kind == Kind::number || spec.kind == Kind::integer) {
+        json.field(spec.name, options.number(spec.name));
+      } else {
+        json.field(spec.name, options.text(spec.name));
+      }
+    }
+  });
+}
+
+void write_record(const Record& record, JsonWriter& json) {
+  json.field("heuristic_cost", record.heuristic_cost).field("lp_bound", record.lp_bound);
+  json.field("start_used", record.start_used).field("models_solved", record.models_solved).key("model");
+  if (const std::optional<milp::ModelSize>& size = record.model) {
+    json.object([&] {
+      json.field("columns", size->columns).field("integers", size->integers);
+      json.field("rows", size->rows).field("nonzeros", size->nonzeros);
+    });
+  } else {
+    json.null();
+  }
+  json.key("phases").object([&] {
+    for (const auto& [phase, seconds] : record.phases) json.field(phase, std::round(seconds * 1e6) / 1e6);
+  });
+  json.key("figures").object([&] {
+    for (const auto& [name, figure] : record.figures) json.field(name, figure);
+  });
+  if (!record.failure.empty()) json.field("failure", record.failure);
+}
+
+std::string describe_run(const Result& result) {
+  const Record& record = result.record;
+  std::string text;
+  if (record.model) {
+    text += summary_line(record.models_solved > 1 ? fmt::format("largest of {} models", record.models_solved) : "model",
+                         fmt::format("{} columns ({} integer), {} rows, {} nonzeros", record.model->columns,
+                                     record.model->integers, record.model->rows, record.model->nonzeros));
+    if (record.heuristic_cost) text += summary_line("heuristic", format_number(*record.heuristic_cost));
+    if (record.lp_bound && result.verified) text += summary_line("LP bound", format_number(*record.lp_bound));
+  }
+  for (const auto& [name, figure] : record.figures)
+    text += summary_line(join(split(name, '_'), " "), format_number(figure));
+  return text + summary_line("time", fmt::format("{:.2f} s", result.seconds));
+}
+
+}  // namespace
+
+std::optional<double> Result::gap() const {
+  return objective && bound ? std::optional(relative_gap(*objective, *bound)) : std::nullopt;
+}
+
+std::string Result::json() const {
+  JsonWriter json;
+  json.object([&] {
+    json.field("format", 1).field("version", version()).field("problem", problem).field("method", method);
+    json.field("solver", solver.empty() ? std::nullopt : std::optional(solver));
+    write_options(options, json.key("options"));
+    json.field("status", to_string(status)).field("objective", objective).field("bound", bound).field("gap", gap());
+    json.field("verified", verified).field("blocked", blocked).field("undecided", undecided);
+    if (!reason.empty()) json.field("reason", reason);
+    json.field("seconds", std::round(seconds * 1e6) / 1e6);
+    write_record(record, json);
+    json.key("plan");
+    if (write_plan) {
+      write_plan(json);
+    } else {
+      json.null();
+    }
+    if (instance) write_instance(*instance, json.key("instance"));
+  });
+  return json.take();
+}
+
+std::string Result::summary() const {
+  const Network& network = instance->network();
+  std::string text =
+      fmt::format("{} on {} ({}, {}), method {}\n\n", problem, printable(instance->name()),
+                  count_of(network.nodes().size(), "node"), count_of(network.links().size(), "link"), method);
+  text += summary_line("status", std::string(to_string(status)) + (verified ? ", verified by replay" : ""));
+  if (!reason.empty()) text += summary_line("reason", reason);
+  if (objective) text += summary_line("cost", format_number(*objective));
+  if (bound) {
+    const std::optional<double> distance = gap();
+    text += summary_line("bound", format_number(*bound) + (distance ? " (gap " + format_percent(*distance) + ")" : ""));
+  }
+  text += describe_run(*this);
+  return summarize_plan ? text + "\n" + summarize_plan() : text;
+}
+
+int Result::exit_code() const {
+  if (status == Status::infeasible) return 3;
+  if (status != Status::unknown) return 0;
+  return record.failure.empty() ? 4 : 1;
+}
+
+}  // namespace survopt

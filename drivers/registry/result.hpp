@@ -1,0 +1,59 @@
+#pragma once
+
+#include <any>
+
+#include "survopt/drivers/registry/options.hpp"
+#include "survopt/formulations/pipeline/findings.hpp"
+#include "survopt/models/network/instance.hpp"
+
+namespace survopt {
+
+class JsonWriter;
+
+/// What one run of one method found. It owns all that it refers to.
+struct Result {
+  std::string problem;
+  std::string method;
+  /// Empty for a method that uses none.
+  std::string solver;
+  /// Every option that the method honours, defaults included.
+  OptionValues options;
+  std::shared_ptr<const Instance> instance;
+
+  Status status = Status::unknown;
+  std::optional<double> objective;
+  std::optional<double> bound;
+  /// Whether there is a plan. It has then passed the replay.
+  bool verified = false;
+  /// The demands that are not served, and those of them for which nothing is proven.
+  std::size_t blocked = 0;
+  std::size_t undecided = 0;
+  /// Why there is no plan; may be empty.
+  std::string reason;
+  double seconds = 0;
+  Record record;
+
+  /// The problem's plan type, or null if there is no plan or it is of another type.
+  template <class Plan>
+  const Plan* plan_as() const {
+    const auto* held = std::any_cast<std::shared_ptr<const Plan>>(&plan);
+    return held != nullptr ? held->get() : nullptr;
+  }
+  std::optional<double> gap() const;
+  /// The result file.
+  std::string json() const;
+  /// The readable summary.
+  std::string summary() const;
+  /// The program's exit code for this result.
+  int exit_code() const;
+
+  /// Filled in by the problem, and empty without a plan.
+  std::any plan;
+  std::function<void(JsonWriter&)> write_plan;
+  std::function<std::string()> summarize_plan;
+};
+
+/// The program's version, as in "1.2.0".
+std::string version();
+
+}  // namespace survopt

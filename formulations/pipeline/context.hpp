@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "survopt/models/solvers/catalog.hpp"
+
+namespace survopt {
+
+/// Where a search stands. The objective is infinite before the first plan, the bound before the first proof.
+struct Progress {
+  std::string phase;
+  double objective = infinity;
+  double bound = -infinity;
+};
+
+/// What a method may use, and when it must stop.
+struct Context {
+  Deadline deadline;
+  const solvers::Adapter* solver = &solvers::cbc();
+  /// Stop once the plan is within this fraction of the bound.
+  double gap = 0;
+  /// Find the value of the LP relaxation instead of a plan.
+  bool relax = false;
+  /// Whether solvers get the best plan as a start.
+  bool warm_start = true;
+  /// The most threads that may work at once.
+  int threads = 1;
+  /// Threads within one MILP solve. More than one makes its result vary from run to run.
+  int solver_threads = 1;
+  std::uint64_t seed = 1;
+  /// Both may be empty, and may be called from any thread.
+  std::function<void(const Progress&)> on_progress;
+  std::function<void(const std::string&)> on_note;
+
+  void note(const std::string& text) const {
+    if (on_note) on_note(text);
+  }
+  /// For one of several sub-problems that run side by side: one thread, its own deadline, and no progress line.
+  Context for_part(Deadline part_deadline) const {
+    Context part = *this;
+    part.deadline = part_deadline;
+    part.threads = part.solver_threads = 1;
+    part.on_progress = nullptr;
+    return part;
+  }
+};
+
+}  // namespace survopt

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "survopt/formulations/blocks/unit_flows.hpp"
+#include "survopt/formulations/pipeline/formulation.hpp"
+#include "survopt/heuristics/spare/task.hpp"
+
+namespace survopt::spare {
+
+/// The arc-flow model of Liu, Tipper and Siripongwutikorn: a unit flow for each backup, and spare capacity that covers
+/// each failure's load.
+class Ilp : public Formulation<Plan> {
+ public:
+  explicit Ilp(const Task& task) : task_(task) {}
+
+  void build(milp::Model& model) override;
+  bool encode(const Plan& plan, milp::Point& point) const override;
+  std::optional<Plan> decode(const milp::Point& point) const override;
+
+ private:
+  const Task& task_;
+  /// The volume of one unit of `spare_`.
+  double unit_ = 1;
+  milp::Variables<LinkId> spare_;
+  UnitFlows backup_;
+};
+
+}  // namespace survopt::spare

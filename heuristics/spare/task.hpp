@@ -1,0 +1,77 @@
+#pragma once
+
+#include "survopt/models/base/deadline.hpp"
+#include "survopt/models/plans/spare.hpp"
+
+namespace survopt::spare {
+
+/// A demand with its working path fixed: what a backup is sought for.
+struct Flow {
+  NodeId from;
+  NodeId to;
+  double volume = 0;
+  /// The failures that cut the working path, those of its own ends aside. The backup must avoid all their links.
+  std::vector<FailureId> hit_by;
+};
+
+using FlowId = Id<struct FlowTag>;
+/// A backup path for each flow of a task.
+using Backups = std::vector<Path>;
+
+/// An instance with its working paths fixed, as every method starts from it. The instance must outlive it.
+class Task {
+ public:
+  /// Throws OutOfTime if the deadline passes before all working paths are chosen.
+  Task(const Instance& instance, const Options& options, const Deadline& deadline = {}, int threads = 1);
+
+  const Instance& instance() const { return *instance_; }
+  const Network& network() const { return instance_->network(); }
+  const Options& options() const { return options_; }
+  const Failures& failures() const { return failures_; }
+
+  /// The demands that call on spare capacity. Left out are those that are blocked, never hit, or of no volume.
+  const Axis<FlowId>& flows() const { return flow_axis_; }
+  const Flow& operator[](FlowId flow) const { return flows_[flow]; }
+  const Route& route(FlowId flow) const { return routes_[route_of_[flow]]; }
+  /// Sets the length of each link that the flow's backup may not use to infinity.
+  void forbid_tabu_links(const Flow& flow, std::vector<double>& lengths) const;
+
+  double working_load(LinkId link) const { return working_load_[link]; }
+  /// The most spare capacity that fits on a link beside its working load, in whole modules.
+  double room(LinkId link) const { return room_[link]; }
+  const std::vector<double>& rooms() const { return room_; }
+  bool has_capacities() const;
+  /// Why no plan exists, where the working paths alone show it.
+  const std::optional<std::string>& impossible() const { return impossible_; }
+
+  double mean_volume() const;
+  /// Every link's spare capacity is a multiple of this in some optimal plan; 0 if there is no such number.
+  double spare_step() const { return spare_step_; }
+  double cost_step() const { return spare_step_ * network().cost_step(); }
+
+  /// Each flow's backup of fewest hops.
+  Backups fewest_hop_backups() const;
+  Backups backups_of(const Plan& plan) const;
+  /// The plan of these backups with the least spare capacity that they need.
+  Plan make_plan(const Backups& backups) const;
+  /// The plan of these backups with capacity of its own for each.
+  Plan make_dedicated_plan(const Backups& backups) const;
+
+ private:
+  void find_room();
+  Plan with_backups(const Backups& backups) const;
+
+  const Instance* instance_;
+  Options options_;
+  Failures failures_;
+  std::vector<Route> routes_;
+  std::vector<Flow> flows_;
+  Axis<FlowId> flow_axis_;
+  std::vector<std::size_t> route_of_;
+  std::vector<double> working_load_;
+  std::vector<double> room_;
+  double spare_step_ = 0;
+  std::optional<std::string> impossible_;
+};
+
+}  // namespace survopt::spare

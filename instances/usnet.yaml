@@ -1,0 +1,47 @@
+# The US backbone USNET: 24 nodes, 43 links. Lengths are in km; several vary between sources.
+name: usnet
+nodes: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24]
+links:
+  - {from: 1, to: 2, length: 800}
+  - {from: 1, to: 6, length: 1000}
+  - {from: 2, to: 3, length: 1100}
+  - {from: 2, to: 6, length: 950}
+  - {from: 3, to: 4, length: 250}
+  - {from: 3, to: 5, length: 1000}
+  - {from: 3, to: 7, length: 1000}
+  - {from: 4, to: 5, length: 800}
+  - {from: 4, to: 7, length: 850}
+  - {from: 5, to: 8, length: 1200}
+  - {from: 6, to: 7, length: 1000}
+  - {from: 6, to: 9, length: 1200}
+  - {from: 6, to: 11, length: 1900}
+  - {from: 7, to: 8, length: 1150}
+  - {from: 7, to: 9, length: 1000}
+  - {from: 8, to: 10, length: 900}
+  - {from: 9, to: 10, length: 1000}
+  - {from: 9, to: 11, length: 1400}
+  - {from: 9, to: 12, length: 1000}
+  - {from: 10, to: 13, length: 950}
+  - {from: 10, to: 14, length: 850}
+  - {from: 11, to: 12, length: 900}
+  - {from: 11, to: 15, length: 1300}
+  - {from: 11, to: 19, length: 2600}
+  - {from: 12, to: 13, length: 900}
+  - {from: 12, to: 16, length: 1000}
+  - {from: 13, to: 14, length: 650}
+  - {from: 13, to: 17, length: 1100}
+  - {from: 14, to: 18, length: 1200}
+  - {from: 15, to: 16, length: 600}
+  - {from: 15, to: 20, length: 1300}
+  - {from: 16, to: 17, length: 1000}
+  - {from: 16, to: 21, length: 1000}
+  - {from: 16, to: 22, length: 800}
+  - {from: 17, to: 18, length: 800}
+  - {from: 17, to: 22, length: 850}
+  - {from: 17, to: 23, length: 1000}
+  - {from: 18, to: 24, length: 900}
+  - {from: 19, to: 20, length: 1200}
+  - {from: 20, to: 21, length: 700}
+  - {from: 21, to: 22, length: 300}
+  - {from: 22, to: 23, length: 600}
+  - {from: 23, to: 24, length: 900}

@@ -1,0 +1,25 @@
+#include "survopt/models/milp/expression.hpp"
+
+namespace survopt::milp {
+
+Expression& Expression::operator*=(double factor) {
+  for (Term& term : terms_) term.coefficient *= factor;
+  constant_ *= factor;
+  return *this;
+}
+
+Expression& Expression::add(double factor, const Expression& other) {
+  // By index, since `other` may be this expression.
+  const std::size_t count = other.terms_.size();
+  for (std::size_t i = 0; i < count; ++i) terms_.push_back(factor * other.terms_[i]);
+  constant_ += factor * other.constant_;
+  return *this;
+}
+
+double Point::value(const Expression& expression) const {
+  double total = expression.constant();
+  for (const Term& term : expression.terms()) total += term.coefficient * (*this)[term.variable];
+  return total;
+}
+
+}  // namespace survopt::milp

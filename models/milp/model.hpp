@@ -1,0 +1,133 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "survopt/models/base/deadline.hpp"
+#include "survopt/models/milp/expression.hpp"
+#include "survopt/models/milp/family.hpp"
+#include "survopt/models/milp/names.hpp"
+#include "survopt/models/milp/program.hpp"
+
+namespace survopt::milp {
+
+enum class Type : std::uint8_t { continuous, integer, binary };
+
+struct VariableSpec {
+  Type type = Type::continuous;
+  double cost = 0;
+  double lower = 0;
+  /// A binary variable is at most 1 whatever stands here.
+  double upper = infinity;
+  /// A hint to solvers that take it; it never changes the optimum.
+  bool branch_first = false;
+};
+
+struct ModelSize {
+  std::size_t columns = 0;
+  std::size_t integers = 0;
+  std::size_t rows = 0;
+  std::size_t nonzeros = 0;
+};
+
+/// A mixed-integer linear program that minimises, built from named families.
+/// Building throws TooLarge past the limits below, and OutOfTime past the deadline given on construction.
+class Model {
+ public:
+  static constexpr std::size_t max_columns = 20'000'000;
+  static constexpr std::size_t max_rows = 20'000'000;
+  static constexpr std::size_t max_nonzeros = 100'000'000;
+  /// The most keys that a family may range over, those that it leaves out included.
+  static constexpr std::size_t max_family = 50'000'000;
+
+  Model() = default;
+  explicit Model(Deadline deadline) : deadline_(deadline) {}
+
+  /// `spec(keys...)` returns a VariableSpec, or an optional one to leave the variable out.
+  template <class... Keys, std::invocable<Keys...> Spec>
+  Variables<Keys...> add_variables(std::string_view name, const Product<Keys...>& domain, const Spec& spec) {
+    open_family(column_names_, name, domain.axes());
+    std::vector<Variable> members;
+    members.reserve(domain.size());
+    domain.for_each([&](Keys... keys) {
+      const std::optional<VariableSpec> wanted = spec(keys...);
+      if (wanted) column_names_.add(members.size());
+      members.push_back(wanted ? append_column(*wanted) : Variable{});
+      tick();
+    });
+    return {domain, std::move(members)};
+  }
+  template <class... Keys>
+  Variables<Keys...> add_variables(std::string_view name, const Product<Keys...>& domain, const VariableSpec& spec) {
+    return add_variables(name, domain, [&](Keys...) { return spec; });
+  }
+  template <class Key, std::invocable<Key> Spec>
+  Variables<Key> add_variables(std::string_view name, const Axis<Key>& axis, const Spec& spec) {
+    return add_variables(name, product(axis), spec);
+  }
+  template <class Key>
+  Variables<Key> add_variables(std::string_view name, const Axis<Key>& axis, const VariableSpec& spec) {
+    return add_variables(name, product(axis), spec);
+  }
+  Variable add_variable(std::string_view name, const VariableSpec& spec);
+
+  /// `row(keys...)` returns a Constraint, or an optional one to leave the row out. It must not add rows itself.
+  template <class... Keys, class Row>
+  void add_rows(std::string_view name, const Product<Keys...>& domain, const Row& row) {
+    open_family(row_names_, name, domain.axes());
+    std::size_t position = 0;
+    domain.for_each([&](Keys... keys) {
+      if (const std::optional<Constraint> wanted = row(keys...)) {
+        row_names_.add(position);
+        append_row(*wanted);
+      }
+      ++position;
+      tick();
+    });
+  }
+  template <class Key, class Row>
+  void add_rows(std::string_view name, const Axis<Key>& axis, const Row& row) {
+    add_rows(name, product(axis), row);
+  }
+  /// One row, such as a cut. Rows added one after another under one name are numbered.
+  void add_row(std::string_view name, const Constraint& constraint);
+  /// One row that is named by the given keys.
+  void add_row(const Name& name, const Constraint& constraint);
+
+  /// Adds to the objective; a constant goes to its offset.
+  void add_cost(const Expression& cost);
+  void set_cost(Variable variable, double cost);
+  void set_bounds(Variable variable, double lower, double upper);
+  void set_row_bounds(std::size_t row, double lower, double upper);
+
+  const Program& program() const { return program_; }
+  ModelSize size() const;
+  Name column_name(std::size_t column) const { return column_names_[column]; }
+  Name row_name(std::size_t row) const { return row_names_[row]; }
+
+  /// The same model with every variable continuous.
+  Model relaxation() const;
+  Point zero_point() const { return Point(std::vector<double>(program_.columns())); }
+  double objective(const Point& point) const { return program_.objective(point.values()); }
+  /// The first thing that the point breaks, by name; nothing if it is feasible.
+  std::optional<std::string> check(const Point& point, double tolerance = 1e-6) const;
+
+ private:
+  static void open_family(Names& names, std::string_view name, std::vector<Labels> axes);
+  Variable append_column(const VariableSpec& spec);
+  void append_row(const Constraint& constraint);
+  void tick() {
+    if (++ticks_ % 1024 == 0) deadline_.check("building the model");
+  }
+
+  Program program_;
+  Names column_names_;
+  Names row_names_;
+  /// For each column, where it was last stored: finds a repeated variable in a row without sorting.
+  std::vector<std::int32_t> last_entry_;
+  Deadline deadline_;
+  std::size_t ticks_ = 0;
+};
+
+}  // namespace survopt::milp

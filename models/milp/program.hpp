@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace survopt::milp {
+
+/// A model without its names, as solvers take it: minimise cost * x + offset, with rows in compressed sparse form.
+/// No row holds a column twice or a zero. Missing bounds are infinite.
+struct Program {
+  std::vector<double> cost;
+  std::vector<double> lower;
+  std::vector<double> upper;
+  std::vector<char> integer;
+  /// A hint: columns to branch on before the others.
+  std::vector<char> branch_first;
+  double offset = 0;
+
+  std::vector<double> row_lower;
+  std::vector<double> row_upper;
+  /// Row r has the entries from row_start[r] up to row_start[r + 1].
+  std::vector<std::int32_t> row_start{0};
+  std::vector<std::int32_t> entry_column;
+  std::vector<double> entry_value;
+
+  std::size_t columns() const { return cost.size(); }
+  std::size_t rows() const { return row_lower.size(); }
+  std::size_t nonzeros() const { return entry_value.size(); }
+  std::size_t integers() const;
+  double objective(std::span<const double> values) const;
+};
+
+/// What a point breaks.
+struct Violation {
+  enum class Kind : std::uint8_t { size, bound, integrality, row };
+  Kind kind;
+  /// The column, or for Kind::row the row.
+  std::size_t index;
+  double amount;
+};
+
+/// The first bound, integrality condition or row that the values break. Rows are judged relative to their terms.
+std::optional<Violation> find_violation(const Program& program, std::span<const double> values,
+                                        double tolerance = 1e-6);
+/// The same without the integrality conditions.
+std::optional<Violation> find_lp_violation(const Program& program, std::span<const double> values,
+                                           double tolerance = 1e-6);
+
+}  // namespace survopt::milp

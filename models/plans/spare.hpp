@@ -1,0 +1,47 @@
+#pragma once
+
+#include "survopt/models/network/failures.hpp"
+#include "survopt/models/plans/verdict.hpp"
+
+/// Shared spare capacity: a backup path for each demand, and the least capacity that any one failure can call on.
+namespace survopt::spare {
+
+struct Options {
+  FailureKinds failures;
+  /// Spare capacity comes in multiples of this; 0 for any amount.
+  double module_size = 0;
+};
+
+struct Route {
+  NodeId from;
+  NodeId to;
+  double volume = 0;
+  Status status = Status::unknown;
+  /// Loads its links whether or not the route is protected. Empty for a blocked demand that was given none.
+  Path working;
+  Path backup;
+  /// Why the demand is blocked.
+  std::string reason;
+};
+
+struct Plan {
+  /// One for each of the instance's `duplex_demands`, in order.
+  std::vector<Route> routes;
+  /// For each link.
+  std::vector<double> spare;
+};
+
+/// Plays every failure: each demand that it hits must have an intact backup, with spare capacity for all of them.
+/// Also checks the paths, modules and capacities, and that no demand is called infeasible that plainly is not.
+Verdict replay(const Instance& instance, const Options& options, const Plan& plan);
+
+/// The most backup traffic that any failure puts on a link, and the first failure that does.
+struct Peak {
+  double volume = 0;
+  FailureId failure;
+};
+
+/// The peak of each link, for routes with sound paths.
+std::vector<Peak> peaks(const Network& network, const Failures& failures, const std::vector<Route>& routes);
+
+}  // namespace survopt::spare

@@ -1,0 +1,31 @@
+#include "survopt/models/solvers/catalog.hpp"
+
+#include "survopt/models/base/errors.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::solvers {
+
+Catalog::Catalog() {
+  // The built-in adapters are static, so these pointers own nothing.
+  for (const Adapter* adapter : {&cbc()}) add({std::shared_ptr<void>(), adapter});
+}
+
+void Catalog::add(std::shared_ptr<const Adapter> adapter) {
+  for (const auto& known : adapters_) {
+    if (known->name() == adapter->name()) throw InputError("there is a solver " + quote(known->name()) + " already");
+  }
+  adapters_.push_back(std::move(adapter));
+}
+
+std::shared_ptr<const Adapter> Catalog::find(std::string_view name) const {
+  std::vector<std::string> names;
+  for (const auto& adapter : adapters_) {
+    names.push_back(adapter->name());
+    if (names.back() != name) continue;
+    if (const std::optional<std::string> reason = adapter->unavailable()) throw InputError(*reason);
+    return adapter;
+  }
+  throw InputError("unknown solver " + quote(name) + " (there are " + join(names) + ")" + suggestion(name, names));
+}
+
+}  // namespace survopt::solvers

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "survopt/models/solvers/adapter.hpp"
+
+namespace survopt::solvers {
+
+/// CBC for MILPs and CLP for LPs: the default, and always there.
+const Adapter& cbc();
+
+/// The solvers that can be chosen by name. A new one starts with the built-in back ends.
+class Catalog {
+ public:
+  Catalog();
+
+  /// Throws InputError if the name is taken.
+  void add(std::shared_ptr<const Adapter> adapter);
+  const std::vector<std::shared_ptr<const Adapter>>& all() const { return adapters_; }
+  /// Throws InputError if the name is unknown or the solver cannot run here.
+  std::shared_ptr<const Adapter> find(std::string_view name) const;
+
+ private:
+  std::vector<std::shared_ptr<const Adapter>> adapters_;
+};
+
+}  // namespace survopt::solvers

@@ -1,0 +1,85 @@
+#include "survopt/models/solvers/exchange.hpp"
+
+#include <fmt/core.h>
+
+#include "survopt/models/base/errors.hpp"
+
+namespace survopt::solvers {
+
+void require_solvable(const Adapter& solver, const milp::Program& program, std::size_t first_entry) {
+  if (const std::optional<std::string> reason = solver.unavailable()) throw InputError(*reason);
+  constexpr double largest = 1e20;
+  const auto require_numbers = [](std::span<const double> numbers, std::string_view what, bool may_be_infinite) {
+    for (const double number : numbers) {
+      if (std::abs(number) < largest || (may_be_infinite && std::isinf(number))) continue;
+      throw InputError(fmt::format("the model has a {} of {:g}; solvers take numbers below 1e20", what, number));
+    }
+  };
+  require_numbers(program.cost, "cost", false);
+  require_numbers({&program.offset, 1}, "cost", false);
+  require_numbers(std::span(program.entry_value).subspan(first_entry), "coefficient", false);
+  for (const auto* bounds : {&program.lower, &program.upper, &program.row_lower, &program.row_upper}) {
+    require_numbers(*bounds, "bound", true);
+  }
+}
+
+std::optional<Outcome> decide_trivially(const milp::Program& program) {
+  const auto crossed = [](double lower, double upper) {
+    return lower > upper || lower == infinity || upper == -infinity;
+  };
+  const Outcome infeasible{.termination = Termination::infeasible, .bound = infinity};
+  for (std::size_t column = 0; column < program.columns(); ++column) {
+    if (crossed(program.lower[column], program.upper[column])) return infeasible;
+  }
+  for (std::size_t row = 0; row < program.rows(); ++row) {
+    const bool empty = program.row_start[row] == program.row_start[row + 1];
+    if (crossed(program.row_lower[row], program.row_upper[row])) return infeasible;
+    if (empty && (program.row_lower[row] > 1e-9 || program.row_upper[row] < -1e-9)) return infeasible;
+  }
+  if (program.columns() > 0) return std::nullopt;
+  return Outcome{.termination = Termination::optimal,
+                 .point = milp::Point(),
+                 .objective = program.offset,
+                 .bound = program.offset,
+                 .lp_bound = program.offset,
+                 .duals = std::vector<double>(program.rows())};
+}
+
+double cost_scale(const milp::Program& program) {
+  double largest = 0;
+  for (const double cost : program.cost) largest = std::max(largest, std::abs(cost));
+  if (largest == 0 || (largest >= 0.5 && largest <= 1e7)) return 1;
+  return std::ldexp(1.0, (largest < 1 ? 4 : 22) - std::ilogb(largest));
+}
+
+Answer guarded(const std::function<Answer()>& call) {
+  try {
+    return call();
+  } catch (const std::exception& error) {
+    return {.message = error.what()};
+  } catch (...) {
+    return {.message = "it threw an exception"};
+  }
+}
+
+void put_answer(Message& message, const Answer& answer) {
+  message.put(answer.termination).put_all<double>(answer.values).put(answer.bound);
+  message.put_all<double>(answer.duals).put_all<char>(answer.message);
+}
+
+Answer take_answer(Message& message) {
+  Answer answer;
+  answer.termination = message.take<Termination>();
+  answer.values = message.take_all<double>();
+  answer.bound = message.take<double>();
+  answer.duals = message.take_all<double>();
+  const std::vector<char> text = message.take_all<char>();
+  answer.message.assign(text.begin(), text.end());
+  return answer;
+}
+
+Deadline with_grace(const Deadline& deadline) {
+  return deadline.earlier_by(-std::min(0.5, 0.1 + 0.05 * deadline.remaining()));
+}
+
+}  // namespace survopt::solvers

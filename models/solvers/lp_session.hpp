@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include "survopt/models/solvers/solve.hpp"
+
+namespace survopt::solvers {
+
+class Worker;
+
+/// Solves the LP relaxation of one growing program again and again, each time from the last basis. The solver stays
+/// in one child process, so a small re-solve takes about 0.1 ms. Use a session on one thread only.
+class LpSession {
+ public:
+  explicit LpSession(const Adapter& solver);
+  LpSession(const LpSession&) = delete;
+  LpSession& operator=(const LpSession&) = delete;
+  ~LpSession();
+
+  /// Between calls, rows and columns may be appended, and any bound or cost changed. Existing entries must stay.
+  Outcome solve(const milp::Program& program, const Deadline& deadline);
+
+ private:
+  void start(const milp::Program& program);
+
+  const Adapter& solver_;
+  std::unique_ptr<Worker> worker_;
+  std::size_t rows_sent_ = 0;
+};
+
+}  // namespace survopt::solvers

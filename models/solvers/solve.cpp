@@ -1,0 +1,219 @@
+#include "survopt/models/solvers/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <mutex>
+#include <utility>
+
+#include "survopt/models/base/errors.hpp"
+#include "survopt/models/solvers/exchange.hpp"
+
+namespace survopt::solvers {
+namespace {
+
+enum class News : std::uint8_t { point, bound, lp_bound, answer };
+
+class ChannelReporter : public Reporter {
+ public:
+  explicit ChannelReporter(const Channel& channel) : channel_(channel) {}
+
+  void point(std::span<const double> values) override { send(Message().put(News::point).put_all(values)); }
+  void bound(double value) override { send(Message().put(News::bound).put(value)); }
+  void lp_bound(double value) override { send(Message().put(News::lp_bound).put(value)); }
+  void answer(const Answer& answer) {
+    Message message;
+    put_answer(message.put(News::answer), answer);
+    send(message);
+  }
+
+ private:
+  void send(const Message& message) {
+    const std::scoped_lock lock(mutex_);
+    channel_.send(message);
+  }
+
+  const Channel& channel_;
+  std::mutex mutex_;
+};
+
+/// The program as it is to be solved: relaxed if asked, and with whole bounds on integer columns.
+milp::Program normalised(milp::Program program, bool relax) {
+  if (relax) program.integer.assign(program.columns(), 0);
+  for (std::size_t column = 0; column < program.columns(); ++column) {
+    if (program.integer[column] == 0) continue;
+    program.lower[column] = std::ceil(program.lower[column] - 1e-9);
+    program.upper[column] = std::floor(program.upper[column] + 1e-9);
+  }
+  return program;
+}
+
+void add_cutoff_row(milp::Program& program, double cutoff) {
+  for (std::size_t column = 0; column < program.columns(); ++column) {
+    if (program.cost[column] == 0) continue;
+    program.entry_column.push_back(static_cast<std::int32_t>(column));
+    program.entry_value.push_back(program.cost[column]);
+  }
+  program.row_start.push_back(static_cast<std::int32_t>(program.nonzeros()));
+  program.row_lower.push_back(-infinity);
+  program.row_upper.push_back(cutoff);
+}
+
+/// One run of an adapter: hands it the program in its own terms, and believes only what can be checked or squared
+/// with the rest.
+class Run {
+ public:
+  Run(const Adapter& solver, milp::Program program, Request request, const Observer& observer)
+      : solver_(solver),
+        program_(std::move(program)),
+        request_(std::move(request)),
+        observer_(observer),
+        scale_(cost_scale(program_)),
+        is_lp_(program_.integers() == 0) {}
+
+  Outcome solve() {
+    const bool feasible_start = !request_.start.empty() && take_point(request_.start);
+    if (is_lp_ || outcome_.objective <= request_.cutoff) request_.cutoff = infinity;
+    if (request_.deadline.passed()) return outcome_;
+    outcome_.used_start = feasible_start && !is_lp_ && solver_.capabilities().starts && request_.cutoff == infinity;
+
+    const Deadline kill_time = with_grace(request_.deadline);
+    Worker worker([&](const Channel& channel) { run_adapter(channel); });
+    while (std::optional<Message> message = worker.channel().receive(kill_time)) {
+      const auto news = message->take<News>();
+      if (news == News::answer) return conclude(take_answer(*message));
+      bool new_point = false;
+      if (news == News::point) {
+        new_point = take_point(message->take_all<double>());
+      } else {
+        const double value = unscaled(message->take<double>());
+        if (news == News::lp_bound) outcome_.lp_bound = value;
+        take_bound(value);
+      }
+      if ((observer_ && !observer_(outcome_, new_point)) || kill_time.passed()) return outcome_;
+    }
+    return worker.channel().closed() ? fail("it " + worker.stop()) : outcome_;
+  }
+
+ private:
+  /// Runs in the child, so it may change the members freely.
+  void run_adapter(const Channel& channel) {
+    for (double& cost : program_.cost) cost *= scale_;
+    request_.cutoff = (request_.cutoff - program_.offset) * scale_;
+    request_.absolute_gap *= scale_;
+    // The adapter would take a relative gap of the objective without its offset, which is too wide if that is negative.
+    if (program_.offset < 0) request_.relative_gap = 0;
+    program_.offset = 0;
+    request_.relax = is_lp_;
+    request_.start = outcome_.used_start && outcome_.point ? outcome_.point->values() : std::vector<double>();
+    if (request_.cutoff < infinity && !solver_.capabilities().cutoff) {
+      add_cutoff_row(program_, std::exchange(request_.cutoff, infinity));
+    }
+    ChannelReporter reporter(channel);
+    reporter.answer(guarded([&] { return solver_.solve(program_, request_, reporter); }));
+  }
+
+  double unscaled(double objective) const { return objective / scale_ + program_.offset; }
+
+  /// Whether the values are a feasible point; it is kept unless the best so far is cheaper.
+  bool take_point(std::vector<double> values) {
+    if (milp::find_violation(program_, values, point_tolerance)) return false;
+    for (std::size_t column = 0; column < values.size(); ++column) {
+      if (program_.integer[column] != 0) values[column] = std::round(values[column]);
+    }
+    if (const double objective = program_.objective(values); objective <= outcome_.objective) {
+      outcome_.objective = objective;
+      outcome_.point = milp::Point(std::move(values));
+    }
+    return true;
+  }
+
+  /// A search under a cutoff proves nothing about what lies above it.
+  void take_bound(double value) { outcome_.bound = std::max(outcome_.bound, std::min(value, request_.cutoff)); }
+
+  Outcome fail(const std::string& cause) {
+    outcome_.termination = Termination::failed;
+    outcome_.message = fmt::format("the solver {} failed: {}", solver_.name(), cause);
+    if (outcome_.bound > outcome_.objective) outcome_.bound = -infinity;
+    return outcome_;
+  }
+
+  Outcome conclude(Answer answer) {
+    outcome_.termination = answer.termination;
+    const double claimed =
+        answer.values.size() == program_.columns() ? program_.objective(answer.values) : outcome_.objective;
+    const bool has_point = !answer.values.empty() && take_point(std::move(answer.values));
+    const double slack = 1e-6 * (std::abs(outcome_.objective) + 1 / scale_);
+    switch (answer.termination) {
+      case Termination::failed:
+        return fail(answer.message);
+      case Termination::unbounded:
+        return outcome_;
+      case Termination::infeasible:
+      case Termination::cut_off:
+        if (outcome_.point && outcome_.objective < request_.cutoff)
+          return fail("it called a feasible model infeasible");
+        outcome_.termination = request_.cutoff < infinity ? Termination::cut_off : Termination::infeasible;
+        outcome_.bound = request_.cutoff;
+        return outcome_;
+      case Termination::optimal:
+        if (!has_point) return fail("its optimal point does not satisfy the model");
+        if (answer.bound == -infinity) {
+          const double gap = std::max(request_.absolute_gap, request_.relative_gap * std::abs(claimed));
+          take_bound(is_lp_ ? claimed : claimed - gap);
+        }
+        break;
+      case Termination::limit:
+        break;
+    }
+    take_bound(unscaled(answer.bound));
+    if (outcome_.bound > outcome_.objective + slack) return fail("its bound lies above a feasible point");
+    outcome_.bound = std::min(outcome_.bound, outcome_.objective);
+    if (answer.termination == Termination::optimal && outcome_.objective > request_.cutoff + slack) {
+      outcome_.termination = Termination::cut_off;
+    }
+    if (is_lp_ && answer.termination == Termination::optimal) {
+      outcome_.lp_bound = outcome_.bound;
+      outcome_.duals = std::move(answer.duals);
+      for (double& dual : outcome_.duals) dual /= scale_;
+    }
+    if (observer_ && has_point) observer_(outcome_, true);
+    return outcome_;
+  }
+
+  const Adapter& solver_;
+  milp::Program program_;
+  Request request_;
+  const Observer& observer_;
+  double scale_;
+  bool is_lp_;
+  Outcome outcome_;
+};
+
+/// An unbounded relaxation means an unbounded program only if that has a point at all.
+Outcome settle_unbounded(const Adapter& solver, milp::Program program, const Deadline& deadline) {
+  program.cost.assign(program.columns(), 0);
+  const Outcome any = Run(solver, std::move(program), {.deadline = deadline}, {}).solve();
+  if (any.point) return {.termination = Termination::unbounded};
+  return {.termination = any.termination,
+          .bound = any.termination == Termination::infeasible ? infinity : -infinity,
+          .message = any.message};
+}
+
+}  // namespace
+
+Outcome solve(const Adapter& solver, const milp::Program& program, const Request& request, const Observer& observer) {
+  require_solvable(solver, program);
+  milp::Program normal = normalised(program, request.relax);
+  if (normal.integers() > 0 && !solver.capabilities().integers) {
+    throw InputError(fmt::format("the solver {} takes no integer variables; add --relax", solver.name()));
+  }
+  if (const std::optional<Outcome> trivial = decide_trivially(normal)) {
+    if (observer && trivial->point) observer(*trivial, true);
+    return *trivial;
+  }
+  Outcome outcome = Run(solver, std::move(normal), request, observer).solve();
+  if (outcome.termination != Termination::unbounded) return outcome;
+  return settle_unbounded(solver, normalised(program, request.relax), request.deadline);
+}
+
+}  // namespace survopt::solvers

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+
+#include "survopt/models/milp/expression.hpp"
+#include "survopt/models/solvers/adapter.hpp"
+
+namespace survopt::solvers {
+
+/// What is known of a program, checked against it.
+struct Outcome {
+  Termination termination = Termination::limit;
+  /// The best feasible point, the start included.
+  std::optional<milp::Point> point;
+  double objective = infinity;
+  double bound = -infinity;
+  std::optional<double> lp_bound;
+  /// For an optimal LP on a solver that declares duals.
+  std::vector<double> duals;
+  /// Whether the request's start was feasible and the solver took it.
+  bool used_start = false;
+  std::string message;
+};
+
+/// Sees each better point or bound, on the calling thread. Returning false ends the solve.
+using Observer = std::function<bool(const Outcome& so_far, bool new_point)>;
+
+/// Solves the program in a child process, which ends by the deadline or on an interrupt and never outlives the caller.
+/// Any number of threads may call this at once. Throws InputError if the solver is missing or cannot take the program.
+Outcome solve(const Adapter& solver, const milp::Program& program, const Request& request = {},
+              const Observer& observer = {});
+
+}  // namespace survopt::solvers

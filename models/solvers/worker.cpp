@@ -1,0 +1,150 @@
+#include "survopt/models/solvers/worker.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cmath>
+#include <csignal>
+#include <mutex>
+
+#include "survopt/models/base/errors.hpp"
+
+namespace survopt::solvers {
+namespace {
+
+/// Held from making a socket until its far end is closed in the parent, so that no other child inherits that end.
+std::mutex fork_mutex;
+
+bool write_exactly(int socket, const void* data, std::size_t size) {
+  const auto* next = static_cast<const char*>(data);
+  while (size > 0) {
+    const ssize_t written = ::send(socket, next, size, MSG_NOSIGNAL);
+    if (written < 0 && errno == EINTR) continue;
+    if (written <= 0) return false;
+    next += written;
+    size -= written;
+  }
+  return true;
+}
+
+/// Cuts the child off from the terminal and the parent's files, and returns its socket's new number.
+int detach(pid_t parent, int socket) {
+  // A group of its own keeps Ctrl-C from it, and lets the parent kill whatever it starts.
+  setpgid(0, 0);
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != parent) _exit(1);
+  for (const int number : {SIGINT, SIGTERM, SIGABRT, SIGSEGV}) std::signal(number, SIG_DFL);
+  const rlimit no_core_dump{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core_dump);
+
+  constexpr int kept = STDERR_FILENO + 1;
+  dup2(socket, kept);
+  fcntl(kept, F_SETFD, FD_CLOEXEC);
+  const int null_device = open("/dev/null", O_RDWR);
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(null_device, stream);
+  closefrom(kept + 1);
+  return kept;
+}
+
+}  // namespace
+
+Message& Message::append(const void* data, std::size_t size) {
+  if (size > 0) bytes_.append(static_cast<const char*>(data), size);
+  return *this;
+}
+
+void Message::extract(void* data, std::size_t size) {
+  if (size > bytes_.size() - read_) throw InternalError("a solver's message is cut short");
+  if (size > 0) std::memcpy(data, &bytes_[read_], size);
+  read_ += size;
+}
+
+bool Channel::send(const Message& message) const {
+  Message framed;
+  framed.put_all<char>(message.bytes_);
+  return write_exactly(socket_, framed.bytes_.data(), framed.bytes_.size());
+}
+
+bool Channel::read_exactly(void* data, std::size_t size, const Deadline& deadline) {
+  constexpr double longest_wait = 0.05;  // an interrupt may reach another thread and not wake this one
+  auto* next = static_cast<char*>(data);
+  while (size > 0) {
+    const double left = deadline.remaining();
+    pollfd watched{socket_, POLLIN, 0};
+    if (poll(&watched, 1, static_cast<int>(std::ceil(1000 * std::min(left, longest_wait)))) <= 0) {
+      if (left <= 0) return false;
+      continue;
+    }
+    const ssize_t got = read(socket_, next, size);
+    if (got < 0 && errno == EINTR) continue;
+    closed_ = got <= 0;
+    if (closed_) return false;
+    next += got;
+    size -= got;
+  }
+  return true;
+}
+
+std::optional<Message> Channel::receive(const Deadline& deadline) {
+  std::size_t size = 0;
+  if (!read_exactly(&size, sizeof size, deadline)) return std::nullopt;
+  Message message;
+  message.bytes_.resize(size);
+  if (!read_exactly(message.bytes_.data(), size, deadline)) return std::nullopt;
+  return message;
+}
+
+Worker::Worker(const std::function<void(Channel&)>& work) {
+  const pid_t parent = getpid();
+  std::unique_lock lock(fork_mutex);
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    throw InternalError(fmt::format("cannot open a socket to the solver: {}", std::strerror(errno)));
+  }
+  pid_ = fork();
+  if (pid_ == 0) {
+    lock.unlock();
+    try {
+      Channel to_parent(detach(parent, ends[1]));
+      work(to_parent);
+    } catch (...) {
+      _exit(1);
+    }
+    _exit(0);
+  }
+  const int error = errno;
+  close(ends[1]);
+  if (pid_ < 0) {
+    close(ends[0]);
+    throw InternalError(fmt::format("cannot start a process for the solver: {}", std::strerror(error)));
+  }
+  setpgid(pid_, pid_);
+  channel_ = Channel(ends[0]);
+}
+
+Worker::~Worker() {
+  stop();
+  close(channel_.socket());
+}
+
+std::string Worker::stop() {
+  if (pid_ < 0) return "had ended";
+  kill(-pid_, SIGKILL);
+  int status = 0;
+  while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
+  }
+  pid_ = -1;
+  if (!WIFSIGNALED(status)) return fmt::format("exited with code {}", WEXITSTATUS(status));
+  return fmt::format("was killed by signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
+}
+
+}  // namespace survopt::solvers

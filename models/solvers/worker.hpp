@@ -1,0 +1,86 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstdint>
+#include <cstring>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "survopt/models/base/deadline.hpp"
+
+namespace survopt::solvers {
+
+/// Plain values and arrays of them, read back in the order in which they were written.
+class Message {
+ public:
+  template <class T>
+  Message& put(T value) {
+    return append(&value, sizeof value);
+  }
+  template <class T>
+  Message& put_all(std::span<const T> values) {
+    return put(values.size()).append(values.data(), values.size_bytes());
+  }
+  template <class T>
+  T take() {
+    T value;
+    extract(&value, sizeof value);
+    return value;
+  }
+  template <class T>
+  std::vector<T> take_all() {
+    std::vector<T> values(take<std::size_t>());
+    extract(values.data(), values.size() * sizeof(T));
+    return values;
+  }
+
+ private:
+  friend class Channel;
+  Message& append(const void* data, std::size_t size);
+  void extract(void* data, std::size_t size);
+
+  std::string bytes_;
+  std::size_t read_ = 0;
+};
+
+/// One end of a socket between a worker and its parent.
+class Channel {
+ public:
+  explicit Channel(int socket) : socket_(socket) {}
+  /// False if the other end is gone.
+  bool send(const Message& message) const;
+  /// Nothing if the deadline passes first or the other end is gone; `closed()` tells which.
+  std::optional<Message> receive(const Deadline& deadline);
+  bool closed() const { return closed_; }
+  int socket() const { return socket_; }
+
+ private:
+  bool read_exactly(void* data, std::size_t size, const Deadline& deadline);
+
+  int socket_;
+  bool closed_ = false;
+};
+
+/// A forked child that runs one function with its output silenced. It and all that it starts are killed when this
+/// object is destroyed. It also dies with the thread that made it.
+class Worker {
+ public:
+  explicit Worker(const std::function<void(Channel&)>& work);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  ~Worker();
+
+  Channel& channel() { return channel_; }
+  /// Ends the child and says how it went, as in "was killed by signal 6 (Aborted)".
+  std::string stop();
+
+ private:
+  pid_t pid_ = -1;
+  Channel channel_{-1};
+};
+
+}  // namespace survopt::solvers
