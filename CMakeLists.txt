@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(survopt VERSION 0.1.0 DESCRIPTION "Plans networks that survive failures" LANGUAGES CXX)
 
 option(SURVOPT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SURVOPT_UNITY "Compile each folder as one unit: a faster full build, slower rebuilds" ON)
 option(SURVOPT_WERROR "Treat warnings as errors" OFF)
 option(SURVOPT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
@@ -21,6 +22,8 @@ survopt_layer(models/plans)
 survopt_layer(heuristics HIDES models/milp models/solvers)
 survopt_layer(formulations)
 survopt_layer(drivers PRIVATE ${SURVOPT_YAML} nlohmann_json::nlohmann_json pugixml::pugixml CLI11::CLI11)
+# No search runs in the drivers, and optimising them fully would double the time of a build.
+target_compile_options(survopt_drivers PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(drivers/registry/version.cpp PROPERTIES COMPILE_DEFINITIONS
                             SURVOPT_VERSION="${PROJECT_VERSION}")
 include(cmake/embed.cmake)

@@ -7,8 +7,8 @@ target_compile_features(survopt_settings INTERFACE cxx_std_20)
 target_compile_options(survopt_settings INTERFACE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
                                                   -fno-semantic-interposition -fno-math-errno)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # GCC 12 reports overlaps in plain std::string concatenation that are not there (its bug 105329).
-  target_compile_options(survopt_settings INTERFACE -Wno-restrict)
+  # GCC 12 reports faults inside std::string and std::optional that are not there.
+  target_compile_options(survopt_settings INTERFACE -Wno-restrict -Wno-maybe-uninitialized)
 endif()
 if(SURVOPT_WERROR)
   target_compile_options(survopt_settings INTERFACE -Werror)
@@ -29,6 +29,18 @@ function(survopt_include_view folder result)
   set(${result} ${view} PARENT_SCOPE)
 endfunction()
 
+# Compiles the sources of each folder as one unit. Most of a file's time goes to the standard headers, so this makes a
+# full build several times faster. File-local names must therefore differ within a folder.
+function(survopt_unify target sources)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SURVOPT_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(REPLACE "/" "_" group ${folder})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # An object library of all sources under `folder`.
 #   USES     libraries for this layer and all later ones
 #   PRIVATE  libraries for this layer alone
@@ -40,6 +52,7 @@ function(survopt_layer folder)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${target} OBJECT ${sources})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  survopt_unify(${target} "${sources}")
   survopt_include_view(${folder} view)
   target_include_directories(${target} PUBLIC ${view})
 

@@ -2,6 +2,8 @@ find_package(doctest REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(survopt_tests ${sources})
+survopt_unify(survopt_tests "${sources}")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(survopt_tests PRIVATE .)
 target_link_libraries(survopt_tests PRIVATE ${SURVOPT_LAYERS} doctest::doctest)
 target_compile_definitions(survopt_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)

@@ -55,6 +55,7 @@ class Axis : public Labels {
  public:
   using Labels::Labels;
   Axis() = default;
+  explicit Axis(std::size_t size) : Labels(size) {}
   /// The same list under another key type.
   explicit Axis(const Labels& labels) : Labels(labels) {}
 
