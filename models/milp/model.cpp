@@ -32,7 +32,7 @@ Variable Model::append_column(const VariableSpec& spec) {
   program_.lower.push_back(binary ? std::max(spec.lower, 0.0) : spec.lower);
   program_.upper.push_back(binary ? std::min(spec.upper, 1.0) : spec.upper);
   program_.integer.push_back(static_cast<char>(spec.type != Type::continuous));
-  program_.branch_first.push_back(static_cast<char>(spec.branch_first));
+  program_.priority.push_back(spec.branch_first ? 1 : 0);
   last_entry_.push_back(-1);
   return {static_cast<std::int32_t>(program_.columns() - 1)};
 }
@@ -97,6 +97,8 @@ void Model::add_cost(const Expression& cost) {
 }
 
 void Model::set_cost(Variable variable, double cost) { program_.cost.at(variable.column) = cost; }
+
+void Model::set_priority(Variable variable, int priority) { program_.priority.at(variable.column) = priority; }
 
 void Model::set_bounds(Variable variable, double lower, double upper) {
   program_.lower.at(variable.column) = lower;

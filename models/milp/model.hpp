@@ -98,6 +98,8 @@ class Model {
   /// Adds to the objective; a constant goes to its offset.
   void add_cost(const Expression& cost);
   void set_cost(Variable variable, double cost);
+  /// A finer `branch_first`, which is priority 1.
+  void set_priority(Variable variable, int priority);
   void set_bounds(Variable variable, double lower, double upper);
   void set_row_bounds(std::size_t row, double lower, double upper);
 

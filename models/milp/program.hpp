@@ -14,8 +14,8 @@ struct Program {
   std::vector<double> lower;
   std::vector<double> upper;
   std::vector<char> integer;
-  /// A hint: columns to branch on before the others.
-  std::vector<char> branch_first;
+  /// A hint: columns of higher priority are branched on first.
+  std::vector<std::int32_t> priority;
   double offset = 0;
 
   std::vector<double> row_lower;

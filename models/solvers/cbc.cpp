@@ -159,10 +159,11 @@ std::vector<std::string> arguments(const Request& request) {
 }
 
 void set_priorities(CbcModel& model, const milp::Program& program) {
-  if (std::ranges::count(program.branch_first, 1) == 0) return;
+  const auto [lowest, highest] = std::ranges::minmax(program.priority);
+  if (lowest == highest) return;
   std::vector<int> priorities;
   for (std::size_t column = 0; column < program.columns(); ++column) {
-    if (program.integer[column] != 0) priorities.push_back(program.branch_first[column] != 0 ? 1 : 1000);
+    if (program.integer[column] != 0) priorities.push_back(1 + highest - program.priority[column]);
   }
   model.findIntegers(true);
   model.passInPriorities(priorities.data(), false);

@@ -30,7 +30,7 @@ void apply_changes(Message& message, milp::Program& program) {
   take_more(message, program.entry_column);
   take_more(message, program.entry_value);
   program.integer.assign(program.columns(), 0);
-  program.branch_first.assign(program.columns(), 0);
+  program.priority.assign(program.columns(), 0);
 }
 
 void serve(const Adapter& solver, milp::Program program, Channel& channel) {

@@ -78,7 +78,13 @@ class Run {
 
     const Deadline kill_time = with_grace(request_.deadline);
     Worker worker([&](const Channel& channel) { run_adapter(channel); });
-    while (std::optional<Message> message = worker.channel().receive(kill_time)) {
+    while (true) {
+      // The caller may have had enough for reasons of its own while the solver is silent.
+      while (observer_ && !worker.channel().ready(0.02) && !kill_time.passed()) {
+        if (!observer_(outcome_, false)) return outcome_;
+      }
+      std::optional<Message> message = worker.channel().receive(kill_time);
+      if (!message) break;
       const auto news = message->take<News>();
       if (news == News::answer) return conclude(take_answer(*message));
       bool new_point = false;

@@ -74,13 +74,17 @@ bool Channel::send(const Message& message) const {
   return write_exactly(socket_, framed.bytes_.data(), framed.bytes_.size());
 }
 
+bool Channel::ready(double seconds) const {
+  pollfd watched{socket_, POLLIN, 0};
+  return poll(&watched, 1, static_cast<int>(std::ceil(1000 * seconds))) > 0;
+}
+
 bool Channel::read_exactly(void* data, std::size_t size, const Deadline& deadline) {
   constexpr double longest_wait = 0.05;  // an interrupt may reach another thread and not wake this one
   auto* next = static_cast<char*>(data);
   while (size > 0) {
     const double left = deadline.remaining();
-    pollfd watched{socket_, POLLIN, 0};
-    if (poll(&watched, 1, static_cast<int>(std::ceil(1000 * std::min(left, longest_wait)))) <= 0) {
+    if (!ready(std::min(left, longest_wait))) {
       if (left <= 0) return false;
       continue;
     }

@@ -55,6 +55,8 @@ class Channel {
   bool send(const Message& message) const;
   /// Nothing if the deadline passes first or the other end is gone; `closed()` tells which.
   std::optional<Message> receive(const Deadline& deadline);
+  /// Whether there is something to receive within this time.
+  bool ready(double seconds) const;
   bool closed() const { return closed_; }
   int socket() const { return socket_; }
 
