@@ -1,8 +1,30 @@
 #include "survopt/drivers/cli/command.hpp"
+#include "survopt/drivers/io/files.hpp"
+#include "survopt/drivers/io/generator.hpp"
+#include "survopt/drivers/io/instance_yaml.hpp"
+#include "survopt/models/base/text.hpp"
 
 namespace survopt::cli {
+namespace {
 
-// Not built yet: the command is unknown to the program until it is added here.
-void add_generate_command(std::vector<Command>& /*commands*/) {}
+int run_generate(const Call& call) {
+  const std::string output = call.options.text("output");
+  require_writable(output);
+  write_file(output, instance_yaml(generate_instance(call.operands[0], call.options)));
+  return 0;
+}
+
+}  // namespace
+
+void add_generate_command(std::vector<Command>& commands) {
+  std::vector<OptionSpec> options = generator_options();
+  options.push_back({.name = "output", .help = "the YAML file to write, or - for standard output", .fallback = "-"});
+  commands.push_back({"generate",
+                      "Draw a seeded instance; KIND is one of " + join(generator_kinds()),
+                      {"KIND"},
+                      options,
+                      false,
+                      run_generate});
+}
 
 }  // namespace survopt::cli
