@@ -1,0 +1,102 @@
+#include "survopt/drivers/study/run_options.hpp"
+
+#include <fmt/core.h>
+
+#include "survopt/drivers/io/files.hpp"
+#include "survopt/drivers/io/json_writer.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::study {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+bool names_file(const Registry& registry, const std::string& option, const std::string& value) {
+  if (value.empty()) return false;
+  if (option != "solver") return option == "logical" || (option == "demands" && value != "all-pairs");
+  const auto is_named = [&](const auto& adapter) { return adapter->name() == value; };
+  return value.find_first_of("./") != std::string::npos && std::ranges::none_of(registry.solvers().all(), is_named);
+}
+
+void drop_unused_steering(const Problem& problem, OptionMap& choice) {
+  const std::string method = choice.contains("method") ? choice["method"] : "auto";
+  const bool relaxed = choice.contains("relax") && choice["relax"] == "true";
+  for (const OptionSpec& spec : options_of(problem)) {
+    const bool useless_for_lp = relaxed && (spec.name == "gap" || spec.name == "no-warm-start");
+    if (!spec.tuning || !choice.contains(spec.name) || (spec.applies_to(method) && !useless_for_lp)) continue;
+    spec.check(choice[spec.name]);
+    choice.erase(spec.name);
+  }
+}
+
+/// So that 30, 30.0 and 3e1 are one value.
+std::string canonical_value(const OptionSpec& spec, const std::string& value) {
+  const bool numeric = spec.kind == OptionSpec::Kind::number || spec.kind == OptionSpec::Kind::integer;
+  return numeric && !value.empty() ? fmt::format("{}", *parse_number(value)) : value;
+}
+
+/// Fills in the run's options, setting and steering.
+void sort_options(const Job& job, const OptionMap& written, Run& run) {
+  for (const OptionSpec& spec : job.options().specs()) {
+    const std::optional<std::string> found = job.options().find(spec.name);
+    if (!found) continue;
+    const std::string value = canonical_value(spec, written.contains(spec.name) ? written.at(spec.name) : *found);
+    run.options[spec.name] = value;
+    const bool is_default = value == (spec.name == "threads" ? "1" : canonical_value(spec, spec.fallback));
+    if (is_default || spec.name == "method" || spec.name == "relax" || spec.name == "seed") continue;
+    (spec.tuning ? run.steering : run.setting)[spec.name] = value;
+  }
+}
+
+}  // namespace
+
+std::vector<OptionSpec> run_option_specs(const Registry& registry) {
+  std::vector<OptionSpec> specs = common_options();
+  specs.push_back({.name = "problem"});
+  specs.push_back({.name = "memory-limit"});
+  for (const auto& problem : registry.problems())
+    specs.insert(specs.end(), problem->info().options.begin(), problem->info().options.end());
+  return specs;
+}
+
+double parse_memory(const std::string& text) {
+  const std::string lower = lower_case(text);
+  const std::size_t unit_start = std::min(lower.find_first_of("kmgt"), lower.size());
+  const std::string unit = unit_start < lower.size() ? lower.substr(unit_start) : "m";
+  const std::optional<double> amount = parse_number(trim(std::string_view(lower).substr(0, unit_start)));
+  const std::string rest = unit.substr(1);
+  if (!amount || *amount <= 0 || *amount > 1e15 || !(rest.empty() || rest == "b" || rest == "ib"))
+    throw InputError("memory_limit takes a size such as 500M or 2G, not " + quote(text));
+  return *amount * std::pow(1024.0, static_cast<double>(std::string_view("kmgt").find(unit[0])) - 1);
+}
+
+Recipe make_recipe(const Registry& registry, OptionMap choice, const fs::path& folder) {
+  if (!choice.contains("problem")) throw InputError("the key 'problem' is missing");
+  Run run{.problem = choice.extract("problem").mapped()};
+  if (const auto limit = choice.extract("memory-limit"))
+    run.options["memory-limit"] = run.steering["memory-limit"] = format_number(parse_memory(limit.mapped()));
+  // Otherwise a run's time would depend on the machine's cores, and on how many runs share them.
+  choice.try_emplace("threads", "1");
+  drop_unused_steering(*registry.find(run.problem), choice);
+
+  run.job_options = choice;
+  OptionMap file_digests;
+  for (auto& [name, value] : run.job_options) {
+    if (!names_file(registry, name, value)) continue;
+    value = folder / value;
+    file_digests[name] = digest(read_text_file(value));
+  }
+  Job job(registry, run.problem, run.job_options);
+  sort_options(job, choice, run);
+  run.own_objective = job.method().own_objective;
+  if (job.method().uses_solver)
+    run.solver_description = registry.solvers().find(job.options().text("solver"))->description();
+
+  std::string identity = json_string(run.problem);
+  for (const auto& [name, value] : run.options)
+    identity += " " + name + "=" + json_string(file_digests.contains(name) ? file_digests[name] : value);
+  return {std::move(run), std::move(job), std::move(identity)};
+}
+
+}  // namespace survopt::study

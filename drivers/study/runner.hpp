@@ -1,0 +1,16 @@
+#pragma once
+
+#include "survopt/drivers/registry/registry.hpp"
+#include "survopt/drivers/study/folder.hpp"
+
+namespace survopt::study {
+
+using OnFinish = std::function<void(const Run&, const Outcome&)>;
+
+/// Does each run in a forked process of its own, at most `jobs` at once, and stores its outcome in the folder. A crash
+/// or an overrun is an outcome too. An interrupt ends the runs under way without one.
+/// Throws InternalError if an outcome cannot be stored, or an instance is no longer what the key says.
+void run_here(const Registry& registry, const Folder& folder, const std::vector<Run>& runs, std::size_t jobs,
+              const OnFinish& on_finish);
+
+}  // namespace survopt::study
