@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
+#include "survopt/models/base/deadline.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 
@@ -32,13 +34,20 @@ struct DocumentData {
   std::string_view text(std::uint32_t index) const {
     return std::string_view(texts).substr(entries[index].text_start, entries[index].text_size);
   }
+  bool is_merge_key(std::uint32_t key) const { return text(key) == "<<" && entries[after(key)].kind == Kind::map; }
 
   std::string file;
   std::vector<Entry> entries;
   std::string texts;
 };
 
+namespace {
+
 using Kind = DocumentData::Kind;
+
+std::string nested_too_deep() { return fmt::format("values are nested more than {} deep", DocumentBuilder::max_depth); }
+
+}  // namespace
 
 bool Value::is_map() const { return data_->entries[index_].kind == Kind::map; }
 
@@ -94,18 +103,32 @@ void Value::require_map() const {
 std::vector<std::pair<Value, Value>> Value::entries() const {
   require_map();
   std::vector<std::pair<Value, Value>> members;
+  std::optional<Value> merged;
   for (std::uint32_t key = index_ + 1; key < data_->after(index_); key = data_->after(data_->after(key))) {
-    members.emplace_back(Value(data_, key), Value(data_, data_->after(key)));
+    const Value value(data_, data_->after(key));
+    if (!merged && data_->is_merge_key(key)) {
+      merged = value;
+    } else {
+      members.emplace_back(Value(data_, key), value);
+    }
+  }
+  if (!merged) return members;
+  std::unordered_set<std::string_view> own;
+  for (const auto& [key, value] : members) own.insert(data_->text(key.index_));
+  for (auto& member : merged->entries()) {
+    if (!own.contains(data_->text(member.first.index_))) members.push_back(std::move(member));
   }
   return members;
 }
 
 std::optional<Value> Value::find(std::string_view key) const {
   require_map();
+  std::optional<Value> merged;
   for (std::uint32_t at = index_ + 1; at < data_->after(index_); at = data_->after(data_->after(at))) {
     if (data_->text(at) == key) return Value(data_, data_->after(at));
+    if (!merged && data_->is_merge_key(at)) merged = Value(data_, data_->after(at));
   }
-  return std::nullopt;
+  return merged ? merged->find(key) : std::nullopt;
 }
 
 std::optional<Value> Value::given(std::string_view key) const {
@@ -125,6 +148,8 @@ void Value::allow_keys(const std::vector<std::string>& keys) const {
     const std::string name = key.text();
     const std::size_t known = std::ranges::find(keys, name) - keys.begin();
     if (known == keys.size()) {
+      if (value.is_null() && parse_number(name))
+        key.fail("a stray " + quote(name) + " follows a comma; numbers take a decimal point and no separators");
       const std::string nearest = suggestion(name, keys);
       key.fail("unknown key " + quote(name) + (nearest.empty() ? "; the keys here are " + join(keys) : nearest));
     }
@@ -156,16 +181,26 @@ void Value::fail(std::string_view cause) const {
   throw InputError(fmt::format("{}:{}: {}{}{}", printable(data_->file), line(), way, way.empty() ? "" : ": ", cause));
 }
 
-DocumentBuilder::DocumentBuilder(std::string file) : data_(std::make_shared<DocumentData>()) {
+DocumentBuilder::DocumentBuilder(std::string file, const Deadline* deadline)
+    : data_(std::make_shared<DocumentData>()), deadline_(deadline) {
   data_->file = std::move(file);
 }
 
+void DocumentBuilder::admit(std::size_t line) const {
+  constexpr std::size_t between_checks = 1U << 14U;
+  const std::size_t count = data_->entries.size() + 1;
+  if (count > max_values) fail(line, fmt::format("the file holds more than {} values", max_values));
+  if (deadline_ != nullptr && count % between_checks == 0) deadline_->check("reading " + printable(data_->file));
+}
+
 std::uint32_t DocumentBuilder::scalar(std::string_view text, std::size_t line, bool is_null) {
+  admit(line);
   return data_->add(is_null ? Kind::null : Kind::scalar, line, text);
 }
 
 std::uint32_t DocumentBuilder::open_list(std::size_t line) {
-  if (open_.size() == max_depth) fail(line, fmt::format("values are nested more than {} deep", max_depth));
+  admit(line);
+  if (open_.size() == max_depth) fail(line, nested_too_deep());
   return open_.emplace_back(data_->add(Kind::list, line, ""));
 }
 
@@ -185,7 +220,17 @@ void DocumentBuilder::copy(std::uint32_t value, std::size_t line) {
   if (end == value) fail(line, "an alias refers to the value that holds it");
   if ((copied_ += end - value) > max_copied)
     fail(line, fmt::format("aliases expand to more than {} values", max_copied));
-  for (std::uint32_t index = value; index < end; ++index) data_->entries.push_back(data_->entries[index]);
+  std::vector<std::uint32_t> open_ends;
+  for (std::uint32_t index = value; index < end; ++index) {
+    admit(line);
+    const DocumentData::Entry entry = data_->entries[index];
+    while (!open_ends.empty() && open_ends.back() <= index) open_ends.pop_back();
+    if (entry.span > 1) open_ends.push_back(index + entry.span);
+    if (open_.size() + open_ends.size() > max_depth) fail(line, nested_too_deep());
+    if ((copied_bytes_ += entry.text_size) > max_copied_bytes)
+      fail(line, fmt::format("aliases expand to more than {} MiB of text", max_copied_bytes >> 20U));
+    data_->entries.push_back(entry);
+  }
 }
 
 void DocumentBuilder::fail(std::size_t line, std::string_view cause) const {

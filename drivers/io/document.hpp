@@ -9,6 +9,7 @@
 
 namespace survopt {
 
+class Deadline;
 struct DocumentData;
 
 /// A place in a YAML or JSON document. Scalars stay text until they are asked for as something else, so `no` and `010`
@@ -31,7 +32,7 @@ class Value {
 
   /// The members of a list; none for a null.
   std::vector<Value> items() const;
-  /// The keys and values of a map, in order; none for a null.
+  /// The keys and values of a map, in order, then those that YAML's `<<` merges into it; none for a null.
   std::vector<std::pair<Value, Value>> entries() const;
   std::optional<Value> find(std::string_view key) const;
   /// The same, but nothing for a null too.
@@ -57,10 +58,12 @@ class Value {
 class DocumentBuilder {
  public:
   static constexpr std::size_t max_depth = 64;
-  /// The most values that aliases may add to a document.
+  static constexpr std::size_t max_values = 100'000'000;
+  /// The most values, and the most text, that aliases may add to a document.
   static constexpr std::size_t max_copied = 5'000'000;
+  static constexpr std::size_t max_copied_bytes = std::size_t{64} << 20U;
 
-  explicit DocumentBuilder(std::string file);
+  explicit DocumentBuilder(std::string file, const Deadline* deadline = nullptr);
 
   /// Each returns the value's number, for `copy`.
   std::uint32_t scalar(std::string_view text, std::size_t line, bool is_null = false);
@@ -75,13 +78,17 @@ class DocumentBuilder {
   Value finish();
 
  private:
+  void admit(std::size_t line) const;
+
   std::shared_ptr<DocumentData> data_;
+  const Deadline* deadline_;
   std::vector<std::uint32_t> open_;
   std::size_t copied_ = 0;
+  std::size_t copied_bytes_ = 0;
 };
 
-/// `file` names the text in errors.
-Value parse_yaml(std::string_view text, const std::string& file);
-Value parse_json(std::string_view text, const std::string& file);
+/// `file` names the text in errors. A long parse throws OutOfTime past the deadline, if there is one.
+Value parse_yaml(std::string_view text, const std::string& file, const Deadline* deadline = nullptr);
+Value parse_json(std::string_view text, const std::string& file, const Deadline* deadline = nullptr);
 
 }  // namespace survopt

@@ -4,12 +4,13 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
-#include <sstream>
 
+#include "survopt/drivers/io/encoding.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 
@@ -35,14 +36,37 @@ bool is_special(const std::string& path) {
 
 }  // namespace
 
-std::string read_text_file(const std::string& path) {
+std::string read_bytes(const std::string& path, std::size_t max_bytes) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) throw InputError(printable(path) + ": is a folder, not a file");
+  const auto unreadable = [&] {
+    return InputError(fmt::format("{}: cannot be read: {}", printable(path), std::strerror(errno)));
+  };
+  const auto require_room = [&](std::uintmax_t size) {
+    if (size > max_bytes)
+      throw TooLarge(fmt::format("{}: is larger than the limit of {} MiB", printable(path), max_bytes >> 20U));
+  };
   std::ifstream file(path, std::ios::binary);
-  if (!file) throw InputError(fmt::format("{}: cannot be read: {}", printable(path), std::strerror(errno)));
-  std::ostringstream text;
-  text << file.rdbuf();
-  return std::move(text).str();
+  if (!file) throw unreadable();
+  std::string bytes;
+  if (const std::uintmax_t size = fs::file_size(path, ignored); !ignored) {
+    require_room(size);
+    bytes.reserve(size);
+  }
+  // A pipe has no size to ask for.
+  std::array<char, 1U << 16U> chunk{};
+  while (file.read(chunk.data(), chunk.size()).gcount() > 0) {
+    require_room(bytes.size() + file.gcount());
+    bytes.append(chunk.data(), file.gcount());
+  }
+  if (file.bad()) throw unreadable();
+  return bytes;
+}
+
+std::string read_text_file(const std::string& path) {
+  // A plan for all pairs of a large network runs to hundreds of megabytes.
+  constexpr std::size_t max_bytes = std::size_t{1} << 30U;
+  return decode(read_bytes(path, max_bytes), path).text;
 }
 
 void require_writable(const std::string& path) {

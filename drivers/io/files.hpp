@@ -5,7 +5,10 @@
 
 namespace survopt {
 
-/// The file's text in UTF-8. Throws InputError if it cannot be read.
+/// The file as it is. Throws InputError if it cannot be read, and TooLarge past `max_bytes`.
+std::string read_bytes(const std::string& path, std::size_t max_bytes);
+
+/// The text of a file of up to 1 GiB, as `decode` gives it. Throws InputError if it cannot be read.
 std::string read_text_file(const std::string& path);
 
 /// Throws InputError if the file could not be written, so that a long run need not find out at its end.

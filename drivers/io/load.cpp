@@ -1,22 +1,57 @@
 #include "survopt/drivers/io/load.hpp"
 
 #include "survopt/drivers/io/files.hpp"
-#include "survopt/drivers/io/formats/draft.hpp"
-#include "survopt/models/base/errors.hpp"
+#include "survopt/drivers/io/formats/readers.hpp"
+#include "survopt/drivers/io/formats/resolve.hpp"
+#include "survopt/models/base/text.hpp"
 
 namespace survopt {
+namespace {
+
+using formats::Draft;
+using formats::Purpose;
+
+void tell_notes(const Draft& draft, const LoadOptions& options) {
+  if (!options.on_note) return;
+  for (const std::string& note : draft.notes) options.on_note(printable(draft.file) + ": " + note);
+}
+
+/// Reads a file that adds to a network, and returns what `resolve` makes of it.
+auto read_addition(const std::string& path, Purpose purpose, const Network& network, const LoadOptions& options,
+                   auto resolve) {
+  Draft draft(path, purpose, options.deadline, &network);
+  formats::read_any(read_bytes(path, max_instance_bytes), draft);
+  auto addition = resolve(draft, network);
+  tell_notes(draft, options);
+  return addition;
+}
+
+}  // namespace
+
+LoadedInstance parse_instance(std::string bytes, const std::string& file, const LoadOptions& options) {
+  Draft draft(file, Purpose::instance, options.deadline);
+  formats::read_any(std::move(bytes), draft);
+  Instance instance = formats::resolve_instance(draft, options);
+  const bool lacks_demands = options.demands.empty() && options.traffic != Traffic::none && instance.demands().empty();
+  if (lacks_demands) draft.note("no demands, so one unit between all pairs");
+  tell_notes(draft, options);
+
+  const Network& network = instance.network();
+  if (!options.logical.empty()) {
+    instance = instance.with_logical_links(
+        read_addition(options.logical, Purpose::logical_links, network, options, formats::resolve_logical_file));
+  }
+  if (lacks_demands || options.demands == "all-pairs") {
+    instance = instance.with_demands(all_pairs(network, options.traffic == Traffic::both_ways || network.directed()));
+  } else if (!options.demands.empty()) {
+    instance = instance.with_demands(
+        read_addition(options.demands, Purpose::demands, network, options, formats::resolve_demand_file));
+  }
+  return {std::move(instance), draft.format};
+}
 
 Instance load_instance(const std::string& path, const LoadOptions& options) {
-  if (!options.logical.empty() || (!options.demands.empty() && options.demands != "all-pairs")) {
-    throw InputError("demands and logical links are read from the instance file only");
-  }
-  const std::string text = read_text_file(path);
-  const auto read = text.starts_with("?SNDlib") ? formats::read_sndlib_native : formats::read_yaml;
-  Instance instance = formats::resolve(read(text, path), options);
-  if (options.demands.empty() && (options.traffic == Traffic::none || !instance.demands().empty())) return instance;
-  if (options.demands.empty() && options.on_note) options.on_note(path + ": no demands, so one unit between all pairs");
-  return instance.with_demands(
-      all_pairs(instance.network(), options.traffic == Traffic::both_ways || instance.network().directed()));
+  return parse_instance(read_bytes(path, max_instance_bytes), path, options).instance;
 }
 
 }  // namespace survopt

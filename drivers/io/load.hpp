@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "survopt/models/base/deadline.hpp"
 #include "survopt/models/network/instance.hpp"
 
 namespace survopt {
@@ -28,9 +29,23 @@ struct LoadOptions {
   Traffic traffic = Traffic::none;
   /// Hears, in one line each, how the file was interpreted. May be empty.
   std::function<void(const std::string&)> on_note;
+  /// Reading a large file throws OutOfTime past it.
+  Deadline deadline;
 };
 
 /// Reads an instance in any supported format, told by its content. Throws InputError with the file, line and cause.
 Instance load_instance(const std::string& path, const LoadOptions& options = {});
+
+struct LoadedInstance {
+  Instance instance;
+  /// The name of the format that it was found to be in.
+  std::string format;
+};
+
+/// The largest file that an instance, demands or logical links are read from.
+inline constexpr std::size_t max_instance_bytes = std::size_t{64} << 20U;
+
+/// The same for the bytes of a file; `file` names them in notes and errors.
+LoadedInstance parse_instance(std::string bytes, const std::string& file, const LoadOptions& options = {});
 
 }  // namespace survopt

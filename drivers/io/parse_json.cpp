@@ -53,9 +53,16 @@ class JsonEvents : public nlohmann::json_sax<nlohmann::json> {
     builder_.close();
     return true;
   }
-  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+  bool parse_error(std::size_t /*position*/, const std::string& token,
                    const nlohmann::json::exception& error) override {
     const std::string_view message = error.what();
+    const auto says = [&](std::string_view part) { return message.find(part) != std::string_view::npos; };
+    if (says("unexpected end of input") || says("missing closing quote"))
+      builder_.fail(line_, "not valid JSON: the file is cut short");
+    if (says("unexpected ']'; expected '['") || says("unexpected '}'; expected string"))
+      builder_.fail(line_, "not valid JSON: a value must follow the last comma or colon");
+    if (says("number overflow") || (says("invalid") && (token.ends_with('N') || token.ends_with('I'))))
+      builder_.fail(line_, "not valid JSON: numbers must be finite, so NaN and Infinity are not allowed");
     const std::size_t dash = message.find(" - ");
     builder_.fail(line_,
                   "not valid JSON: " + printable(message.substr(dash == std::string_view::npos ? 0 : dash + 3, 160)));
@@ -73,11 +80,13 @@ class JsonEvents : public nlohmann::json_sax<nlohmann::json> {
 
 }  // namespace
 
-Value parse_json(std::string_view text, const std::string& file) {
-  DocumentBuilder builder(file);
+Value parse_json(std::string_view text, const std::string& file, const Deadline* deadline) {
+  DocumentBuilder builder(file, deadline);
+  if (trim(text).empty()) builder.fail(1, "the file is empty");
   std::size_t line = 1;
   JsonEvents events(builder, line);
-  nlohmann::json::sax_parse(LineCounter{text.begin(), &line}, LineCounter{text.end(), &line}, &events);
+  nlohmann::json::sax_parse(LineCounter{text.data(), &line}, LineCounter{text.data() + text.size(), &line}, &events,
+                            nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
   return builder.finish();
 }
 

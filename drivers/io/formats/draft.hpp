@@ -1,63 +1,120 @@
 #pragma once
 
-#include "survopt/drivers/io/load.hpp"
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "survopt/models/base/deadline.hpp"
+#include "survopt/models/network/network.hpp"
 
 namespace survopt::formats {
 
-/// A name as it stands in a file.
+/// What a file is read for: the instance, --demands or --logical.
+enum class Purpose : std::uint8_t { instance, demands, logical_links };
+
+/// Text as it stands in a file. A name's text belongs to the draft that made it.
 struct Mention {
-  std::string text;
+  std::string_view text;
   std::size_t line = 0;
 };
 
-/// What a reader found in a file, before names are resolved and the reading rules applied.
-struct Draft {
-  struct NodeEntry {
-    Node node;
-    std::size_t line = 0;
-  };
-  struct LinkEntry {
-    std::string id;
-    Mention from;
-    Mention to;
-    std::optional<double> cost;
-    std::optional<double> capacity;
-    std::optional<double> length;
-    std::optional<double> delay;
-  };
-  struct DemandEntry {
-    Mention from;
-    Mention to;
-    double volume = 1;
-    std::optional<double> surviving;
-    std::vector<Mention> working;
-  };
-  struct SrlgEntry {
-    Mention id;
-    std::vector<Mention> links;
-  };
+struct NodeEntry {
+  Mention id;
+  std::string_view label;
+  std::optional<Position> position;
+};
 
-  std::string file;
+struct LinkEntry {
+  /// May be empty.
+  Mention id;
+  Mention from;
+  Mention to;
+  std::optional<double> cost;
+  std::optional<double> capacity;
+  std::optional<double> length;
+  std::optional<double> delay;
+};
+
+struct DemandEntry {
+  Mention from;
+  Mention to;
+  double volume = 1;
+  std::optional<double> surviving;
+  std::vector<Mention> working;
+};
+
+struct SrlgEntry {
+  Mention id;
+  std::vector<Mention> links;
+};
+
+/// What a reader finds in a file, before the reading rules are applied and the names resolved.
+class Draft {
+ public:
+  static constexpr std::size_t max_nodes = 1'000'000;
+  static constexpr std::size_t max_links = 1'000'000;
+  static constexpr std::size_t max_demands = 5'000'000;
+  static constexpr std::size_t max_name_bytes = 1000;
+
+  Draft(std::string file_name, Purpose read_for, const Deadline& ends, const Network* adds_to = nullptr)
+      : file(std::move(file_name)), purpose(read_for), deadline(ends), network(adds_to) {}
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+
+  const std::string file;
+  const Purpose purpose;
+  const Deadline deadline;
+  /// The network that demands or logical links are read for.
+  const Network* const network;
+
+  std::string format;
   std::string name;
   /// The project's own format is taken at its word; the reading rules are for all others.
   bool native = false;
   bool directed = false;
   /// If false, the links name the nodes.
   bool lists_nodes = true;
+  /// Readers fill these three through `add`.
   std::vector<NodeEntry> nodes;
   std::vector<LinkEntry> links;
   std::vector<DemandEntry> demands;
   std::vector<SrlgEntry> srlgs;
-  std::vector<std::pair<Mention, Mention>> logical_links;
+  std::vector<LinkEntry> logical_links;
   std::vector<std::string> notes;
 
+  /// Each throws TooLarge past its limit.
+  void add(const NodeEntry& node);
+  void add(const LinkEntry& link);
+  void add(DemandEntry demand);
+  void add_logical(const LinkEntry& link);
+  /// Tells the user how the file is read; a repeated note counts once.
+  void note(std::string text);
+
+  /// Keeps a name, normalized. Refuses an empty one, calling it `what`.
+  Mention mention(const Mention& raw, std::string_view what = "a name");
+  /// The same for one that may be empty.
+  std::string_view keep(const Mention& raw);
+  /// A finite number; `what` names it in the error.
+  double number(const Mention& value, std::string_view what) const;
+  /// A finite number that is not negative.
+  double amount(const Mention& value, std::string_view what) const;
+
+  /// For every step of a loop over the file: now and then it looks at the deadline.
+  void step();
+  /// Line 0 stands for the file as a whole.
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
+
+ private:
+  std::string place(std::size_t line) const;
+  void require_room(std::size_t count, std::size_t limit, std::string_view items, std::size_t line) const;
+
+  std::unordered_set<std::string> names_;
+  std::size_t steps_ = 0;
 };
 
-Draft read_yaml(std::string_view text, const std::string& file);
-Draft read_sndlib_native(std::string_view text, const std::string& file);
-
-/// Applies the reading rules and resolves all names.
-Instance resolve(Draft draft, const LoadOptions& options);
+/// "'a', 'b' and 7 more".
+std::string some_of(const std::vector<std::string>& names, std::size_t most = 5);
 
 }  // namespace survopt::formats

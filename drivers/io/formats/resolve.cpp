@@ -1,158 +1,207 @@
+#include "survopt/drivers/io/formats/resolve.hpp"
+
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <filesystem>
-#include <map>
 #include <numbers>
 
-#include "survopt/drivers/io/formats/draft.hpp"
+#include "survopt/drivers/io/formats/name_index.hpp"
+#include "survopt/drivers/io/formats/rules.hpp"
+#include "survopt/drivers/io/unicode.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::formats {
 namespace {
 
-constexpr double ms_per_km = 0.005;
-
 double great_circle_km(const Position& a, const Position& b) {
   constexpr double earth_radius_km = 6371;
   constexpr double radians = std::numbers::pi / 180;
   const auto haversine = [](double angle) { return std::pow(std::sin(angle * radians / 2), 2); };
   const double chord = haversine(b.y - a.y) + std::cos(a.y * radians) * std::cos(b.y * radians) * haversine(b.x - a.x);
-  return 2 * earth_radius_km * std::asin(std::sqrt(std::min(chord, 1.0)));
+  return 2 * earth_radius_km * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
 }
 
-class NameIndex {
- public:
-  NameIndex(const Draft& draft, std::string kind) : draft_(draft), kind_(std::move(kind)) {}
-
-  bool has(const std::string& name) const { return index_.contains(name); }
-  void add(const Mention& name) {
-    if (!index_.emplace(name.text, names_.size()).second)
-      draft_.fail(name.line, "the " + kind_ + " id " + quote(name.text) + " is repeated");
-    names_.push_back(name.text);
-  }
-  std::size_t find(const Mention& name) const {
-    const auto found = index_.find(name.text);
-    if (found == index_.end())
-      draft_.fail(name.line, "unknown " + kind_ + " " + quote(name.text) + suggestion(name.text, names_));
-    return found->second;
-  }
-
- private:
-  const Draft& draft_;
-  std::string kind_;
-  std::unordered_map<std::string, std::size_t> index_;
-  std::vector<std::string> names_;
-};
-
-void merge_twins(Draft& draft) {
-  std::map<std::pair<std::string, std::string>, int> waiting;
-  std::vector<Draft::LinkEntry> kept;
-  for (const Draft::LinkEntry& link : draft.links) {
-    if (int& twins = waiting[{link.to.text, link.from.text}]; twins > 0) {
-      --twins;
-    } else {
-      ++waiting[{link.from.text, link.to.text}];
-      kept.push_back(link);
+/// Makes a node of each name at the end of a link, in order of appearance.
+void list_link_ends(Draft& draft) {
+  std::unordered_set<std::string_view> seen;
+  std::unordered_map<std::string, std::string_view> spellings;
+  bool warned = false;
+  for (const LinkEntry& link : draft.links) {
+    for (const Mention& end : {link.from, link.to}) {
+      draft.step();
+      if (!seen.insert(end.text).second) continue;
+      draft.add(NodeEntry{end});
+      const auto [other, is_new] = spellings.emplace(lower_case(end.text), end.text);
+      if (!is_new && !std::exchange(warned, true))
+        draft.note(quote(other->second) + " and " + quote(end.text) + " differ only in case, and are two nodes");
     }
   }
-  if (kept.empty() || 2 * kept.size() != draft.links.size()) return;
-  draft.links = std::move(kept);
-  draft.notes.emplace_back("every link has an opposite twin, so each pair is one duplex link");
 }
 
-void apply_reading_rules(Draft& draft, const LoadOptions& options) {
-  std::erase_if(draft.links, [](const Draft::LinkEntry& link) { return link.from.text == link.to.text; });
-  merge_twins(draft);
-  for (Draft::LinkEntry& link : draft.links) {
-    if (link.cost == 0) link.cost.reset();
-    if (!options.installed_capacities) link.capacity.reset();
+std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameIndex& link_ids) {
+  std::unordered_set<std::string_view> given;
+  for (const LinkEntry& entry : draft.links) given.insert(entry.id.text);
+  std::vector<Link> links;
+  links.reserve(draft.links.size());
+  for (const LinkEntry& entry : draft.links) {
+    Mention id = entry.id;
+    if (id.text.empty()) {
+      id = draft.mention({fmt::format("L{}", links.size() + 1), entry.from.line});
+      if (given.contains(id.text))
+        draft.fail(id.line,
+                   "the link id " + quote(id.text) + " is repeated: this link has it by default; give it an id");
+    }
+    link_ids.add(id);
+    links.push_back({std::string(id.text), NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to)),
+                     entry.cost.value_or(1), entry.capacity.value_or(infinity), entry.length, entry.delay});
+    if (entry.from.text == entry.to.text)
+      draft.fail(entry.from.line, "link " + quote(id.text) + " joins " + quote(entry.from.text) + " to itself");
   }
-  const bool degrees = std::ranges::all_of(draft.nodes, [](const Draft::NodeEntry& entry) {
-    return !entry.node.position || (std::abs(entry.node.position->x) <= 180 && std::abs(entry.node.position->y) <= 90);
-  });
-  for (Draft::NodeEntry& entry : draft.nodes) {
-    if (entry.node.position) entry.node.position->geographic &= degrees;
-  }
+  return links;
 }
 
-Link resolve_link(const Draft& draft, const Draft::LinkEntry& entry, const std::vector<Node>& nodes,
-                  const NameIndex& node_ids, const LoadOptions& options) {
-  Link link{entry.id,
-            NodeId(node_ids.find(entry.from)),
-            NodeId(node_ids.find(entry.to)),
-            entry.cost.value_or(1),
-            entry.capacity.value_or(infinity),
-            entry.length,
-            entry.delay};
-  if (link.from == link.to) draft.fail(entry.from.line, "link " + quote(link.id) + " joins a node to itself");
-  const std::optional<Position>& from = nodes[link.from].position;
-  const std::optional<Position>& to = nodes[link.to].position;
-  if (!link.length && from && to && from->geographic && to->geographic) link.length = great_circle_km(*from, *to);
-  if (!link.delay && link.length) link.delay = ms_per_km * *link.length;
-  if (options.cost == "hops") link.cost = 1;
-  if (options.cost == "km") {
-    if (!link.length)
-      draft.fail(entry.from.line, "--cost km: link " + quote(link.id) + " has no length, and its ends no coordinates");
-    link.cost = *link.length;
+void derive_lengths_and_delays(Draft& draft, const std::vector<Node>& nodes, std::vector<Link>& links) {
+  constexpr double ms_per_km = 0.005;
+  std::size_t measured = 0;
+  std::size_t timed = 0;
+  std::size_t unknown = 0;
+  for (Link& link : links) {
+    const std::optional<Position>& from = nodes[link.from].position;
+    const std::optional<Position>& to = nodes[link.to].position;
+    if (!link.length && from && to && from->geographic && to->geographic) {
+      link.length = great_circle_km(*from, *to);
+      ++measured;
+    }
+    if (!link.delay && link.length) {
+      link.delay = ms_per_km * *link.length;
+      ++timed;
+    }
+    if (link.delay == infinity) draft.fail(0, "the delay of link " + quote(link.id) + " is not finite");
+    unknown += link.length ? 0 : 1;
   }
-  return link;
+  if (draft.native) return;
+  const auto for_some = [&](std::size_t count) {
+    return count < links.size() ? " for " + count_of(count, "link") : "";
+  };
+  std::vector<std::string> parts;
+  if (measured + unknown < links.size())
+    parts.push_back("lengths are the file's" + for_some(links.size() - measured - unknown));
+  if (measured > 0) parts.push_back("lengths come from the coordinates" + for_some(measured));
+  if (unknown > 0 && unknown < links.size()) parts.push_back("there is no length" + for_some(unknown));
+  if (timed > 0) parts.push_back("delays are 5 microseconds a km" + for_some(timed));
+  if (!parts.empty()) draft.note(join(parts, "; "));
+}
+
+void set_costs(const Draft& draft, const std::string& basis, std::vector<Link>& links) {
+  if (basis == "file") return;
+  std::vector<std::string> unmeasured;
+  for (Link& link : links) {
+    link.cost = basis == "km" ? link.length.value_or(0) : 1;
+    if (basis == "km" && !link.length) unmeasured.push_back(link.id);
+  }
+  if (unmeasured.empty()) return;
+  const auto first = std::ranges::find_if(links, [](const Link& link) { return !link.length; });
+  draft.fail(draft.links[first - links.begin()].from.line,
+             "--cost km: no length, and no geographic coordinates at both ends, for " +
+                 count_of(unmeasured.size(), "link") + ": " + some_of(unmeasured, 10));
+}
+
+std::vector<Demand> resolve_demands(const Draft& draft, const Network& network, const NameIndex& node_ids,
+                                    const NameIndex& link_ids) {
+  std::vector<Demand> demands;
+  demands.reserve(draft.demands.size());
+  for (const DemandEntry& entry : draft.demands) {
+    Demand demand{NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to)), entry.volume, entry.surviving};
+    for (const Mention& link : entry.working) demand.working.emplace_back(link_ids.find(link));
+    try {
+      check_demand(network, demand);
+    } catch (const InputError& error) {
+      draft.fail(entry.from.line, error.what());
+    }
+    demands.push_back(std::move(demand));
+  }
+  return demands;
+}
+
+std::vector<Srlg> resolve_srlgs(Draft& draft, const NameIndex& link_ids) {
+  NameIndex ids(draft, "SRLG");
+  std::vector<Srlg> srlgs;
+  for (const SrlgEntry& entry : draft.srlgs) {
+    ids.add(entry.id);
+    Srlg& srlg = srlgs.emplace_back(Srlg{std::string(entry.id.text)});
+    std::unordered_set<std::string_view> seen;
+    for (const Mention& link : entry.links) {
+      if (seen.insert(link.text).second) srlg.links.emplace_back(link_ids.find(link));
+    }
+  }
+  return srlgs;
+}
+
+std::vector<LogicalLink> resolve_logical(const Draft& draft, const NameIndex& node_ids) {
+  std::vector<LogicalLink> links;
+  for (const LinkEntry& entry : draft.logical_links) {
+    links.push_back({NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to))});
+    if (links.back().from == links.back().to)
+      draft.fail(entry.from.line, "a logical link joins " + quote(entry.from.text) + " to itself");
+  }
+  return links;
+}
+
+/// The first mention of each node at an end of these links or demands.
+std::vector<Mention> distinct_ends(const auto& entries) {
+  std::unordered_set<std::string_view> seen;
+  std::vector<Mention> ends;
+  for (const auto& entry : entries) {
+    for (const Mention& end : {entry.from, entry.to}) {
+      if (seen.insert(end.text).second) ends.push_back(end);
+    }
+  }
+  return ends;
 }
 
 }  // namespace
 
-void Draft::fail(std::size_t line, std::string_view cause) const {
-  throw InputError(fmt::format("{}:{}: {}", printable(file), line, cause));
-}
-
-Instance resolve(Draft draft, const LoadOptions& options) {
+Instance resolve_instance(Draft& draft, const LoadOptions& options) {
+  if (!draft.lists_nodes) list_link_ends(draft);
+  if (draft.links.empty() && (!draft.native || draft.nodes.empty()))
+    draft.fail(0,
+               draft.demands.empty() ? "the file has no links" : "the file has no links; give demands with --demands");
   if (!draft.native) apply_reading_rules(draft, options);
   NameIndex node_ids(draft, "node");
   std::vector<Node> nodes;
-  for (const auto& [node, line] : draft.nodes) {
-    node_ids.add({node.id, line});
-    nodes.push_back(node);
+  for (const auto& [id, label, position] : draft.nodes) {
+    node_ids.add(id);
+    nodes.push_back({std::string(id.text), std::string(label), position});
   }
   NameIndex link_ids(draft, "link");
-  std::vector<Link> links;
-  for (Draft::LinkEntry& entry : draft.links) {
-    for (const Mention& end : {entry.from, entry.to}) {
-      if (draft.lists_nodes || node_ids.has(end.text)) continue;
-      node_ids.add(end);
-      nodes.push_back({end.text});
-    }
-    if (entry.id.empty()) entry.id = fmt::format("L{}", links.size() + 1);
-    link_ids.add({entry.id, entry.from.line});
-    links.push_back(resolve_link(draft, entry, nodes, node_ids, options));
-  }
+  std::vector<Link> links = resolve_links(draft, node_ids, link_ids);
+  derive_lengths_and_delays(draft, nodes, links);
+  set_costs(draft, options.cost, links);
   Network network(std::move(nodes), std::move(links), draft.directed);
+  std::vector<Demand> demands = resolve_demands(draft, network, node_ids, link_ids);
+  if (draft.name.empty()) draft.name = normalized(std::filesystem::path(draft.file).stem().string());
+  return {draft.name, std::move(network), std::move(demands), resolve_srlgs(draft, link_ids),
+          resolve_logical(draft, node_ids)};
+}
 
-  const auto resolve_links = [&](const std::vector<Mention>& names) {
-    std::vector<LinkId> ids;
-    ids.reserve(names.size());
-    for (const Mention& name : names) ids.emplace_back(link_ids.find(name));
-    return ids;
-  };
-  std::vector<Demand> demands;
-  for (const Draft::DemandEntry& entry : draft.demands) {
-    demands.push_back({NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to)), entry.volume,
-                       entry.surviving, resolve_links(entry.working)});
-    try {
-      check_demand(network, demands.back());
-    } catch (const InputError& error) {
-      draft.fail(entry.from.line, error.what());
-    }
+std::vector<Demand> resolve_demand_file(Draft& draft, const Network& network) {
+  if (!draft.native) apply_demand_rules(draft);
+  if (draft.demands.empty()) draft.fail(0, "--demands: the file has no demands");
+  NameIndex link_ids(draft, "link");
+  for (const LinkId link : network.links()) link_ids.add({network[link].id});
+  return resolve_demands(draft, network, match_nodes(draft, network, distinct_ends(draft.demands)), link_ids);
+}
+
+std::vector<LogicalLink> resolve_logical_file(Draft& draft, const Network& network) {
+  if (draft.logical_links.empty()) {
+    if (!draft.native) apply_link_rules(draft);
+    draft.logical_links = std::move(draft.links);
   }
-  std::vector<Srlg> srlgs;
-  for (const Draft::SrlgEntry& entry : draft.srlgs) srlgs.push_back({entry.id.text, resolve_links(entry.links)});
-  std::vector<LogicalLink> logical;
-  for (const auto& [from, to] : draft.logical_links)
-    logical.push_back({NodeId(node_ids.find(from)), NodeId(node_ids.find(to))});
-  for (const std::string& note : draft.notes) {
-    if (options.on_note) options.on_note(printable(draft.file) + ": " + note);
-  }
-  if (draft.name.empty()) draft.name = std::filesystem::path(draft.file).stem().string();
-  return {draft.name, std::move(network), std::move(demands), std::move(srlgs), std::move(logical)};
+  if (draft.logical_links.empty()) draft.fail(0, "--logical: the file has no links");
+  return resolve_logical(draft, match_nodes(draft, network, distinct_ends(draft.logical_links)));
 }
 
 }  // namespace survopt::formats

@@ -1,4 +1,6 @@
-#include "survopt/drivers/io/formats/draft.hpp"
+#include <algorithm>
+
+#include "survopt/drivers/io/formats/readers.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::formats {
@@ -6,11 +8,17 @@ namespace {
 
 class SndlibReader {
  public:
-  SndlibReader(std::string_view text, const std::string& file) : text_(text), draft_{.file = file} { advance(); }
+  SndlibReader(std::string_view text, Draft& draft) : text_(text), draft_(draft) {}
 
-  Draft read() {
+  void read() {
+    if (trim(text_).starts_with('?')) read_heading();
+    advance();
     while (!next_.text.empty()) {
       const Mention section = take();
+      if (section.text == "META" && next_.text == "(") {
+        skip_meta();
+        continue;
+      }
       expect("(");
       if (section.text == "NODES") {
         while (!accept(")")) read_node();
@@ -18,37 +26,39 @@ class SndlibReader {
         while (!accept(")")) read_link();
       } else if (section.text == "DEMANDS") {
         while (!accept(")")) read_demand();
-      } else if (section.text == "ADMISSIBLE_PATHS" || section.text == "META") {
-        if (section.text != "META" && next_.text != ")") draft_.notes.emplace_back("admissible paths are not modelled");
-        skip_group();
+      } else if (section.text == "ADMISSIBLE_PATHS") {
+        if (skip_group()) draft_.note(sndlib_notes::admissible_paths);
       } else {
-        draft_.fail(section.line, "unknown section " + quote(section.text));
+        draft_.fail(section.line,
+                    "unknown section " + quote(section.text) +
+                        suggestion(section.text, {"META", "NODES", "LINKS", "DEMANDS", "ADMISSIBLE_PATHS"}));
       }
     }
-    if (hop_limits_) draft_.notes.emplace_back("hop limits are not modelled");
-    return std::move(draft_);
   }
 
  private:
+  std::string_view take_line() {
+    const std::string_view line = text_.substr(0, text_.find('\n'));
+    text_.remove_prefix(std::min(line.size() + 1, text_.size()));
+    ++line_;
+    return trim(line);
+  }
   void advance() {
-    constexpr std::string_view blanks = " \t\r\n";
-    while (!text_.empty()) {
-      if (text_[0] == '#' || text_[0] == '?') {
-        text_.remove_prefix(std::min(text_.find('\n'), text_.size()));
-      } else if (blanks.find(text_[0]) != std::string_view::npos) {
-        line_ += text_[0] == '\n' ? 1 : 0;
+    draft_.step();
+    while (!text_.empty() && std::string_view("#? \t\n").find(text_[0]) != std::string_view::npos) {
+      if (text_[0] == ' ' || text_[0] == '\t') {
         text_.remove_prefix(1);
       } else {
-        break;
+        take_line();
       }
     }
-    const std::size_t size = std::min(std::max<std::size_t>(text_.find_first_of(" \t\r\n()"), 1), text_.size());
-    next_ = {std::string(text_.substr(0, size)), line_};
-    text_.remove_prefix(size);
+    const std::string_view token = text_.substr(0, std::max<std::size_t>(text_.find_first_of(" \t\n()"), 1));
+    next_ = {token, token.empty() ? next_.line : line_};
+    text_.remove_prefix(token.size());
   }
   Mention take() {
-    if (next_.text.empty()) draft_.fail(line_, "the file is cut short: a section is not closed");
-    Mention token = std::move(next_);
+    if (next_.text.empty()) draft_.fail(next_.line, "the file is cut short: a section is not closed");
+    const Mention token = next_;
     advance();
     return token;
   }
@@ -57,65 +67,85 @@ class SndlibReader {
     const Mention token = take();
     if (token.text != wanted) draft_.fail(token.line, "expected " + quote(wanted) + ", found " + quote(token.text));
   }
-  double number(bool may_be_negative = false) {
+  Mention name() {
     const Mention token = take();
-    const std::optional<double> value = parse_number(token.text);
-    if (!value) draft_.fail(token.line, "expected a finite number, found " + quote(token.text));
-    if (*value < 0 && !may_be_negative) draft_.fail(token.line, "the number " + token.text + " must not be negative");
-    return *value;
+    if (token.text == "(" || token.text == ")") draft_.fail(token.line, "expected a name, found " + quote(token.text));
+    return draft_.mention(token);
   }
-  std::pair<Mention, Mention> ends() {
+  double amount(std::string_view what) { return draft_.amount(take(), what); }
+  void read_ends(Mention& from, Mention& to) {
     expect("(");
-    std::pair<Mention, Mention> both{take(), take()};
+    from = name();
+    to = name();
     expect(")");
-    return both;
   }
-  void skip_group() {
+  /// Returns whether the group held anything.
+  bool skip_group() {
+    const bool filled = next_.text != ")";
     for (int depth = 1; depth > 0;) {
-      const std::string token = take().text;
+      const std::string_view token = take().text;
       depth += static_cast<int>(token == "(") - static_cast<int>(token == ")");
     }
+    return filled;
+  }
+  /// Its values are free text, brackets and all.
+  void skip_meta() {
+    bool closed = take_line().ends_with(')');
+    while (!closed && !text_.empty()) closed = take_line() == ")";
+    if (!closed) draft_.fail(next_.line, "the file is cut short: the section META is not closed");
+    advance();
   }
 
+  void read_heading() {
+    const std::string_view heading = take_line();
+    for (const std::string type : {"solution", "model"}) {
+      if (heading.find("type: " + type) != std::string_view::npos)
+        draft_.fail(1, "this is an SNDlib " + type + ", not a network");
+    }
+  }
   void read_node() {
-    const Mention id = take();
-    Node node{id.text};
-    if (accept("(")) {
-      node.position = {number(true), number(true), true};
+    NodeEntry node{name()};
+    if (accept("(") && !accept(")")) {
+      node.position = {draft_.number(take(), "longitude"), draft_.number(take(), "latitude"), true};
       expect(")");
     }
-    draft_.nodes.push_back({node, id.line});
+    draft_.add(node);
   }
   void read_link() {
-    Draft::LinkEntry link{take().text};
-    std::tie(link.from, link.to) = ends();
-    if (const double installed = number(); installed > 0) link.capacity = installed;
-    number();  // the cost of the installed capacity
-    link.cost = number();
-    number();  // the set-up cost
+    LinkEntry link{name()};
+    read_ends(link.from, link.to);
+    link.capacity = amount("installed capacity");
+    amount("cost of the installed capacity");
+    link.cost = amount("routing cost");
+    const bool costs_to_set_up = amount("set-up cost") > 0;
     expect("(");
-    skip_group();
-    draft_.links.push_back(std::move(link));
+    if (skip_group() || costs_to_set_up) draft_.note(sndlib_notes::modules);
+    draft_.add(link);
   }
   void read_demand() {
-    take();
-    Draft::DemandEntry demand;
-    std::tie(demand.from, demand.to) = ends();
-    number();  // the routing unit
-    demand.volume = number();
-    hop_limits_ |= take().text != "UNLIMITED";
-    draft_.demands.push_back(std::move(demand));
+    name();
+    DemandEntry demand;
+    read_ends(demand.from, demand.to);
+    if (amount("routing unit") > 1) draft_.note(sndlib_notes::routing_units);
+    demand.volume = amount("demand value");
+    if (const Mention hops = take(); hops.text != "UNLIMITED") {
+      draft_.amount(hops, "hop limit");
+      draft_.note(sndlib_notes::hop_limits);
+    }
+    draft_.add(std::move(demand));
   }
 
   std::string_view text_;
-  Draft draft_;
+  Draft& draft_;
   Mention next_;
   std::size_t line_ = 1;
-  bool hop_limits_ = false;
 };
 
 }  // namespace
 
-Draft read_sndlib_native(std::string_view text, const std::string& file) { return SndlibReader(text, file).read(); }
+void read_sndlib_native(std::string_view text, Draft& draft) {
+  draft.format = "SNDlib native";
+  SndlibReader(text, draft).read();
+}
 
 }  // namespace survopt::formats
