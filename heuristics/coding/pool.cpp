@@ -1,0 +1,151 @@
+#include "survopt/heuristics/coding/pool.hpp"
+
+#include <utility>
+
+namespace survopt::coding {
+namespace {
+
+bool extend_subset(const Members& start, std::size_t next, std::size_t count, std::size_t size,
+                   const std::function<bool(const Members&)>& visit) {
+  if (start.size() == size) return visit(start);
+  for (std::size_t place = next; place < count; ++place) {
+    if (!extend_subset(start.with(place), place + 1, count, size, visit)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Members Members::with(std::size_t place) const {
+  Members more = *this;
+  auto carried = static_cast<std::uint32_t>(place);
+  for (std::size_t index = 0; index < size_; ++index) {
+    if (more.places_[index] > carried) std::swap(more.places_[index], carried);
+  }
+  more.places_.at(more.size_++) = carried;
+  return more;
+}
+
+Members Members::without(std::size_t place) const {
+  Members fewer;
+  for (const std::size_t other : *this) {
+    if (other != place) fewer = fewer.with(other);
+  }
+  return fewer;
+}
+
+double Members::total(const std::vector<double>& figures) const {
+  double sum = 0;
+  for (const std::size_t place : *this) sum += figures[place];
+  return sum;
+}
+
+std::size_t Members::Hash::operator()(const Members& members) const noexcept {
+  std::size_t hash = 0;
+  for (const std::size_t place : members) hash = hash * 1'000'003 + place + 1;
+  return hash;
+}
+
+bool for_each_subset(std::size_t count, std::size_t size, const std::function<bool(const Members&)>& visit) {
+  return extend_subset({}, 0, count, size, visit);
+}
+
+Pool::Pool(const Task& task, const Destination& destination) : task_(&task), destination_(&destination) {
+  for (const DemandId demand : destination.demands) {
+    volumes_.push_back(task.demand(demand).volume);
+    uncoded_.push_back(task.uncoded(demand).cost);
+    distances_.push_back(task.uncoded(demand).distance);
+  }
+}
+
+std::vector<DemandId> Pool::demands(const Members& members) const {
+  std::vector<DemandId> ids;
+  for (const std::size_t place : members) ids.push_back(destination_->demands[place]);
+  return ids;
+}
+
+bool Pool::for_each_group(const std::function<bool(const Members&)>& visit) const {
+  for (std::size_t members = 2; members <= destination_->group_size; ++members) {
+    if (!for_each_subset(size(), members, visit)) return false;
+  }
+  return true;
+}
+
+const Candidate* Pool::find(const Members& members) const {
+  const auto found = routed_.find(members);
+  return found == routed_.end() ? nullptr : &candidates_[found->second];
+}
+
+/// Three demands hold at most one coded group, so the best way to serve them is the candidate that saves most.
+const Candidate* Pool::best_within(const Members& members) const {
+  const Candidate* best = find(members);
+  for (const std::size_t place : members) {
+    const Candidate* rest = members.size() > 2 ? find(members.without(place)) : nullptr;
+    if (rest != nullptr && (best == nullptr || rest->saving > best->saving)) best = rest;
+  }
+  return best;
+}
+
+double Pool::best_cost(const Members& members) const {
+  const Candidate* best = best_within(members);
+  return uncoded(members) - (best != nullptr ? best->saving : 0);
+}
+
+std::vector<Group> Pool::best_groups(const Members& members) const {
+  std::vector<Group> groups;
+  const Candidate* best = best_within(members);
+  if (best != nullptr) groups.push_back(best->group);
+  for (const std::size_t place : members) {
+    if (best == nullptr || !best->members.contains(place))
+      groups.push_back(task_->alone(destination_->demands[place], 1));
+  }
+  return groups;
+}
+
+double Pool::proven(const Members& members) const {
+  const auto found = proven_.find(members);
+  return found == proven_.end() ? 0 : found->second;
+}
+
+/// In every shape, two streams hold disjoint paths for any one member, and each other member has a stream besides.
+double Pool::lower(const Members& members) const {
+  double second_path = 0;
+  for (const std::size_t place : members) second_path = std::max(second_path, uncoded_[place] - distances_[place]);
+  return std::max(members.total(distances_) + second_path, proven(members));
+}
+
+void Pool::add(const Group& group) {
+  const std::vector<DemandId>& all = destination_->demands;
+  Members members;
+  for (const DemandId demand : group.demands)
+    members = members.with(std::ranges::lower_bound(all, demand) - all.begin());
+  double cost = 0;
+  for (const Stream& stream : group.streams) cost += task_->network().cost(stream.links);
+  if (!exceeds(best_cost(members), cost)) return;
+  const auto [entry, is_new] = routed_.try_emplace(members, candidates_.size());
+  if (is_new) candidates_.emplace_back();
+  candidates_[entry->second] = {members, group, cost, uncoded(members) - cost};
+}
+
+void Pool::raise(const Members& members, double lower) {
+  double& known = proven_[members];
+  known = std::max(known, lower);
+}
+
+double Pool::cost(const Selection& selection) const {
+  double total = 0;
+  for (std::size_t place = 0; place < size(); ++place) total += volumes_[place] * uncoded_[place];
+  for (const Share& share : selection) total -= share.volume * candidates_[share.candidate].saving;
+  return total;
+}
+
+/// As in `lower`, with the longest second path no shorter than the members' mean.
+double Pool::simple_bound() const {
+  const auto sharers = static_cast<double>(destination_->group_size);
+  double total = 0;
+  for (std::size_t place = 0; place < size(); ++place)
+    total += volumes_[place] * (distances_[place] + (uncoded_[place] - distances_[place]) / sharers);
+  return total;
+}
+
+}  // namespace survopt::coding

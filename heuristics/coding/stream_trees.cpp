@@ -1,0 +1,144 @@
+#include "survopt/heuristics/coding/stream_trees.hpp"
+
+#include <bit>
+#include <utility>
+
+namespace survopt::coding {
+namespace {
+
+SourceSet first_of(SourceSet sources) { return 1U << static_cast<unsigned>(std::countr_zero(sources)); }
+
+}  // namespace
+
+void TreeJoiner::start(NodeId root) {
+  for (const NodeId node : joined_) onward_[node] = {};
+  joined_.clear();
+  root_ = root;
+}
+
+void TreeJoiner::join(NodeId from, const Path& path) {
+  for (const LinkId link : path) {
+    if (from == root_ || onward_[from].valid()) return;
+    onward_[from] = link;
+    joined_.push_back(from);
+    from = network_->other_end(link, from);
+  }
+}
+
+void TreeJoiner::collect(NodeId node, std::vector<LinkId>& links) {
+  while (onward_[node].valid()) {
+    links.push_back(std::exchange(onward_[node], {}));
+    node = network_->other_end(links.back(), node);
+  }
+}
+
+void StreamTrees::set_ends(const std::vector<NodeId>& sources, NodeId destination) {
+  sources_ = sources;
+  destination_ = destination;
+  change_lengths();
+}
+
+std::vector<double>& StreamTrees::change_lengths() {
+  for (Layer& stale : layers_) stale.current = false;
+  return lengths_;
+}
+
+double StreamTrees::cheapest(SourceSet sources, std::vector<LinkId>& links) {
+  const Layer& onward = layer(0);
+  double best = infinity;
+  NodeId trunk_start = sources_[std::countr_zero(sources)];
+  SourceSet last_to_join = 0;
+  if (std::has_single_bit(sources)) best = onward.length[trunk_start];
+  // Any of three sources may be the last to join; of two, it makes no difference.
+  for (SourceSet left = sources; left != 0 && !std::has_single_bit(sources); left -= first_of(left)) {
+    const Layer& last = layer(first_of(left));
+    const Layer& others = layer(sources - first_of(left));
+    for (const NodeId node : network_->nodes()) {
+      const double length = last.length[node] + others.length[node] + onward.length[node];
+      if (length >= best) continue;
+      best = length;
+      trunk_start = node;
+      last_to_join = first_of(left);
+    }
+    if (std::popcount(sources) == 2) break;
+  }
+  links.clear();
+  if (best == infinity) return best;
+
+  joiner_.start(destination_);
+  follow(onward, trunk_start);
+  joiner_.join(trunk_start, path_);
+  if (last_to_join != 0) {
+    join_feeders(last_to_join, trunk_start);
+    join_feeders(sources - last_to_join, trunk_start);
+  }
+  for (std::size_t source = 0; source < sources_.size(); ++source) {
+    if (holds(sources, source)) joiner_.collect(sources_[source], links);
+  }
+  return best;
+}
+
+const StreamTrees::Layer& StreamTrees::layer(SourceSet sources) {
+  Layer& own = layers_[sources];
+  if (own.current) return own;
+  // A feeder that is longer than its sources' own ways to the destination is in no cheapest tree.
+  double radius = sources == 0 ? infinity : 0;
+  for (std::size_t source = 0; source < sources_.size(); ++source) {
+    if (holds(sources, source)) radius += (1 + 1e-9) * layer(0).length[sources_[source]];
+  }
+  own.length.assign(network_->nodes().size(), infinity);
+  own.via.assign(network_->nodes().size(), {});
+  if (std::popcount(sources) < 2) {
+    const NodeId root = sources == 0 ? destination_ : sources_[std::countr_zero(sources)];
+    own.length[root] = 0;
+    heap_.push(0, root);
+  } else {
+    const Layer& first = layer(first_of(sources));
+    const Layer& second = layer(sources - first_of(sources));
+    for (const NodeId node : network_->nodes()) own.length[node] = first.length[node] + second.length[node];
+    // Most nodes are poor places to merge. Only one that betters a neighbour need enter the heap.
+    for (const NodeId node : network_->nodes()) {
+      const auto betters = [&](const Step& step) {
+        return own.length[node] + lengths_[step.link] < own.length[step.node];
+      };
+      if (own.length[node] <= radius && std::ranges::any_of(network_->out(node), betters))
+        heap_.push(own.length[node], node);
+    }
+  }
+  spread(own, sources == 0, radius);
+  own.current = true;
+  return own;
+}
+
+void StreamTrees::spread(Layer& layer, bool backward, double radius) {
+  while (!heap_.empty()) {
+    const auto [reached, index] = heap_.pop();
+    const NodeId node(index);
+    if (reached > layer.length[node]) continue;
+    for (const Step& step : backward ? network_->in(node) : network_->out(node)) {
+      const double further = reached + lengths_[step.link];
+      if (further >= layer.length[step.node] || further > radius) continue;
+      layer.length[step.node] = further;
+      layer.via[step.node] = step.link;
+      heap_.push(further, step.node);
+    }
+  }
+}
+
+void StreamTrees::join_feeders(SourceSet sources, NodeId node) {
+  const NodeId start = follow(layers_[sources], node);
+  std::ranges::reverse(path_);
+  joiner_.join(start, path_);
+  if (std::has_single_bit(sources)) return;
+  join_feeders(first_of(sources), start);
+  join_feeders(sources - first_of(sources), start);
+}
+
+/// Walks the layer's links from the node into `path_`, and returns where they end.
+NodeId StreamTrees::follow(const Layer& layer, NodeId node) {
+  path_.clear();
+  for (; layer.via[node].valid(); node = network_->other_end(layer.via[node], node)) path_.push_back(layer.via[node]);
+  return node;
+}
+
+}  // namespace survopt::coding
