@@ -1,0 +1,55 @@
+#pragma once
+
+#include "survopt/heuristics/diversity/task.hpp"
+#include "survopt/heuristics/paths/disjoint_paths.hpp"
+#include "survopt/models/base/deadline.hpp"
+
+namespace survopt::diversity {
+
+/// SRDC-I: the three cheapest disjoint paths in the graph of links and islands. That graph is never built. Two disjoint
+/// paths never gain from an island, so only the search for the third looks at them, and only near the way it takes.
+/// Buffers are kept between demands.
+class IslandRouter {
+ public:
+  explicit IslandRouter(const Task& task);
+
+  struct Routing {
+    /// Nothing if there is no route. The parts may not fit the capacities.
+    std::optional<Parts> parts;
+    /// How many disjoint paths of links and islands were found.
+    int paths = 0;
+    /// If there is only one: a link that every path crosses.
+    LinkId bridge;
+  };
+
+  /// The cheapest route over the links that the table has. Throws OutOfTime.
+  Routing route(const Demand& demand, const IslandCosts& islands, const Deadline& deadline);
+
+ private:
+  /// How the search reached a node: by a link, or else by an island.
+  struct Via {
+    NodeId from;
+    LinkId link;
+  };
+
+  template <class VisitNode>
+  bool augment(const Demand& demand, const std::vector<double>& costs, const VisitNode& visit_node);
+  void relax(NodeId from, NodeId to, LinkId link, double cost);
+  void relax_islands(NodeId splitter, const Demand& demand, const IslandCosts& islands);
+  std::optional<Parts> take_parts(const Demand& demand, const std::vector<double>& costs);
+
+  const Task* task_;
+  const Network* network_;
+  ShortestPaths to_target_;
+  DisjointPaths pairs_;
+  IslandCosts::Scratch scratch_;
+  /// For each link, the node that the flow on it leaves; invalid for a free link.
+  std::vector<NodeId> leaves_;
+  std::vector<std::pair<NodeId, NodeId>> islands_taken_;
+  std::vector<double> potential_;
+  std::vector<double> distance_;
+  std::vector<Via> via_;
+  NodeHeap heap_;
+};
+
+}  // namespace survopt::diversity

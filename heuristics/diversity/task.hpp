@@ -1,0 +1,43 @@
+#pragma once
+
+#include "survopt/heuristics/diversity/island_costs.hpp"
+#include "survopt/heuristics/diversity/table_cache.hpp"
+#include "survopt/models/plans/diversity.hpp"
+
+namespace survopt::diversity {
+
+/// An instance prepared for `diversity`. The instance must outlive it.
+class Task {
+ public:
+  Task(const Instance& instance, Options options);
+
+  const Instance& instance() const { return *instance_; }
+  const Network& network() const { return instance_->network(); }
+  const Options& options() const { return options_; }
+  /// Whether some node cannot split or cannot merge.
+  bool restricted() const { return restricted_; }
+
+  /// Whether some link has room for no part of the demand.
+  bool has_full_links(const Demand& demand) const { return islands_->narrow_links(demand, 1) > 0; }
+  /// Whether some link has room for exactly one part of the demand.
+  bool has_bottlenecks(const Demand& demand) const;
+  /// The islands over the links with room for `parts` parts of the demand.
+  std::shared_ptr<const IslandCosts> islands(const Demand& demand, int parts) const {
+    return islands_->find(demand, parts);
+  }
+  /// Whether a cheapest route may need to split here, and where it may need to merge, apart from its own ends.
+  bool worth_splitting(NodeId node) const { return options_.splits(node) && (restricted_ || is_junction(node)); }
+  const std::vector<NodeId>& worth_merging() const { return worth_merging_; }
+
+ private:
+  /// Where all nodes can split and merge, only those with three links need to.
+  bool is_junction(NodeId node) const;
+
+  const Instance* instance_;
+  Options options_;
+  bool restricted_;
+  std::vector<NodeId> worth_merging_;
+  std::shared_ptr<const coded::TableCache<IslandCosts>> islands_;
+};
+
+}  // namespace survopt::diversity
