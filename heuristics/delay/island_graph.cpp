@@ -1,0 +1,116 @@
+#include "survopt/heuristics/delay/island_graph.hpp"
+
+#include <fmt/core.h>
+
+#include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::delay {
+namespace {
+
+/// The length function of delays, on the table's links but the cut one.
+auto by_delay(const Network& network, const IslandTable& islands, LinkId cut = {}) {
+  return [&network, &islands, cut](const Step& step) {
+    return islands.has(step.link) && step.link != cut ? *network[step.link].delay : infinity;
+  };
+}
+
+}  // namespace
+
+IslandGraph::IslandGraph(const Task& task, const Demand& demand, Arcs which, const Deadline& deadline)
+    : task_(task), demand_(demand), islands_(task.islands(demand)) {
+  const Network& network = task.network();
+  ShortestPaths from_source(network);
+  ShortestPaths to_target(network);
+  from_source.from(demand.from, by_delay(network, *islands_));
+  to_target.to(demand.to, by_delay(network, *islands_));
+  const auto is_in_time = [&](NodeId from, double delay, NodeId to) {
+    return which == Arcs::all ||
+           from_source.distance(from) + delay + to_target.distance(to) < options().max_delay + delay_slack;
+  };
+  // An island's part is at most the bound ahead of another part, and with the island slowed at most that far behind.
+  const double most_increase = which == Arcs::all ? infinity : 2 * options().max_differential + delay_slack;
+  const auto add = [&](const Arc& arc) {
+    if (arc.to != demand.from && arc.increase <= most_increase &&
+        is_in_time(arc.from, arc.delay + arc.increase, arc.to))
+      arcs_.push_back(arc);
+  };
+  for (const NodeId node : network.nodes()) {
+    first_out_.push_back(arcs_.size());
+    if (node == demand.to || !is_in_time(node, 0, node)) continue;
+    deadline.check("building the island graph");
+    for (const Step& step : network.out(node)) {
+      if (islands_->has(step.link))
+        add({node, step.node, step.link, network[step.link].cost, *network[step.link].delay});
+    }
+    for (const Arc& island : islands_->from(node)) add(island);
+  }
+  first_out_.push_back(arcs_.size());
+}
+
+Parts IslandGraph::parts_of(const ArcPaths& paths) const {
+  Parts parts(paths.size());
+  for (std::size_t part = 0; part < paths.size(); ++part) {
+    for (const std::size_t number : paths[part]) {
+      const Arc& arc = arcs_[number];
+      coded::Hop hop{arc.from, arc.to, arc.link, {}};
+      if (!arc.link.valid())
+        hop.island = {Path(arc.fast.begin(), arc.fast.end()), Path(arc.slow.begin(), arc.slow.end())};
+      coded::append(parts[part], std::move(hop));
+    }
+  }
+  return parts;
+}
+
+std::optional<ArcPaths> IslandGraph::paths_of(const Parts& parts) const {
+  ArcPaths paths;
+  for (std::size_t part = 0; part < paths.size(); ++part) {
+    NodeId here = demand_.from;
+    const auto step_to = [&](NodeId next, LinkId link) {
+      for (std::size_t arc = first_out(here); arc < end_out(here); ++arc) {
+        if (arcs_[arc].to != next || arcs_[arc].link != link) continue;
+        paths[part].push_back(arc);
+        here = next;
+        return true;
+      }
+      return false;
+    };
+    for (const coded::Segment& segment : parts[part]) {
+      if (coded::is_island(segment)) {
+        if (!step_to(coded::end_of(network(), here, segment.front()), {})) return std::nullopt;
+        continue;
+      }
+      for (const LinkId link : segment.front()) {
+        if (!step_to(network().other_end(link, here), link)) return std::nullopt;
+      }
+    }
+  }
+  return paths;
+}
+
+std::optional<std::string> find_obstacle(const Task& task, const Demand& demand) {
+  const Network& network = task.network();
+  const std::shared_ptr<const IslandTable> islands = task.islands(demand);
+  bool has_all_links = true;
+  for (const LinkId link : network.links()) has_all_links = has_all_links && islands->has(link);
+  const std::string_view path = has_all_links ? "path" : "path with room for its volume";
+  const double bound = task.options().max_delay;
+  const auto too_slow = [&](double delay) {
+    return fmt::format("the fastest {} takes {} ms, over the bound of {}", path, format_number(delay),
+                       format_number(bound));
+  };
+
+  ShortestPaths paths(network);
+  const double fastest = paths.between(demand.from, demand.to, by_delay(network, *islands));
+  if (fastest == infinity) return fmt::format("no {} joins its ends", path);
+  if (fastest > bound + delay_slack) return too_slow(fastest);
+  for (const LinkId cut : paths.path(demand.to)) {
+    const double delay = paths.between(demand.from, demand.to, by_delay(network, *islands, cut));
+    if (delay == infinity) return fmt::format("every {} crosses link {}", path, quote(network[cut].id));
+    if (delay > bound + delay_slack)
+      return fmt::format("after a cut of link {}, {}", quote(network[cut].id), too_slow(delay));
+  }
+  return std::nullopt;
+}
+
+}  // namespace survopt::delay

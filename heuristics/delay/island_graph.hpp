@@ -1,0 +1,57 @@
+#pragma once
+
+#include "survopt/heuristics/delay/task.hpp"
+#include "survopt/models/base/deadline.hpp"
+
+namespace survopt::delay {
+
+/// A part as a path in the island graph, by the numbers of its arcs.
+using ArcPath = std::vector<std::size_t>;
+using ArcPaths = std::array<ArcPath, coded::part_count>;
+
+/// Methods let a delay pass a bound by this much, so that rounding hides no route. The replay has the last word.
+inline constexpr double delay_slack = 1e-6;
+
+/// The graph in which a demand's parts are three disjoint paths: each link, and an island for each ordered pair of
+/// nodes. No arc enters the source or leaves the target.
+class IslandGraph {
+ public:
+  enum class Arcs : std::uint8_t {
+    all,
+    /// Without those that no route within the bounds can use.
+    usable
+  };
+
+  /// Throws OutOfTime.
+  IslandGraph(const Task& task, const Demand& demand, Arcs which, const Deadline& deadline);
+
+  const Network& network() const { return task_.network(); }
+  const Options& options() const { return task_.options(); }
+  const Demand& demand() const { return demand_; }
+
+  const std::vector<Arc>& arcs() const { return arcs_; }
+  /// The arcs that leave a node are numbered from `first_out(node)` up to `end_out(node)`.
+  std::size_t first_out(NodeId node) const { return first_out_[node]; }
+  std::size_t end_out(NodeId node) const { return first_out_[node + 1]; }
+  /// What no two parts may share: a link in either direction, or an island. Below `resources()`.
+  std::size_t resource(std::size_t arc) const {
+    return arcs_[arc].link.valid() ? std::size_t{arcs_[arc].link} : network().links().size() + arc;
+  }
+  std::size_t resources() const { return network().links().size() + arcs_.size(); }
+
+  Parts parts_of(const ArcPaths& paths) const;
+  /// The paths of parts that were made of this graph's arcs; nothing if it lacks one.
+  std::optional<ArcPaths> paths_of(const Parts& parts) const;
+
+ private:
+  const Task& task_;
+  const Demand& demand_;
+  std::shared_ptr<const IslandTable> islands_;
+  std::vector<Arc> arcs_;
+  std::vector<std::size_t> first_out_;
+};
+
+/// Why the demand has no route, if shortest paths show it: a bridge, or a cut that leaves no path within the QoS bound.
+std::optional<std::string> find_obstacle(const Task& task, const Demand& demand);
+
+}  // namespace survopt::delay

@@ -1,0 +1,102 @@
+#include "survopt/heuristics/delay/search_graph.hpp"
+
+#include <numeric>
+
+#include "survopt/heuristics/paths/min_cost_flow.hpp"
+
+namespace survopt::delay {
+
+void SearchGraph::Adjacency::assign(const std::vector<SearchArc>& listed, std::size_t nodes, NodeId SearchArc::* end) {
+  first.assign(nodes + 2, 0);
+  for (const SearchArc& arc : listed) ++first[arc.*end + 2];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  arcs.resize(listed.size());
+  for (const SearchArc& arc : listed) arcs[first[arc.*end + 1]++] = arc;
+}
+
+/// Dijkstra's algorithm on one of the labels. `through(arc, reached)` is never less than `reached`.
+template <class Through>
+void SearchGraph::sweep(NodeId root, bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label,
+                        const Through& through) {
+  labels[root].*label = 0;
+  for (heap_.push(0, root); !heap_.empty();) {
+    const auto [reached, node] = heap_.pop();
+    if (reached > labels[node].*label) continue;
+    for (const SearchArc& arc : (forward ? out_ : in_).of(NodeId(node))) {
+      const NodeId next = forward ? arc.to : arc.from;
+      if (labels[next].*label <= reached) continue;
+      const double further = through(arc, reached);
+      if (further < labels[next].*label) heap_.push(labels[next].*label = further, next);
+    }
+  }
+}
+
+SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph) {
+  const Demand& demand = graph.demand();
+  const std::size_t nodes = graph.network().nodes().size();
+  MinCostFlow flow(nodes);
+  for (const Arc& arc : graph.arcs()) flow.add_arc(arc.from, arc.to, 1, arc.cost);
+  if (flow.send(demand.from, demand.to, 2) < 2) return;
+  const double two_parts = flow.cost();
+  if (flow.send(demand.from, demand.to, 1) < 1) return;
+  least_length_ = flow.cost();
+
+  std::vector<SearchArc> arcs;
+  arcs.reserve(graph.arcs().size());
+  std::vector<double> dearest_out(nodes);
+  for (const Arc& arc : graph.arcs()) {
+    const double surcharge = std::max(0.0, arc.cost + flow.potential(arc.from) - flow.potential(arc.to));
+    arcs.push_back({0, arc.cost, surcharge, arc.delay, arc.increase, arc.from, arc.to,
+                    static_cast<std::uint32_t>(graph.resource(arcs.size())), static_cast<std::uint32_t>(arcs.size())});
+    dearest_out[arc.from] = std::max(dearest_out[arc.from], arc.cost);
+  }
+  greatest_length_ = coded::part_count * std::accumulate(dearest_out.begin(), dearest_out.end(), 0.0);
+
+  out_.assign(arcs, nodes, &SearchArc::from);
+  in_.assign(arcs, nodes, &SearchArc::to);
+  std::vector<ToGo::Entry> before(nodes);
+  std::vector<ToGo::Entry> after(nodes);
+  for (const bool forward : {true, false}) {
+    const NodeId root = forward ? demand.from : demand.to;
+    sweep(root, forward, forward ? before : after, &ToGo::Entry::cost,
+          [](const SearchArc& arc, double reached) { return reached + arc.cost; });
+    sweep(root, forward, forward ? before : after, &ToGo::Entry::surcharge,
+          [](const SearchArc& arc, double reached) { return reached + arc.surcharge; });
+  }
+  all_.reserve(arcs.size());
+  for (SearchArc& arc : arcs) {
+    arc.least_cost_on = arc.cost + after[arc.to].cost;
+    all_.emplace_back(arc,
+                      std::max(two_parts + before[arc.from].cost + arc.least_cost_on,
+                               least_length_ + before[arc.from].surcharge + arc.surcharge + after[arc.to].surcharge));
+  }
+}
+
+void SearchGraph::keep_within(double cap) {
+  std::vector<SearchArc> kept;
+  for (const auto& [arc, least_route] : all_) {
+    if (least_route <= cap) kept.push_back(arc);
+  }
+  std::ranges::stable_sort(kept, {}, &SearchArc::least_cost_on);
+  out_.assign(kept, graph_.network().nodes().size(), &SearchArc::from);
+  in_.assign(kept, graph_.network().nodes().size(), &SearchArc::to);
+}
+
+void SearchGraph::measure(const std::vector<char>& taken, double most_increase, ToGo& to_go) {
+  std::vector<ToGo::Entry>& labels = to_go.nodes;
+  labels.assign(graph_.network().nodes().size(), {});
+  const auto sweep_open_arcs = [&](double ToGo::Entry::* label, const auto& through) {
+    sweep(graph_.demand().to, false, labels, label, [&](const SearchArc& arc, double reached) {
+      return taken[arc.resource] != 0 || arc.increase > most_increase ? infinity : through(arc, reached);
+    });
+  };
+  sweep_open_arcs(&ToGo::Entry::cost, [](const SearchArc& arc, double reached) { return reached + arc.cost; });
+  sweep_open_arcs(&ToGo::Entry::surcharge,
+                  [](const SearchArc& arc, double reached) { return reached + arc.surcharge; });
+  sweep_open_arcs(&ToGo::Entry::delay, [](const SearchArc& arc, double reached) { return reached + arc.delay; });
+  sweep_open_arcs(&ToGo::Entry::slowed_delay, [&](const SearchArc& arc, double reached) {
+    return arc.delay + std::max(reached, arc.increase + labels[arc.to].delay);
+  });
+}
+
+}  // namespace survopt::delay

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "survopt/heuristics/delay/island_graph.hpp"
+#include "survopt/heuristics/paths/node_heap.hpp"
+
+namespace survopt::delay {
+
+/// An arc of the island graph as the search reads it.
+struct SearchArc {
+  /// The least cost from its tail to the target, by way of it.
+  double least_cost_on;
+  double cost;
+  /// Its reduced cost in the cheapest flow of three. A route is longer than that flow by at least its surcharges.
+  double surcharge;
+  double delay;
+  double increase;
+  NodeId from;
+  NodeId to;
+  std::uint32_t resource;
+  /// Its number in the island graph.
+  std::uint32_t number;
+};
+
+/// Lower bounds on what is left from each node to the target.
+struct ToGo {
+  struct Entry {
+    double cost = infinity;
+    double surcharge = infinity;
+    double delay = infinity;
+    /// With the worst island slowed.
+    double slowed_delay = infinity;
+  };
+  std::vector<Entry> nodes;
+};
+
+/// The arcs of an island graph that a route of limited length can use, and the bounds that prune a search on them.
+class SearchGraph {
+ public:
+  explicit SearchGraph(const IslandGraph& graph);
+
+  /// The length of the cheapest flow of three, or infinity if there is none.
+  double least_length() const { return least_length_; }
+  double greatest_length() const { return greatest_length_; }
+
+  /// Keeps the arcs that a route of at most this length may use.
+  void keep_within(double cap);
+  std::size_t size() const { return out_.arcs.size(); }
+  /// The kept arcs out of a node, by rising `least_cost_on`.
+  std::span<const SearchArc> out(NodeId node) const { return out_.of(node); }
+  /// Works out the bounds on the kept arcs, without those that are taken or add more than `most_increase` when slowed.
+  void measure(const std::vector<char>& taken, double most_increase, ToGo& to_go);
+
+ private:
+  /// Arcs, grouped by one of their ends.
+  struct Adjacency {
+    std::vector<SearchArc> arcs;
+    std::vector<std::size_t> first;
+
+    void assign(const std::vector<SearchArc>& listed, std::size_t nodes, NodeId SearchArc::* end);
+    std::span<const SearchArc> of(NodeId node) const {
+      return {arcs.data() + first[node], arcs.data() + first[node + 1]};
+    }
+  };
+
+  template <class Through>
+  void sweep(NodeId root, bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label,
+             const Through& through);
+
+  const IslandGraph& graph_;
+  double least_length_ = infinity;
+  double greatest_length_ = 0;
+  /// All arcs, each with the least length of a route that uses it.
+  std::vector<std::pair<SearchArc, double>> all_;
+  Adjacency out_;
+  Adjacency in_;
+  NodeHeap heap_;
+};
+
+}  // namespace survopt::delay
