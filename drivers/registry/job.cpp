@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "survopt/drivers/io/solver_description.hpp"
 #include "survopt/models/base/parallel.hpp"
 #include "survopt/models/base/text.hpp"
 
@@ -127,7 +128,8 @@ Job::Job(const Registry& registry, const std::string& problem, const OptionMap& 
   }
   options_ = OptionValues(std::move(honoured), all.given());
   problem_->check_options(options_);
-  solver_ = registry.solvers().find(all.find("solver").value_or("cbc"));
+  const std::string solver = all.find("solver").value_or("cbc");
+  solver_ = is_solver_description(solver) ? load_solver_description(solver) : registry.solvers().find(solver);
 }
 
 Instance Job::load(const std::string& path, const Listeners& listeners) const {

@@ -5,9 +5,9 @@ namespace survopt::spare {
 void Ilp::build(milp::Model& model) {
   const Network& network = task_.network();
   const Failures& failures = task_.failures();
-  const bool modular = task_.options().module_size > 0;
+  const bool modular = spare_step() > 0;
   // A power of two near the mean volume keeps coefficients near 1, whatever the file's unit.
-  unit_ = modular ? task_.options().module_size : std::ldexp(1.0, std::ilogb(task_.mean_volume()));
+  unit_ = modular ? spare_step() : std::ldexp(1.0, std::ilogb(task_.mean_volume()));
 
   spare_ = model.add_variables("spare", network.links(), [&](LinkId link) {
     return milp::VariableSpec{.type = modular ? milp::Type::integer : milp::Type::continuous,
@@ -15,13 +15,10 @@ void Ilp::build(milp::Model& model) {
                               .upper = task_.room(link) / unit_};
   });
 
-  backup_ = UnitFlows(model, "backup", network, task_.flows(), [&](FlowId id) {
-    const Flow& flow = task_[id];
-    const auto is_safe = [&](ArcId arc) {
-      return std::ranges::none_of(failures.cutting(network.link_of(arc)),
-                                  [&](FailureId failure) { return std::ranges::binary_search(flow.hit_by, failure); });
-    };
-    return Commodity{.from = flow.from, .to = flow.to, .allowed = is_safe};
+  backup_ = UnitFlows(model, "backup", network, task_.flows(), [&](FlowId flow) {
+    return Commodity{.from = task_[flow].from, .to = task_[flow].to, .allowed = [this, flow](ArcId arc) {
+                       return allows(flow, arc);
+                     }};
   });
 
   std::vector<std::vector<FlowId>> hit(failures.size());
@@ -36,6 +33,12 @@ void Ilp::build(milp::Model& model) {
                    if (load.terms().empty()) return std::nullopt;
                    return std::move(load) <= spare_(link);
                  });
+}
+
+bool Ilp::allows(FlowId flow, ArcId arc) const {
+  return std::ranges::none_of(task_.failures().cutting(task_.network().link_of(arc)), [&](FailureId failure) {
+    return std::ranges::binary_search(task_[flow].hit_by, failure);
+  });
 }
 
 bool Ilp::encode(const Plan& plan, milp::Point& point) const {

@@ -16,7 +16,12 @@ class Ilp : public Formulation<Plan> {
   bool encode(const Plan& plan, milp::Point& point) const override;
   std::optional<Plan> decode(const milp::Point& point) const override;
 
- private:
+ protected:
+  /// Whether the flow's backup may take the arc: here, unless it is tabu.
+  virtual bool allows(FlowId flow, ArcId arc) const;
+  /// Spare capacity is a whole number of these, or any amount for 0: here, the module size.
+  virtual double spare_step() const { return task_.options().module_size; }
+
   const Task& task_;
   /// The volume of one unit of `spare_`.
   double unit_ = 1;

@@ -2,12 +2,13 @@
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/solvers/builtin.hpp"
 
 namespace survopt::solvers {
 
 Catalog::Catalog() {
   // The built-in adapters are static, so these pointers own nothing.
-  for (const Adapter* adapter : {&cbc()}) add({std::shared_ptr<void>(), adapter});
+  for (const Adapter* adapter : {&cbc(), &glpk(), &highs()}) add({std::shared_ptr<void>(), adapter});
 }
 
 void Catalog::add(std::shared_ptr<const Adapter> adapter) {

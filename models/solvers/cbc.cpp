@@ -1,5 +1,6 @@
 // CBC 2.10 gives wrong answers under some of its defaults. docs/solvers.md lists each setting made here and its reason.
 
+#include <CbcCompareObjective.hpp>
 #include <CbcConfig.h>
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
@@ -12,7 +13,7 @@
 
 #include <array>
 
-#include "survopt/models/solvers/catalog.hpp"
+#include "survopt/models/solvers/builtin.hpp"
 
 namespace survopt::solvers {
 namespace {
@@ -123,19 +124,6 @@ class Listener : public CbcEventHandler {
   double bound_ = -infinity;
 };
 
-/// Two empty rows and a fixed column keep tiny models away from an assertion in OsiClpSolverInterface::crunch.
-milp::Program padded(milp::Program program) {
-  program.cost.push_back(0);
-  program.lower.push_back(0);
-  program.upper.push_back(0);
-  for (int row = 0; row < 2; ++row) {
-    program.row_lower.push_back(-1);
-    program.row_upper.push_back(1);
-    program.row_start.push_back(program.row_start.back());
-  }
-  return program;
-}
-
 /// CBC drops every node that cannot improve on its best point by this much.
 double improvement(const Request& request) { return std::max(request.absolute_gap, 1e-7); }
 
@@ -167,6 +155,18 @@ void set_priorities(CbcModel& model, const milp::Program& program) {
   }
   model.findIntegers(true);
   model.passInPriorities(priorities.data(), false);
+}
+
+int leave_as_is(CbcModel* /*model*/, int /*stage*/) { return 0; }
+
+/// With a good plan in hand, diving only holds the bound down.
+int take_lowest_bound_first(CbcModel* model, int stage) {
+  constexpr int before_search = 3;
+  if (stage == before_search) {
+    CbcCompareObjective by_bound;
+    model->setNodeComparison(by_bound);
+  }
+  return 0;
 }
 
 Answer read_answer(const CbcModel& model, std::size_t columns, const Request& request) {
@@ -203,7 +203,7 @@ class Cbc : public Adapter {
     OsiClpSolverInterface relaxation;
     relaxation.messageHandler()->setLogLevel(0);
     ClpSimplex& simplex = *relaxation.getModelPtr();
-    load(simplex, padded(program));
+    load(simplex, padded_for_cbc(program));
     const Termination root = run_simplex(simplex, request.deadline, false);
     if (root != Termination::optimal) return {.termination = root, .message = "CLP gave up on the root LP"};
     reporter.lp_bound(simplex.objectiveValue());
@@ -233,12 +233,28 @@ class Cbc : public Adapter {
     std::vector<const char*> argv;
     argv.reserve(words.size());
     for (const std::string& word : words) argv.push_back(word.c_str());
-    CbcMain1(static_cast<int>(argv.size()), argv.data(), model, [](CbcModel*, int) { return 0; }, settings);
+    CbcMain1(static_cast<int>(argv.size()), argv.data(), model,
+             request.effort == Effort::branch_only && !request.start.empty() ? take_lowest_bound_first : leave_as_is,
+             settings);
     return read_answer(model, program.columns(), request);
   }
 };
 
 }  // namespace
+
+milp::Program padded_for_cbc(milp::Program program) {
+  program.cost.push_back(0);
+  program.lower.push_back(0);
+  program.upper.push_back(0);
+  program.integer.push_back(0);
+  program.priority.push_back(0);
+  for (int row = 0; row < 2; ++row) {
+    program.row_lower.push_back(-1);
+    program.row_upper.push_back(1);
+    program.row_start.push_back(program.row_start.back());
+  }
+  return program;
+}
 
 const Adapter& cbc() {
   static const Cbc adapter;

@@ -6,6 +6,7 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -14,7 +15,10 @@
 #include <cerrno>
 #include <cmath>
 #include <csignal>
+#include <filesystem>
 #include <mutex>
+#include <random>
+#include <utility>
 
 #include "survopt/models/base/errors.hpp"
 
@@ -23,6 +27,15 @@ namespace {
 
 /// Held from making a socket until its far end is closed in the parent, so that no other child inherits that end.
 std::mutex fork_mutex;
+
+/// Drawn before any fork, so that parent and child agree on a name that others cannot guess.
+const unsigned scratch_token = std::random_device()();
+
+std::string scratch_folder_of(pid_t worker) {
+  std::error_code ignored;
+  return (std::filesystem::temp_directory_path(ignored) / fmt::format("survopt-{:x}-{}", scratch_token, worker))
+      .string();
+}
 
 bool write_exactly(int socket, const void* data, std::size_t size) {
   const auto* next = static_cast<const char*>(data);
@@ -143,10 +156,27 @@ Worker::~Worker() {
 std::string Worker::stop() {
   if (pid_ < 0) return "had ended";
   kill(-pid_, SIGKILL);
+  const int status = wait_for(pid_);
+  std::error_code ignored;
+  std::filesystem::remove_all(scratch_folder_of(std::exchange(pid_, -1)), ignored);
+  return describe_ending(status);
+}
+
+std::string Worker::make_scratch_folder() {
+  std::string folder = scratch_folder_of(getpid());
+  if (mkdir(folder.c_str(), 0700) != 0)
+    throw InternalError(fmt::format("cannot make {}: {}", folder, std::strerror(errno)));
+  return folder;
+}
+
+int wait_for(pid_t child) {
   int status = 0;
-  while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  pid_ = -1;
+  return status;
+}
+
+std::string describe_ending(int status) {
   if (!WIFSIGNALED(status)) return fmt::format("exited with code {}", WEXITSTATUS(status));
   return fmt::format("was killed by signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
 }

@@ -80,9 +80,17 @@ class Worker {
   /// Ends the child and says how it went, as in "was killed by signal 6 (Aborted)".
   std::string stop();
 
+  /// For the child: makes a folder that is removed with the worker, however that ends.
+  static std::string make_scratch_folder();
+
  private:
   pid_t pid_ = -1;
   Channel channel_{-1};
 };
+
+/// Waits for a child process to end, and returns its status.
+int wait_for(pid_t child);
+/// That status in words, as in "exited with code 1".
+std::string describe_ending(int status);
 
 }  // namespace survopt::solvers

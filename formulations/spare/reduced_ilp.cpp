@@ -1,0 +1,87 @@
+#include "survopt/formulations/spare/reduced_ilp.hpp"
+
+namespace survopt::spare {
+
+// A plan costs at least the bound, plus what each backup pays at the prices beyond its shortest path.
+ReducedIlp::ReducedIlp(const Task& task, const Prices& prices, double bound, double cutoff, const Deadline& deadline)
+    : Ilp(task) {
+  const Network& network = task.network();
+  const double slack = cutoff - bound + 1e-9 * bound;
+  ShortestPaths outward(network);
+  ShortestPaths inward(network);
+  std::vector<double> lengths;
+  for (const FlowId id : task.flows()) {
+    deadline.check("reducing the model");
+    const Flow& flow = task[id];
+    prices.lengths(task, flow, lengths);
+    // A path passes neither of its ends on the way.
+    outward.from(flow.from,
+                 [&](const Step& step) { return network.tail(step.arc) == flow.to ? infinity : lengths[step.link]; });
+    inward.to(flow.to,
+              [&](const Step& step) { return network.head(step.arc) == flow.from ? infinity : lengths[step.link]; });
+    for (const ArcId arc : network.arcs()) {
+      const NodeId tail = network.tail(arc);
+      const NodeId head = network.head(arc);
+      const LinkId link = network.link_of(arc);
+      const double detour = outward.distance(tail) + lengths[link] + inward.distance(head) - outward.distance(flow.to);
+      allowed_.push_back(tail != flow.to && head != flow.from && detour < infinity && flow.volume * detour <= slack &&
+                         !exceeds(flow.volume, task.room(link)));
+      arcs_ += allowed_.back() ? 1 : 0;
+    }
+  }
+}
+
+// Branching on capacity pays where its steps are as coarse as the volumes.
+double ReducedIlp::spare_step() const {
+  return task_.spare_step() >= task_.mean_volume() / 4 ? task_.spare_step() : task_.options().module_size;
+}
+
+void ReducedIlp::build(milp::Model& model) {
+  Ilp::build(model);
+  const Network& network = task_.network();
+  if (spare_step() > 0) {
+    for (const milp::Variable spare : spare_.all()) model.set_priority(spare, 1000);
+    add_cut_rows(model);
+  }
+  // Splitting a large flow is what makes the LP cheap, so those are decided first.
+  for (const FlowId flow : task_.flows()) {
+    const auto size_class =
+        static_cast<int>(2 * std::log2(std::max(1.0, 2 * task_[flow].volume / task_.mean_volume())));
+    for (const ArcId arc : network.arcs()) {
+      if (backup_.on(flow, arc).exists()) model.set_priority(backup_.on(flow, arc), size_class);
+    }
+  }
+}
+
+// What a failure moves across a cut needs whole steps on the cut's other links. The cuts are those around one node or
+// two neighbours, where rounding up gains the most.
+void ReducedIlp::add_cut_rows(milp::Model& model) const {
+  const Network& network = task_.network();
+  const Failures& failures = task_.failures();
+  const auto add_cut = [&](NodeId first, NodeId second) {
+    const auto inside = [&](NodeId node) { return node == first || node == second; };
+    const auto crosses = [&](NodeId from, NodeId to) {
+      return inside(from) != inside(to) && (inside(from) || !network.directed());
+    };
+    std::vector<double> moved(failures.size());
+    for (const FlowId flow : task_.flows()) {
+      if (!crosses(task_[flow].from, task_[flow].to)) continue;
+      for (const FailureId failure : task_[flow].hit_by) moved[failure] += task_[flow].volume / unit_;
+    }
+    std::vector<LinkId> cut;
+    for (const LinkId link : network.links()) {
+      if (crosses(network[link].from, network[link].to)) cut.push_back(link);
+    }
+    for (const FailureId failure : failures.ids()) {
+      std::vector<LinkId> intact;
+      std::ranges::set_difference(cut, failures[failure].links, std::back_inserter(intact));
+      if (intact.size() == cut.size() || moved[failure] == 0) continue;
+      model.add_row("crosses_cut",
+                    milp::sum(intact, [&](LinkId link) { return spare_(link); }) >= round_up(moved[failure], 1));
+    }
+  };
+  for (const NodeId node : network.nodes()) add_cut(node, node);
+  for (const LinkId link : network.links()) add_cut(network[link].from, network[link].to);
+}
+
+}  // namespace survopt::spare
