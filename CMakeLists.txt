@@ -33,6 +33,9 @@ add_executable(survopt_program drivers/cli/main.cpp)
 set_target_properties(survopt_program PROPERTIES OUTPUT_NAME survopt)
 target_link_libraries(survopt_program PRIVATE ${SURVOPT_LAYERS})
 
+add_executable(survopt_model_building EXCLUDE_FROM_ALL drivers/benchmarks/model_building/main.cpp)
+target_link_libraries(survopt_model_building PRIVATE survopt_models_base survopt_models_milp)
+
 include(cmake/install.cmake)
 
 if(SURVOPT_TESTS)

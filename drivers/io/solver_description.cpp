@@ -11,7 +11,8 @@ namespace survopt {
 
 std::shared_ptr<const solvers::Adapter> load_solver_description(const std::string& path) {
   const Value root = parse_yaml(read_text_file(path), path);
-  root.allow_keys({"name", "command", "files", "start", "limit", "unbounded", "infeasible", "optimal", "bound"});
+  root.allow_keys(
+      {"name", "command", "needs", "files", "start", "limit", "unbounded", "infeasible", "optimal", "bound"});
   const auto texts = [](const std::optional<Value>& list) {
     std::vector<std::string> all;
     for (const Value& item : list ? list->items() : std::vector<Value>()) all.push_back(item.text());
@@ -19,6 +20,7 @@ std::shared_ptr<const solvers::Adapter> load_solver_description(const std::strin
   };
   solvers::CommandDescription description{.name = root.at("name").text(),
                                           .command = texts(root.at("command")),
+                                          .needs = texts(root.find("needs")),
                                           .limit = texts(root.find("limit")),
                                           .unbounded = texts(root.find("unbounded")),
                                           .infeasible = texts(root.find("infeasible")),

@@ -114,10 +114,10 @@ std::string printable(std::string_view text) {
 }
 
 std::string quote(std::string_view text) {
-  if (text.size() <= longest_quote) return "'" + printable(text) + "'";
+  if (text.size() <= longest_quote) return fmt::format("'{}'", printable(text));
   std::size_t end = longest_quote;
   while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;  // not inside a character
-  return "'" + printable(text.substr(0, end)) + "...'";
+  return fmt::format("'{}...'", printable(text.substr(0, end)));
 }
 
 std::string suggestion(std::string_view name, const std::vector<std::string>& known) {

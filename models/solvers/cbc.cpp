@@ -47,6 +47,10 @@ Termination run_simplex(ClpSimplex& simplex, const Deadline& deadline, bool from
   const bool doubtful = simplex.status() == 2 || simplex.status() == 4 || (simplex.status() == 1 && !from_basis) ||
                         (simplex.status() == 0 && simplex.secondaryStatus() >= 2 && simplex.secondaryStatus() <= 4);
   if (doubtful) simplex.primal();
+  if (simplex.status() == 4) {  // the primal method can give up on an infeasible LP
+    simplex.allSlackBasis(true);
+    simplex.dual();
+  }
   simplex.setMaximumWallSeconds(-1);
   constexpr std::array by_status{Termination::optimal, Termination::infeasible, Termination::unbounded,
                                  Termination::limit};

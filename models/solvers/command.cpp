@@ -126,9 +126,13 @@ class CommandAdapter : public Adapter {
   std::string description() const override { return "the program " + description_.command[0]; }
   Capabilities capabilities() const override { return {.starts = !description_.start_arguments.empty()}; }
   std::optional<std::string> unavailable() const override {
-    if (find_program(description_.command[0])) return std::nullopt;
-    return "the solver " + quote(name()) + " needs the program " + quote(description_.command[0]) +
-           ", which was not found";
+    std::vector<std::string> programs = description_.needs;
+    programs.push_back(description_.command[0]);
+    for (const std::string& program : programs) {
+      if (!find_program(program))
+        return "the solver " + quote(name()) + " needs the program " + quote(program) + ", which was not found";
+    }
+    return std::nullopt;
   }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& /*reporter*/) const override {

@@ -12,6 +12,8 @@ struct CommandDescription {
   std::string name;
   /// The program and its arguments. The word {start_arguments} stands for those arguments, or for none without a start.
   std::vector<std::string> command;
+  /// Other programs that must be there, where the command only starts them.
+  std::vector<std::string> needs;
   /// Files to write beside the model, by name: an options file, say.
   std::map<std::string, std::string> files;
 

@@ -1,0 +1,99 @@
+#include <doctest/doctest.h>
+
+#include <csignal>
+#include <filesystem>
+#include <fstream>
+#include <thread>
+
+#include "support/program.hpp"
+#include "survopt/drivers/io/document.hpp"
+
+namespace survopt::test {
+namespace {
+
+std::string five_node_file() { return source_file("instances/five-node.yaml"); }
+
+std::vector<pid_t> child_processes(pid_t parent) {
+  std::vector<pid_t> children;
+  std::error_code ignored;
+  for (const auto& task : std::filesystem::directory_iterator("/proc/" + std::to_string(parent) + "/task", ignored)) {
+    std::ifstream list(task.path() / "children");
+    for (pid_t child = 0; list >> child;) children.push_back(child);
+  }
+  return children;
+}
+
+TEST_CASE("a solved plan verifies, and an edited one does not") {
+  const Folder folder;
+  const Output solved =
+      run_survopt({"solve", "spare", five_node_file(), "--failures", "links,nodes", "--json", folder.path("r.json")});
+  CHECK(solved.code == 0);
+  CHECK(contains(solved.out, "worst failure"));
+  std::string json = folder.read("r.json");
+  const Value result = parse_json(json, "r.json");
+  CHECK(result.at("status").text() == "optimal");
+  CHECK(result.at("options").at("failures").text() == "links,nodes");
+  CHECK(run_survopt({"verify", five_node_file(), folder.path("r.json")}).code == 0);
+
+  json.replace(json.find("\"L1\": ") + 6, 1, "0");
+  const Output edited = run_survopt({"verify", five_node_file(), folder.write("edited.json", json)});
+  CHECK(edited.code == 1);
+  CHECK(contains(edited.out, "link L1 needs"));
+  CHECK(run_survopt({"verify", five_node_file(), folder.write("short.json", json.substr(0, 300))}).code == 2);
+}
+
+TEST_CASE("an option is honoured or refused") {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
+      {{"--method", "ssr", "--solver", "glpk"}, "--solver does not apply to the method ssr"},
+      {{"--relax"}, "--relax does not apply to the method auto; it is for ilp"},
+      {{"--method", "ilp", "--relax", "--gap", "0.1"}, "--gap does not apply with --relax"},
+      {{"--method", "ssr", "--sync-period", "3"}, "needs --sync"},
+      {{"--method", "srr"}, "did you mean"},
+      {{"--solver", "glkp"}, "did you mean 'glpk'"},
+      {{"--time-limit", "0"}, "above 0"},
+      {{"--module-size", "nan"}, "--module-size takes a number"},
+      {{"--threads", "1.5"}, "whole number"},
+      {{"--faliures", "links"}, "did you mean '--failures'"},
+      {{"--json", "/no/such/folder/r.json"}, "cannot be written"},
+      {{"--json", five_node_file()}, "would overwrite"}};
+  for (auto [arguments, message] : cases) {
+    arguments.insert(arguments.begin(), {"solve", "spare", five_node_file()});
+    const Output output = run_survopt(arguments);
+    CAPTURE(output.err);
+    CHECK(output.code == 2);
+    CHECK(output.out.empty());
+    CHECK(contains(output.err, message));
+  }
+  CHECK(contains(run_survopt({"slove"}).err, "did you mean 'solve'"));
+  CHECK(run_survopt({"export", "spare", five_node_file(), "--method", "ssr", "-o", "m.mps"}).code == 2);
+}
+
+TEST_CASE("compare shows every method, the LP, and the ILP cold and warm") {
+  const Output output = run_survopt({"compare", "spare", five_node_file(), "--solver", "glpk", "--sync", "node"});
+  CHECK(output.code == 0);
+  for (const std::string row : {"heuristic", "ssr", "sr", "spi", "raft", "no-sharing", "annealing", "ilp (LP)",
+                                "ilp (cold)", "ilp (warm)", "auto"}) {
+    CHECK(contains(output.out, "\n" + row + " "));
+  }
+  CHECK(!contains(output.out, "skipped"));
+}
+
+TEST_CASE("Ctrl-C returns the best plan so far and leaves no process behind") {
+  Process solving({program_path(), "solve", "spare", source_file("instances/usnet.yaml"), "--method", "ilp",
+                   "--module-size", "7", "--cost", "km", "--time-limit", "40", "--json", "-"});
+  std::vector<pid_t> solvers;
+  for (int look = 0; look < 4000 && solvers.empty(); ++look) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    solvers = child_processes(solving.pid());
+  }
+  REQUIRE(!solvers.empty());
+  kill(solving.pid(), SIGINT);
+  const Output output = solving.wait();
+  CHECK(output.code == 0);
+  CHECK(contains(output.err, "interrupted"));
+  CHECK(parse_json(output.out, "output").at("status").text() == "feasible");
+  CHECK(kill(solvers[0], 0) == -1);
+}
+
+}  // namespace
+}  // namespace survopt::test
