@@ -135,6 +135,7 @@ Job::Job(const Registry& registry, const std::string& problem, const OptionMap& 
 Instance Job::load(const std::string& path, const Listeners& listeners) const {
   LoadOptions reading = load_options(options_);
   reading.traffic = problem_->info().traffic;
+  reading.deadline = Deadline::after(options_.number("time-limit") + 0.5);
   reading.on_note = listeners.on_note;
   return load_instance(path, reading);
 }

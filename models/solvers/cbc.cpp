@@ -84,8 +84,12 @@ class ClpEngine : public LpEngine {
                           program.entry_value.data());
     }
     if (new_rows > 0) {
-      simplex_.addRows(new_rows, nullptr, nullptr, &program.row_start[known_rows], program.entry_column.data(),
-                       program.entry_value.data());
+      // CLP aborts unless the starts count from 0.
+      const CoinBigIndex first = program.row_start[known_rows];
+      std::vector<CoinBigIndex> starts(program.row_start.begin() + known_rows, program.row_start.end());
+      for (CoinBigIndex& start : starts) start -= first;
+      simplex_.addRows(new_rows, nullptr, nullptr, starts.data(), program.entry_column.data() + first,
+                       program.entry_value.data() + first);
     }
     simplex_.chgColumnLower(coin_bounds(program.lower).data());
     simplex_.chgColumnUpper(coin_bounds(program.upper).data());

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -58,6 +59,10 @@ int detach(pid_t parent, int socket) {
   for (const int number : {SIGINT, SIGTERM, SIGABRT, SIGSEGV}) std::signal(number, SIG_DFL);
   const rlimit no_core_dump{0, 0};
   setrlimit(RLIMIT_CORE, &no_core_dump);
+
+  // Simplex codes free and allocate their factorisation at every solve; the memory should stay with the process.
+  mallopt(M_TRIM_THRESHOLD, 1 << 28);
+  mallopt(M_MMAP_THRESHOLD, 1 << 25);
 
   constexpr int kept = STDERR_FILENO + 1;
   dup2(socket, kept);

@@ -206,6 +206,7 @@ class Crashing : public Adapter, solvers::Reporter {
   std::string name() const override { return "crashing"; }
   std::string description() const override { return ""; }
   solvers::Capabilities capabilities() const override { return inner_.capabilities(); }
+  std::unique_ptr<solvers::LpEngine> open_lp() const override { return inner_.open_lp(); }
   solvers::Answer solve(const milp::Program& program, const solvers::Request& request,
                         Reporter& /*reporter*/) const override {
     Crashing reporter(inner_);
@@ -254,7 +255,9 @@ TEST_CASE("all adapters agree on random MILPs, solved several at once") {
 TEST_CASE("a session follows new rows, columns, bounds and costs") {
   for_each_adapter([&](const Adapter& solver) {
     Model model = two_integers();
-    solvers::LpSession session(solver);
+    // A session falls back on single solves, which would hide a broken engine.
+    const Crashing engine_only(solver);
+    solvers::LpSession session(solver.open_lp() ? engine_only : solver);
     const auto value = [&] { return session.solve(model.program(), {}).objective; };
     const Outcome outcome = session.solve(model.program(), {});
     CHECK(outcome.objective == Approx(46.4));
