@@ -25,6 +25,8 @@ OptionMap without(OptionMap options, const std::string& name) {
   return options;
 }
 
+std::string variant_of(const Row* row) { return row->variant(); }
+
 double charged_seconds(const Row& row) { return row.outcome.has_result() ? row.outcome.seconds : row.run.time_limit(); }
 
 void add_samples(const Row& row, Samples& samples) {
@@ -90,7 +92,6 @@ void add_sweeps(const Comparison& comparison, OptionMap Run::* source, const std
 
 /// `score` is positive, and infinite for a run that fell short. Scores are averaged over the seeds of a case.
 Profile profile_of(const Rows& rows, const std::string& measure, const std::function<double(const Row&)>& score) {
-  const auto variant_of = [](const Row* row) { return row->variant(); };
   std::map<std::string, std::vector<double>> ratios;
   for (const Rows& of_case : group_by(rows, [](const Row* row) { return row->case_index; })) {
     std::map<std::string, double> means;
@@ -127,9 +128,11 @@ MethodSummary summarize(const Rows& rows) {
 }
 
 std::vector<MethodSummary> summarize_methods(const Comparison& comparison) {
-  const auto key = [](const Row* row) { return std::tuple(row->run.problem, row->run.setting, row->variant()); };
+  const auto question = [](const Row* row) { return std::pair(row->run.problem, row->run.setting); };
   std::vector<MethodSummary> summaries;
-  for (const Rows& rows : group_by(rows_where(comparison), key)) summaries.push_back(summarize(rows));
+  for (const Rows& of_question : group_by(rows_where(comparison), question)) {
+    for (const Rows& rows : group_by(of_question, variant_of)) summaries.push_back(summarize(rows));
+  }
   return summaries;
 }
 

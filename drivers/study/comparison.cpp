@@ -86,6 +86,8 @@ std::string refutation(const Row& claim, const Row& plan) {
 
 void find_contradictions(const Case& within, Comparison& comparison) {
   for (const std::size_t claim : within.rows) {
+    const Outcome& claimed = comparison.rows[claim].outcome;
+    if (!claimed.bound && !claimed.solved() && claimed.blocked == claimed.undecided) continue;
     for (const std::size_t plan : within.rows) {
       const std::string fault = refutation(comparison.rows[claim], comparison.rows[plan]);
       if (fault.empty()) continue;

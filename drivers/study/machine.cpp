@@ -68,6 +68,8 @@ double memory_in_use(pid_t process) {
   return total;
 }
 
+double memory_handed_down() { return proc_memory("/proc/self/status", "RssAnon").value_or(0); }
+
 double peak_memory() {
   rusage own{};
   rusage children{};

@@ -14,6 +14,8 @@ std::string utc_now();
 
 /// What a process and its descendants hold now. Pages that they share are counted once.
 double memory_in_use(pid_t process);
+/// What a process that is forked now starts with, apart from the program's code.
+double memory_handed_down();
 /// The most that this process, or one of its children that has ended, has held.
 double peak_memory();
 

@@ -19,14 +19,15 @@ bool names_file(const Registry& registry, const std::string& option, const std::
   return value.find_first_of("./") != std::string::npos && std::ranges::none_of(registry.solvers().all(), is_named);
 }
 
-void drop_unused_steering(const Problem& problem, OptionMap& choice) {
+void drop_unused_steering(const Registry& registry, const Problem& problem, OptionMap& choice) {
   const std::string method = choice.contains("method") ? choice["method"] : "auto";
   const bool relaxed = choice.contains("relax") && choice["relax"] == "true";
-  for (const OptionSpec& spec : options_of(problem)) {
+  const std::vector<OptionSpec> own = options_of(problem);
+  for (const OptionSpec& spec : run_option_specs(registry)) {
+    const auto known = std::ranges::find(own, spec.name, &OptionSpec::name);
     const bool useless_for_lp = relaxed && (spec.name == "gap" || spec.name == "no-warm-start");
-    if (!spec.tuning || !choice.contains(spec.name) || (spec.applies_to(method) && !useless_for_lp)) continue;
-    spec.check(choice[spec.name]);
-    choice.erase(spec.name);
+    if (known == own.end() ? spec.tuning : known->tuning && (!known->applies_to(method) || useless_for_lp))
+      choice.erase(spec.name);
   }
 }
 
@@ -78,7 +79,7 @@ Recipe make_recipe(const Registry& registry, OptionMap choice, const fs::path& f
     run.options["memory-limit"] = run.steering["memory-limit"] = format_number(parse_memory(limit.mapped()));
   // Otherwise a run's time would depend on the machine's cores, and on how many runs share them.
   choice.try_emplace("threads", "1");
-  drop_unused_steering(*registry.find(run.problem), choice);
+  drop_unused_steering(registry, *registry.find(run.problem), choice);
 
   run.job_options = choice;
   OptionMap file_digests;

@@ -24,6 +24,22 @@ std::string memory_overrun(const Run& run) {
   return fmt::format("went over the memory limit of {} MiB", run.option("memory-limit"));
 }
 
+/// Whether the account of a process's end names a signal that only another process sends.
+bool ended_from_outside(const std::string& account) {
+  return std::ranges::any_of(std::vector{SIGKILL, SIGTERM, SIGINT, SIGHUP}, [&](int number) {
+    return account.find(fmt::format("killed by signal {} ", number)) != std::string::npos;
+  });
+}
+
+/// Where demands are planned alone, a total cost falls as they are blocked, so these say more.
+void add_demand_figures(const Result& result, Outcome& outcome) {
+  const auto demands = static_cast<double>(result.instance->demands().size());
+  const auto blocked = static_cast<double>(result.blocked);
+  if (demands > 0 && (result.objective || blocked > 0)) outcome.figures["blocked_share"] = blocked / demands;
+  if (demands > blocked && result.objective)
+    outcome.figures["cost_per_demand"] = *result.objective / (demands - blocked);
+}
+
 Outcome outcome_of(const Result& result) {
   const Record& record = result.record;
   Outcome outcome{.status = std::string(to_string(result.status)),
@@ -35,7 +51,8 @@ Outcome outcome_of(const Result& result) {
                   .start_used = record.start_used,
                   .figures = record.figures,
                   .reason = record.failure.empty() ? result.reason : record.failure,
-                  .faulty = !record.failure.empty()};
+                  .faulty = !record.failure.empty(),
+                  .killed = ended_from_outside(record.failure)};
   if (record.heuristic_cost) outcome.figures["heuristic_cost"] = *record.heuristic_cost;
   if (record.lp_bound) outcome.figures["lp_bound"] = *record.lp_bound;
   if (const std::optional<milp::ModelSize>& size = record.model) {
@@ -46,7 +63,7 @@ Outcome outcome_of(const Result& result) {
 }
 
 /// The child's work. What it throws is a fault of the study's files or disk, not of the run.
-void perform(const Registry& registry, const Folder& folder, const Run& run) {
+void perform(const Registry& registry, const Folder& folder, const Run& run, double handed_down) {
   const Job job(registry, run.problem, run.job_options);
   Instance instance = job.load(folder.path(run.path));
   if (content_digest(instance) != run.content) throw InputError(run.instance + " has changed since the study began");
@@ -56,6 +73,7 @@ void perform(const Registry& registry, const Folder& folder, const Run& run) {
   try {
     const Result result = job.run(std::move(instance), {}, watch);
     outcome = outcome_of(result);
+    if (job.problem().info().model_per_demand) add_demand_figures(result, outcome);
     result_text = result.json();
   } catch (const TooLarge& error) {
     outcome = failure(error.what(), watch.seconds(), "refused");
@@ -65,8 +83,9 @@ void perform(const Registry& registry, const Folder& folder, const Run& run) {
     outcome = failure(error.what(), watch.seconds());
   }
   // The parent looks only now and then, and may have missed the peak.
-  if (peak_memory() > run.memory_limit()) outcome = failure(memory_overrun(run), watch.seconds());
-  outcome.memory = peak_memory();
+  const double memory = peak_memory() - handed_down;
+  if (memory > run.memory_limit()) outcome = failure(memory_overrun(run), watch.seconds());
+  outcome.memory = memory;
   // An interrupt from just before the fork has cut the search short.
   if (!interrupted()) folder.store(run, outcome, outcome.has_result() ? result_text : "");
 }
@@ -79,7 +98,7 @@ class Attempt {
           parent.send(solvers::Message().put(getpid()));
           std::string fault;
           try {
-            perform(registry, folder, run);
+            perform(registry, folder, run, handed_down_);
           } catch (const std::bad_alloc&) {
             folder.store(run, failure("ran out of memory", 0), "");
           } catch (const std::exception& error) {
@@ -99,7 +118,7 @@ class Attempt {
     pollfd channel{socket(), POLLIN, 0};
     if (poll(&channel, 1, 0) > 0) return collect();
     if (watch_.seconds() > run_.patience()) return end("did not stop at its time limit, and was killed");
-    if (run_.memory_limit() < infinity && memory_in_use(process_) > run_.memory_limit())
+    if (run_.memory_limit() < infinity && memory_in_use(process_) - handed_down_ > run_.memory_limit())
       return end(memory_overrun(run_));
     return std::nullopt;
   }
@@ -110,19 +129,15 @@ class Attempt {
     if (interrupted()) return std::nullopt;
     const std::vector<char> fault = message ? message->take_all<char>() : std::vector<char>();
     if (!fault.empty()) throw InternalError(std::string(fault.begin(), fault.end()));
-    const std::string ending = worker_.stop();
-    const bool from_outside = std::ranges::any_of(std::vector{SIGKILL, SIGTERM, SIGINT, SIGHUP}, [&](int number) {
-      return ending.find(fmt::format("signal {} ", number)) != std::string::npos;
-    });
-    return end("its process " + ending, from_outside);
+    return end("its process " + worker_.stop());
   }
 
   /// Records the failure, unless the child has stored an outcome.
-  Outcome end(const std::string& reason, bool from_outside = false) {
+  Outcome end(const std::string& reason) {
     worker_.stop();
     if (std::optional<Outcome> stored = folder_.outcome(run_)) return std::move(*stored);
     Outcome outcome = failure(reason, watch_.seconds());
-    outcome.killed = from_outside;
+    outcome.killed = ended_from_outside(reason);
     folder_.forget(run_);
     folder_.store(run_, outcome, "");
     return outcome;
@@ -131,6 +146,8 @@ class Attempt {
   const Folder& folder_;
   const Run& run_;
   Stopwatch watch_;
+  /// The memory of the command, which grows with the study and is not charged to the run.
+  double handed_down_ = memory_handed_down();
   solvers::Worker worker_;
   pid_t process_ = -1;
 };

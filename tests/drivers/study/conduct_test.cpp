@@ -61,17 +61,19 @@ TEST_CASE_FIXTURE(Laboratory, "each mishap is one record, and only a kill from o
 }
 
 TEST_CASE_FIXTURE(Laboratory, "the memory limit covers the processes that a run starts") {
-  const auto limit = static_cast<std::size_t>(study::memory_in_use(getpid())) + 100;
-  const auto hold_too_much = [=] {
-    const std::string held((limit + 20) << 20U, 'x');
+  // What the command holds is no run's fault.
+  const std::string ballast(std::size_t{70} << 20U, 'x');
+  const auto hold_too_much = [] {
+    const std::string held(static_cast<std::size_t>(study::memory_handed_down() + 80) << 20U, 'x');
     while (held.find('y') == std::string::npos) sleep(1);
   };
   add("hog", [=](auto&) { hold_too_much(); });
   add("child", [=](auto&) { solvers::Worker([=](auto&) { hold_too_much(); }).channel().receive({}); });
-  const study::Comparison found = conduct("method: [hog, child, raft], memory_limit: " + std::to_string(limit));
+  const study::Comparison found = conduct("method: [hog, child, raft], memory_limit: 60M");
   CHECK(contains(found.rows.at(0).outcome.reason, "memory limit"));
   CHECK(contains(found.rows.at(1).outcome.reason, "memory limit"));
   CHECK(found.rows.at(2).outcome.status == "feasible");
+  CHECK(ballast.find('y') == std::string::npos);
 }
 
 TEST_CASE_FIXTURE(Laboratory, "a run that ignores its time limit is ended") {
