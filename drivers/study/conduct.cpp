@@ -40,7 +40,8 @@ class Conductor {
   void work_here(const Registry& registry) {
     const std::size_t jobs = options_.jobs.value_or(1);
     options_.on_progress(forecast_.line(jobs));
-    run_here(registry, folder_, pending_, jobs, [&](const Run& run, const Outcome& outcome) {
+    run_here(registry, folder_, pending_, jobs, [&](const Run& run, const Outcome& outcome, double seconds) {
+      forecast_.add_overhead(seconds - outcome.seconds);
       count(run, outcome);
       options_.on_progress(forecast_.line(jobs));
     });
@@ -149,7 +150,7 @@ void conduct_task(const Registry& registry, const Folder& folder, const std::vec
     folder.forget(*run);
     runs.push_back(*run);
   }
-  run_here(registry, folder, runs, 1, [](const Run&, const Outcome&) {});
+  run_here(registry, folder, runs, 1, [](const Run&, const Outcome&, double) {});
 }
 
 }  // namespace survopt::study

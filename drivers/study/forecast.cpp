@@ -25,8 +25,14 @@ void Forecast::finish(const Run& run, const Outcome& outcome) {
   if (outcome.faulty) ++failed_;
 }
 
+void Forecast::add_overhead(double seconds) {
+  ++overhead_.finished;
+  overhead_.seconds += seconds;
+}
+
 double Forecast::seconds_left(std::size_t jobs) const {
-  double seconds = 0;
+  double seconds = overhead_.seconds * static_cast<double>(all_.left) /
+                   static_cast<double>(std::max<std::size_t>(1, overhead_.finished));
   for (const auto& [method, tally] : by_method_) {
     if (tally.left == 0) continue;
     const Tally& known = tally.finished > 0 ? tally : all_;

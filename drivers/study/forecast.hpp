@@ -10,6 +10,8 @@ class Forecast {
   void expect(const Run& run);
   /// The run must have been expected.
   void finish(const Run& run, const Outcome& outcome);
+  /// What one run took beside its own seconds. The mean is added for each run that is left.
+  void add_overhead(double seconds);
 
   /// With `jobs` runs at once. Before any run has finished, it is the most that the time limits allow.
   double seconds_left(std::size_t jobs) const;
@@ -28,6 +30,7 @@ class Forecast {
 
   std::map<std::string, Tally> by_method_;
   Tally all_;
+  Tally overhead_;
   std::size_t failed_ = 0;
 };
 

@@ -111,6 +111,7 @@ class Attempt {
   }
 
   const Run& run() const { return run_; }
+  double seconds() const { return watch_.seconds(); }
   int socket() { return worker_.channel().socket(); }
 
   /// The stored outcome, once the run has ended or had to be ended.
@@ -169,7 +170,7 @@ void run_here(const Registry& registry, const Folder& folder, const std::vector<
     wait_for_any(attempts);
     for (auto attempt = attempts.begin(); attempt != attempts.end();) {
       const std::optional<Outcome> outcome = attempt->look();
-      if (outcome) on_finish(attempt->run(), *outcome);
+      if (outcome) on_finish(attempt->run(), *outcome, attempt->seconds());
       attempt = outcome ? attempts.erase(attempt) : std::next(attempt);
     }
   }

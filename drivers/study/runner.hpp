@@ -5,7 +5,8 @@
 
 namespace survopt::study {
 
-using OnFinish = std::function<void(const Run&, const Outcome&)>;
+/// `seconds` are those of the whole process, with its reading and writing.
+using OnFinish = std::function<void(const Run&, const Outcome&, double seconds)>;
 
 /// Does each run in a forked process of its own, at most `jobs` at once, and stores its outcome in the folder. A crash
 /// or an overrun is an outcome too. An interrupt ends the runs under way without one.

@@ -147,6 +147,8 @@ TEST_CASE("the time left comes from the runs of the same method") {
   forecast.finish(slow, {.seconds = 20});
   forecast.finish(quick, {.seconds = 2, .faulty = true});
   CHECK(forecast.line(2) == "2 of 5 runs finished, 1 failed, about 21 s left");
+  forecast.add_overhead(2);
+  CHECK(forecast.seconds_left(2) == 24);
 }
 
 }  // namespace

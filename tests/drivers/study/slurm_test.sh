@@ -102,8 +102,7 @@ echo "after kill -9, the same command gathers the array and submits no other"
 scontrol update PartitionName=test State=DOWN
 "$survopt" study study.yaml --out killed --slurm >killed.log 2>&1 &
 await is_queued || fail "nothing was submitted"
-kill -9 $!
-wait $! 2>/dev/null || true
+{ kill -9 $! && wait $!; } 2>/dev/null || true
 before=$(submissions)
 "$survopt" study study.yaml --out killed --slurm >resumed.log 2>&1 &
 await grep -q "earlier command" resumed.log || fail "the array was not found again"
