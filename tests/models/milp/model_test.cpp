@@ -83,11 +83,13 @@ TEST_CASE("cbc, glpsol and highs read both formats to the same optimum") {
         {"cbc", file, "-solve"},
         {"highs", file},
         {"glpsol", file.ends_with(".lp") ? "--lp" : "--freemps", file, "-o", "/dev/stdout"}};
-    for (const auto& command : commands) {
+    for (std::vector<std::string> command : commands) {
       if (!solvers::find_program(command[0])) {
         std::printf("SKIPPED: the program %s is not installed\n", command[0].c_str());
         continue;
       }
+      // highs leaves a log in the working folder.
+      command.insert(command.begin(), {"env", "-C", folder.path()});
       const std::string output = Process(command).wait().out;
       CAPTURE(output);
       CHECK(std::regex_search(output, std::regex(R"((Objective value: +|Primal bound +|cost = )-115\b)")));
