@@ -125,4 +125,24 @@ std::string normalized(std::string text) {
   return plain;
 }
 
+std::string case_folded(std::string_view text) {
+  std::string folded;
+  while (!text.empty()) {
+    auto [code, size] = first_character(text);
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+    const auto within = [letter = code](char32_t first, char32_t last) { return letter >= first && letter <= last; };
+    if (within('A', 'Z') || (within(U'À', U'Þ') && code != U'×') || within(U'Α', U'Ω') || within(U'А', U'Я')) {
+      code += 0x20;
+    } else if (within(U'Ѐ', U'Џ')) {
+      code += 0x50;
+    } else if (within(U'Ā', U'ķ') || within(U'Ŋ', U'ŷ') || within(U'Ș', U'ț')) {
+      code |= 1U;
+    } else if (within(U'Ĺ', U'ň') || within(U'Ź', U'ž')) {
+      code += code % 2;
+    }
+    append_utf8(folded, code);
+  }
+  return folded;
+}
+
 }  // namespace survopt

@@ -40,6 +40,14 @@ std::vector<Mention> names_in(const Mention& cell, Draft& draft) {
   return names;
 }
 
+std::string_view without_currency(std::string_view cost) {
+  for (const std::string_view sign : {"$", "€", "£"}) {
+    if (cost.starts_with(sign)) return trim(cost.substr(sign.size()));
+    if (cost.ends_with(sign)) return trim(cost.substr(0, cost.size() - sign.size()));
+  }
+  return cost;
+}
+
 class ListReader {
  public:
   ListReader(const Row& header, const Rows& rows, Draft& draft)
@@ -130,6 +138,7 @@ class ListReader {
     Mention value = cell(row, field);
     if (value.text.empty()) return std::nullopt;
     const std::size_t column = *column_of(field);
+    if (field == Field::cost) value.text = without_currency(value.text);
     const std::string_view unit = take_unit(value.text, field);
     return in_base_unit(numbers_.amount(value, printable(header_.cells[column])),
                         unit.empty() ? meanings_[column].unit : unit, field, row.line, draft_);
@@ -184,6 +193,16 @@ bool is_list_header(const Row& row) {
     return std::ranges::count(meanings, Field::from, &Meaning::field) > 0 &&
            std::ranges::count(meanings, Field::to, &Meaning::field) > 0;
   });
+}
+
+void refuse_half_header(const Row& row, const Draft& draft) {
+  const std::vector<Meaning> meanings = column_meanings(row, Subject::link);
+  for (std::size_t column = 0; meanings.size() > 1 && column < meanings.size(); ++column) {
+    const Field field = meanings[column].field;
+    if (field != Field::from && field != Field::to) continue;
+    draft.fail(row.line, fmt::format("the header has the column {}, but no column '{}' for the other end",
+                                     quote(row.cells[column]), field == Field::from ? "to" : "from"));
+  }
 }
 
 void read_list(const Row& header, Rows rows, Draft& draft) {

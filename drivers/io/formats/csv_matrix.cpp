@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "survopt/drivers/io/formats/tables.hpp"
+#include "survopt/drivers/io/unicode.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::formats {
@@ -42,6 +45,7 @@ void read_matrix(const Row& header, bool named_rows, Rows rows, Draft& draft) {
       draft.note(fmt::format("the totals on line {} are not read", row->line));
       continue;
     }
+    if (named_rows && row->cells[0].empty() && std::ranges::none_of(row->cells, looks_numeric)) continue;  // units
     require_columns(*row, targets.size(), targets.size(), draft);
     if (!named_rows && sources.size() == targets.size()) draft.fail(row->line, "the matrix has more rows than columns");
     const Mention source =
@@ -53,9 +57,11 @@ void read_matrix(const Row& header, bool named_rows, Rows rows, Draft& draft) {
         draft.add(DemandEntry{source, targets[column], volume});
     }
   }
+  std::unordered_set<std::string> senders;
+  for (const std::string_view source : sources) senders.insert(case_folded(source));
   std::vector<std::string> silent;
   for (const Mention& target : targets) {
-    if (!target.text.empty() && !sources.contains(target.text)) silent.emplace_back(target.text);
+    if (!target.text.empty() && !senders.contains(case_folded(target.text))) silent.emplace_back(target.text);
   }
   if (silent.empty()) return;
   if (!named_rows) draft.fail(0, "the matrix has fewer rows than columns; is the file cut short?");

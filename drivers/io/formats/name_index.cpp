@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "survopt/drivers/io/unicode.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::formats {
@@ -27,58 +28,92 @@ std::size_t NameIndex::find(const Mention& name) const {
   draft_.fail(name.line, "unknown " + kind_ + " " + quote(name.text) + suggestion(name.text, known));
 }
 
-NameIndex match_nodes(Draft& draft, const Network& network, const std::vector<Mention>& mentions) {
-  NameIndex index(draft, "node");
-  std::unordered_map<std::string_view, std::vector<NodeId>> labelled;
-  std::unordered_map<std::string_view, NodeId> by_label;
-  for (const NodeId node : network.nodes()) {
-    index.add({network[node].id});
-    if (!network[node].label.empty()) labelled[network[node].label].push_back(node);
-  }
-  for (const auto& [label, nodes] : labelled) {
-    if (nodes.size() == 1) by_label.emplace(label, nodes.front());
-  }
+namespace {
 
-  // Two files can number the same places differently, so the labels in a file count for more than its own ids.
-  std::unordered_map<std::string_view, std::size_t> by_own_label;
-  std::unordered_set<std::string_view> own_labels;
+/// The nodes that go by each name.
+using Bearers = std::unordered_map<std::string, std::vector<NodeId>>;
+
+std::optional<NodeId> sole_bearer(const Bearers& bearers, std::string_view name) {
+  const auto found = bearers.find(std::string(name));
+  return found != bearers.end() && found->second.size() == 1 ? std::optional(found->second.front()) : std::nullopt;
+}
+
+/// Two files can number the same places differently, so the labels in a file count for more than its own ids.
+/// Returns false, and changes nothing, unless they settle every mention.
+bool match_own_labels(const Draft& draft, const Bearers& labelled, const std::vector<Mention>& mentions,
+                      NameIndex& index) {
+  std::unordered_map<std::string_view, std::size_t> matches;
+  std::unordered_set<std::string_view> seen;
   for (const NodeEntry& node : draft.nodes) {
-    if (!own_labels.insert(node.label).second) continue;
-    if (by_label.contains(node.label)) {
-      by_own_label.emplace(node.id.text, by_label.at(node.label));
+    if (!seen.insert(node.label).second) continue;
+    if (const std::optional<NodeId> bearer = sole_bearer(labelled, node.label)) {
+      matches.emplace(node.id.text, *bearer);
     } else if (index.has(node.label)) {
-      by_own_label.emplace(node.id.text, index.find({node.label}));
+      matches.emplace(node.id.text, index.find({node.label}));
     }
   }
-  const auto all_in = [&](const auto& names) {
-    return std::ranges::all_of(mentions, [&](const Mention& name) { return names.contains(name.text); });
-  };
-  if (all_in(by_own_label)) {
-    for (const auto& [id, position] : by_own_label) index.alias(id, position);
-    draft.note("nodes are matched by their labels");
-    return index;
-  }
+  if (!std::ranges::all_of(mentions, [&](const Mention& name) { return matches.contains(name.text); })) return false;
+  for (const auto& [id, position] : matches) index.alias(id, position);
+  return true;
+}
 
-  // Where labels are numbers, a name can be one node's id and another's label. The file as a whole shows which it uses.
-  const bool all_ids = std::ranges::all_of(mentions, [&](const Mention& name) { return index.has(name.text); });
-  const bool all_labels = !all_ids && all_in(by_label);
-  for (const auto& [label, node] : by_label) {
-    if (all_labels || !index.has(label)) index.alias(label, node);
+/// Spreadsheets and their users change the case of names. A name that then fits one node is that node.
+void match_any_case(Draft& draft, const Network& network, const std::vector<Mention>& mentions, NameIndex& index) {
+  Bearers folded;
+  for (const NodeId node : network.nodes()) {
+    const std::string id = case_folded(network[node].id);
+    folded[id].push_back(node);
+    if (const std::string label = case_folded(network[node].label); label != id) folded[label].push_back(node);
   }
-  for (const auto& [name, line] : mentions) {
-    if (index.has(name) || !labelled.contains(name)) continue;
-    std::vector<std::string> ids;
-    for (const NodeId node : labelled.at(name)) ids.push_back(network[node].id);
-    draft.fail(line, "the label " + quote(name) + " is ambiguous; use one of the node ids " + some_of(ids));
+  for (const Mention& name : mentions) {
+    const std::optional<NodeId> bearer = sole_bearer(folded, case_folded(name.text));
+    if (index.has(name.text) || !bearer) continue;
+    index.alias(name.text, *bearer);
+    draft.note("nodes are matched whatever their letter case");
   }
+}
+
+void note_differing_labels(Draft& draft, const Network& network, const NameIndex& index) {
   for (const NodeEntry& node : draft.nodes) {
     if (node.label.empty() || !index.has(node.id.text)) continue;
     const Node& match = network[NodeId(index.find(node.id))];
     if (match.label.empty() || match.label == node.label) continue;
     draft.note(fmt::format("nodes are matched by id, though labels differ: {} is {} here and {} in the network",
                            quote(node.id.text), quote(node.label), quote(match.label)));
-    break;
+    return;
   }
+}
+
+}  // namespace
+
+NameIndex match_nodes(Draft& draft, const Network& network, const std::vector<Mention>& mentions) {
+  NameIndex index(draft, "node");
+  Bearers labelled;
+  for (const NodeId node : network.nodes()) {
+    index.add({network[node].id});
+    if (!network[node].label.empty()) labelled[network[node].label].push_back(node);
+  }
+  if (match_own_labels(draft, labelled, mentions, index)) {
+    draft.note("nodes are matched by their labels");
+    return index;
+  }
+  // Where labels are numbers, a name can be one node's id and another's label. The whole file shows which it uses.
+  const bool by_label =
+      !std::ranges::all_of(mentions, [&](const Mention& name) { return index.has(name.text); }) &&
+      std::ranges::all_of(mentions, [&](const Mention& name) { return sole_bearer(labelled, name.text).has_value(); });
+  for (const NodeId node : network.nodes()) {
+    const std::string& label = network[node].label;
+    if (sole_bearer(labelled, label) && (by_label || !index.has(label))) index.alias(label, node);
+  }
+  for (const auto& [name, line] : mentions) {
+    const auto bearers = labelled.find(std::string(name));
+    if (index.has(name) || bearers == labelled.end()) continue;
+    std::vector<std::string> ids;
+    for (const NodeId node : bearers->second) ids.push_back(network[node].id);
+    draft.fail(line, "the label " + quote(name) + " is ambiguous; use one of the node ids " + some_of(ids));
+  }
+  if (!draft.native) match_any_case(draft, network, mentions, index);
+  note_differing_labels(draft, network, index);
   return index;
 }
 

@@ -41,7 +41,12 @@ class NodeLinkReader {
  private:
   /// NetworkX writes a tuple, such as a node of a grid, as a list.
   Mention id(const Value& value) {
-    if (!value.is_list()) return draft_.mention({value.text(), value.line()});
+    if (!value.is_list()) {
+      // Python takes 3.0 and 3 for the same node.
+      std::string text = value.text();
+      if (text.ends_with(".0") && parse_number(text)) text.resize(text.size() - 2);
+      return draft_.mention({text, value.line()});
+    }
     std::vector<std::string> parts;
     for (const Value& part : value.items()) parts.push_back(part.text());
     return draft_.mention({join(parts, ","), value.line()});

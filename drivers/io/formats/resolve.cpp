@@ -34,7 +34,7 @@ void list_link_ends(Draft& draft) {
       draft.step();
       if (!seen.insert(end.text).second) continue;
       draft.add(NodeEntry{end});
-      const auto [other, is_new] = spellings.emplace(lower_case(end.text), end.text);
+      const auto [other, is_new] = spellings.emplace(case_folded(end.text), end.text);
       if (!is_new && !std::exchange(warned, true))
         draft.note(quote(other->second) + " and " + quote(end.text) + " differ only in case, and are two nodes");
     }
@@ -188,11 +188,16 @@ Instance resolve_instance(Draft& draft, const LoadOptions& options) {
 }
 
 std::vector<Demand> resolve_demand_file(Draft& draft, const Network& network) {
+  const NameIndex node_ids = match_nodes(draft, network, distinct_ends(draft.demands));
+  // One node can go by two names here, and the rules compare names.
+  for (DemandEntry& demand : draft.demands) {
+    if (node_ids.find(demand.from) == node_ids.find(demand.to)) demand.to = demand.from;
+  }
   if (!draft.native) apply_demand_rules(draft);
   if (draft.demands.empty()) draft.fail(0, "--demands: the file has no demands");
   NameIndex link_ids(draft, "link");
   for (const LinkId link : network.links()) link_ids.add({network[link].id});
-  return resolve_demands(draft, network, match_nodes(draft, network, distinct_ends(draft.demands)), link_ids);
+  return resolve_demands(draft, network, node_ids, link_ids);
 }
 
 std::vector<LogicalLink> resolve_logical_file(Draft& draft, const Network& network) {

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "survopt/drivers/io/formats/readers.hpp"
+#include "survopt/drivers/io/unicode.hpp"
 
 // Finds the separator, the header and the shape of a table.
 namespace survopt::formats {
@@ -16,47 +17,95 @@ constexpr std::array separators{'\t', ';', '|', ',', ' '};
 /// How far down a header is looked for.
 constexpr std::size_t max_title_rows = 30;
 
-bool holds_entries(const Row& row, std::size_t first) {
-  return std::all_of(row.cells.begin() + static_cast<std::ptrdiff_t>(first), row.cells.end(),
-                     [](const std::string& cell) { return is_blank_entry(cell) || looks_numeric(cell); });
+/// Tries each separator in turn, until `read` finds its kind of table.
+bool with_any_separator(std::string_view text, Draft& draft, const std::function<bool(Rows)>& read) {
+  return std::ranges::any_of(separators, [&](char separator) { return read(Rows(text, separator, draft)); });
 }
 
-/// Whether the rows are one for each node of the network, with nothing on the diagonal.
-bool is_bare_matrix(Rows rows, const Draft& draft) {
-  if (draft.purpose != Purpose::demands) return false;
-  const std::size_t nodes = draft.network->nodes().size();
-  std::size_t count = 0;
-  for (; const std::optional<Row> row = rows.next_if_sound(); ++count) {
-    if (row->cells.size() < nodes || row->width() > nodes || !holds_entries(*row, 0)) return false;
-    // Up to three columns of numbers could be a list as well.
-    if (nodes <= 3 && (*row)[count].text.find_first_of("123456789") != std::string_view::npos) return false;
+bool is_entry(const std::string& cell) { return is_blank_entry(cell) || looks_numeric(cell); }
+
+bool is_zero_entry(const Mention& cell) { return cell.text.find_first_of("123456789") == std::string_view::npos; }
+
+/// The cells after the first, up to the last that holds anything.
+std::span<const std::string> past_corner(const Row& row) { return std::span(row.cells).first(row.width()).subspan(1); }
+
+/// Tells the shapes of a table apart. For a file of demands, the names of the network's nodes help.
+class Shapes {
+ public:
+  explicit Shapes(const Draft& draft) {
+    if (draft.network == nullptr) return;
+    for (const NodeId id : draft.network->nodes()) {
+      const Node& node = (*draft.network)[id];
+      names_.insert({case_folded(node.id), case_folded(node.label.empty() ? node.id : node.label)});
+    }
+    if (draft.purpose == Purpose::demands) matrix_size_ = draft.network->nodes().size();
   }
-  return count == nodes || (count > 0 && nodes > 3);
-}
 
-bool is_matrix_header(const Row& header, const Row& next) {
-  if (header.width() < 3 || next.cells.size() < header.width() || next.cells[0].empty() || !holds_entries(next, 1))
+  /// Numbers only, in a column for each node.
+  bool is_bare_matrix(Rows rows) const {
+    std::size_t count = 0;
+    for (; const std::optional<Row> row = rows.next_if_sound(); ++count) {
+      if (row->cells.size() < matrix_size_ || row->width() > matrix_size_) return false;
+      if (!std::ranges::all_of(row->cells, is_entry)) return false;
+      if (count == 0 && row->cells[0].empty() && are_distinct_nodes(past_corner(*row))) return false;
+      // Up to three columns of numbers could be a list as well.
+      if (matrix_size_ <= 3 && !is_zero_entry((*row)[count])) return false;
+    }
+    return count > 0 && (count == matrix_size_ || matrix_size_ > 3);
+  }
+
+  /// A corner, and then the names of the columns.
+  bool is_matrix_header(const Row& header, const Row& next) const {
+    const std::string& corner = header.cells[0];
+    const std::span<const std::string> columns = past_corner(header);
+    if (columns.size() < 2 || std::ranges::count(columns, "") > 0) return false;
+    const auto is_named_node = [&](const std::string& cell) { return is_node(cell) && !looks_numeric(cell); };
+    if (matrix_size_ > 0 && !is_node(corner) && 2 * std::ranges::count_if(columns, is_named_node) > std::ssize(columns))
+      return true;
+    if (next.cells.size() < header.width() || next.cells[0].empty() || is_list_header(next)) return false;
+    if (corner.empty()) return std::ranges::any_of(next.cells, is_entry);
+    return std::ranges::count(columns, next.cells[0]) > 0 && std::ranges::all_of(past_corner(next), is_entry) &&
+           (!looks_numeric(corner) || columns.size() > 2);
+  }
+
+  /// The names of a matrix's columns, with no corner before them.
+  bool is_row_of_names(const Row& header, const Row& next) const {
+    if (matrix_size_ == 0 || header.width() < 2 || !are_distinct_nodes(std::span(header.cells).first(header.width())))
+      return false;
+    if (!std::ranges::all_of(past_corner(next), is_entry)) return false;
+    if (next.width() == header.width() + 1) return next.cells[0] == header.cells[0];
+    return is_entry(next.cells[0]) && is_zero_entry(next[0]) && !is_node(next.cells[0]);
+  }
+
+  /// Two nodes a row, with or without a number.
+  bool is_bare_list(Rows rows) const {
+    const std::optional<Row> first = rows.next_if_sound();
+    if (!first || first->cells[0].empty()) return false;
+    if (first->width() != 2) return first->width() == 3 && looks_numeric(first->cells[2]);
+    // Two words could be a header in another language. They are nodes if one of them is known, or comes again.
+    if (is_node(first->cells[0])) return true;
+    while (const std::optional<Row> row = rows.next_if_sound()) {
+      if (std::ranges::find_first_of(row->cells, std::span(first->cells).first(2)) != row->cells.end()) return true;
+    }
     return false;
-  const std::string& corner = header.cells[0];
-  const auto names_end = header.cells.begin() + static_cast<std::ptrdiff_t>(header.width());
-  if (std::find(header.cells.begin() + 1, names_end, "") != names_end) return false;
-  if (corner.empty()) return true;
-  return std::find(header.cells.begin() + 1, names_end, next.cells[0]) != names_end &&
-         (!looks_numeric(corner) || header.width() > 3);
-}
+  }
 
-/// Whether the row holds only names, with no corner before them.
-bool is_row_of_names(const Row& header, const Row& next, const Draft& draft) {
-  const std::size_t width = header.width();
-  if (draft.purpose != Purpose::demands || width < 2 || header.cells[0].empty()) return false;
-  if (std::ranges::any_of(header.cells, looks_numeric)) return false;
-  return next.width() == width + 1 ? holds_entries(next, 1) && next.cells[0] == header.cells[0]
-                                   : next.cells.size() >= width && holds_entries(next, 0) &&
-                                         next.cells[0].find_first_of("123456789") == std::string::npos &&
-                                         width == draft.network->nodes().size();
-}
+ private:
+  bool is_node(const std::string& cell) const { return names_.contains(case_folded(cell)); }
+  bool are_distinct_nodes(std::span<const std::string> cells) const {
+    std::unordered_set<std::string_view> seen;
+    return std::ranges::all_of(cells,
+                               [&](const std::string& cell) { return is_node(cell) && seen.insert(cell).second; });
+  }
 
-bool read_under_header(Rows rows, Draft& draft) {
+  std::unordered_set<std::string> names_;
+  /// The number of nodes if the file may be a traffic matrix, and otherwise 0.
+  std::size_t matrix_size_ = 0;
+};
+
+bool ends_in_number(const Row& row) { return row.width() > 2 && looks_numeric(row.cells[row.width() - 1]); }
+
+bool read_under_header(Rows rows, const Shapes& shapes, Draft& draft) {
   for (std::size_t skipped = 0; skipped <= max_title_rows; ++skipped) {
     std::optional<Row> header = rows.next_if_sound();
     if (!header) break;
@@ -65,40 +114,20 @@ bool read_under_header(Rows rows, Draft& draft) {
     if (rows.separator() == ' ' && (!next || next->width() < header->width())) continue;
     if (is_list_header(*header)) {
       read_list(*header, rows, draft);
-    } else if (next && is_matrix_header(*header, *next)) {
-      read_matrix(*header, true, rows, draft);
-    } else if (next && is_row_of_names(*header, *next, draft)) {
+    } else if (next && shapes.is_row_of_names(*header, *next)) {
       const bool named_rows = next->width() > header->width();
       if (named_rows) header->cells.emplace(header->cells.begin());
       read_matrix(*header, named_rows, rows, draft);
-    } else if (header->width() > 1 && looks_numeric(header->cells[header->width() - 1]) && next &&
-               next->width() == header->width() && header->width() > 2) {
-      break;  // data has begun, and no header
+    } else if (next && shapes.is_matrix_header(*header, *next)) {
+      read_matrix(*header, true, rows, draft);
+    } else if (next && ends_in_number(*header) && next->width() == header->width() && !is_list_header(*next)) {
+      break;  // the data has begun, under no header
     } else {
       continue;
     }
     if (skipped > 0)
       draft.note(fmt::format("the header is on line {}; what stands above it is not read", header->line));
     return true;
-  }
-  return false;
-}
-
-/// Whether the rows are two nodes each, with or without a number.
-bool is_bare_list(Rows rows, const Draft& draft) {
-  const std::optional<Row> first = rows.next_if_sound();
-  if (!first || first->cells[0].empty()) return false;
-  if (first->width() != 2) return first->width() == 3 && looks_numeric(first->cells[2]);
-  // Two words could be a header in another language. They are nodes if one of them comes again.
-  if (draft.network != nullptr) {
-    for (const NodeId id : draft.network->nodes()) {
-      const Node& node = (*draft.network)[id];
-      if (node.id == first->cells[0] || node.label == first->cells[0]) return true;
-    }
-  }
-  while (const std::optional<Row> row = rows.next_if_sound()) {
-    if (std::ranges::count(row->cells, first->cells[0]) + std::ranges::count(row->cells, first->cells[1]) > 0)
-      return true;
   }
   return false;
 }
@@ -117,34 +146,37 @@ void require_columns(const Row& row, std::size_t least, std::size_t most, const 
 }
 
 bool read_headed_table(std::string_view text, Draft& draft) {
-  const auto each = [&](const auto& test) {
-    return std::ranges::any_of(separators, [&](char separator) { return test(Rows(text, separator, draft)); });
-  };
-  if (each([&](const Rows& rows) { return is_bare_matrix(rows, draft); })) return false;
-  return each([&](const Rows& rows) { return read_under_header(rows, draft); });
+  const Shapes shapes(draft);
+  return !with_any_separator(text, draft, [&](Rows rows) { return shapes.is_bare_matrix(rows); }) &&
+         with_any_separator(text, draft, [&](Rows rows) { return read_under_header(rows, shapes, draft); });
 }
 
 bool read_bare_table(std::string_view text, Draft& draft) {
-  for (const char separator : separators) {
-    const Rows rows(text, separator, draft);
-    if (!is_bare_matrix(rows, draft)) continue;
+  const Shapes shapes(draft);
+  const auto as_matrix = [&](Rows rows) {
+    if (!shapes.is_bare_matrix(rows)) return false;
     Row header{.line = 1};
     for (const NodeId node : draft.network->nodes()) header.cells.push_back((*draft.network)[node].id);
     draft.note("the matrix has no names, so its rows and columns are in the order of the network's nodes");
     read_matrix(header, false, rows, draft);
     return true;
-  }
-  for (const char separator : separators) {
-    const Rows rows(text, separator, draft);
-    if (!is_bare_list(rows, draft)) continue;
+  };
+  const auto as_list = [&](Rows rows) {
+    if (!shapes.is_bare_list(rows)) return false;
     Row header{{"from", "to"}};
     if (Rows(rows).next()->width() == 3)
       header.cells.emplace_back(draft.purpose == Purpose::demands ? "volume" : "cost");
     draft.note("no header, so the columns are read as " + some_of(header.cells));
     read_list(header, rows, draft);
     return true;
-  }
-  return false;
+  };
+  const auto as_half_header = [&](Rows rows) {
+    const std::optional<Row> first = rows.next_if_sound();
+    if (first && rows.separator() != ' ') refuse_half_header(*first, draft);
+    return false;
+  };
+  return with_any_separator(text, draft, as_matrix) || with_any_separator(text, draft, as_list) ||
+         with_any_separator(text, draft, as_half_header);
 }
 
 }  // namespace survopt::formats

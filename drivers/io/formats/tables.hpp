@@ -7,6 +7,8 @@ namespace survopt::formats {
 
 /// Whether the row names the two ends of a link or a demand.
 bool is_list_header(const Row& row);
+/// Fails if it names one of them.
+void refuse_half_header(const Row& row, const Draft& draft);
 /// Links or demands, one a row, as the draft's purpose has it.
 void read_list(const Row& header, Rows rows, Draft& draft);
 

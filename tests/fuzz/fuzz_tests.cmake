@@ -1,0 +1,34 @@
+option(SURVOPT_FUZZ "Build the libFuzzer target for the file readers; needs Clang" OFF)
+set(SURVOPT_FUZZ_SECONDS 60 CACHE STRING "How long the test 'fuzz' runs")
+if(NOT SURVOPT_FUZZ)
+  return()
+endif()
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  message(FATAL_ERROR "SURVOPT_FUZZ needs Clang: configure with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+
+# The readers are compiled again with coverage, without the solvers and methods that they never call.
+set(io ${PROJECT_SOURCE_DIR}/drivers/io)
+file(GLOB fuzzed CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/base/*.cpp ${PROJECT_SOURCE_DIR}/models/network/*.cpp
+     ${io}/formats/*.cpp)
+foreach(name document encoding files instance_yaml json_writer load parse_json parse_yaml unicode)
+  list(APPEND fuzzed ${io}/${name}.cpp)
+endforeach()
+add_executable(survopt_fuzzer ${CMAKE_CURRENT_LIST_DIR}/readers_fuzzer.cpp ${fuzzed})
+survopt_unify(survopt_fuzzer "${fuzzed}")
+foreach(folder models/base models/network drivers)
+  survopt_include_view(${folder} view)
+  target_include_directories(survopt_fuzzer PRIVATE ${view})
+endforeach()
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+target_compile_options(survopt_fuzzer PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+target_link_options(survopt_fuzzer PRIVATE ${sanitizers})
+target_link_libraries(survopt_fuzzer PRIVATE survopt_settings fmt::fmt Threads::Threads ${SURVOPT_YAML}
+                                             nlohmann_json::nlohmann_json pugixml::pugixml)
+
+# New inputs go to the first folder; the samples seed them.
+set(corpus ${CMAKE_CURRENT_BINARY_DIR}/corpus)
+file(MAKE_DIRECTORY ${corpus})
+add_test(NAME fuzz COMMAND survopt_fuzzer -max_total_time=${SURVOPT_FUZZ_SECONDS} -max_len=2048 -timeout=30
+                           -dict=${CMAKE_CURRENT_LIST_DIR}/readers.dict ${corpus}
+                           ${PROJECT_SOURCE_DIR}/tests/drivers/io/samples)

@@ -1,0 +1,69 @@
+#include <array>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+
+#include "survopt/drivers/io/formats/readers.hpp"
+#include "survopt/drivers/io/formats/resolve.hpp"
+#include "survopt/drivers/io/instance_yaml.hpp"
+#include "survopt/drivers/io/load.hpp"
+#include "survopt/drivers/io/unicode.hpp"
+#include "survopt/models/base/errors.hpp"
+#include "survopt/models/base/text.hpp"
+
+// Any bytes must either be refused with a message that names the file, or give an instance that survives conversion.
+namespace survopt {
+namespace {
+
+void require(bool holds, const std::string& fault) {
+  if (holds) return;
+  std::fprintf(stderr, "%s\n", fault.c_str());
+  std::abort();
+}
+
+void check_message(const std::string& message) {
+  require(message.starts_with("input"), "the file is not named: " + message);
+  require(message == printable(message), "a message could steer a terminal: " + printable(message));
+}
+
+void read_as_instance(const std::string& bytes, const std::string& file) {
+  std::string converted;
+  try {
+    converted = instance_yaml(parse_instance(bytes, file, {.on_note = check_message}).instance);
+  } catch (const InputError& error) {
+    check_message(error.what());
+    return;
+  }
+  require(utf8_fault(converted) == std::string::npos, "the instance is not UTF-8");
+  require(instance_yaml(parse_instance(converted, "input.yaml").instance) == converted, "changed:\n" + converted);
+}
+
+void read_as_addition(const std::string& bytes, const std::string& file, formats::Purpose purpose) {
+  static const Instance triangle =
+      parse_instance("nodes: [a, b, {id: c, label: Köln}]\nlinks: [{from: a, to: b}, {from: b, to: c}]", "base")
+          .instance;
+  formats::Draft draft(file, purpose, {}, &triangle.network());
+  try {
+    formats::read_any(bytes, draft);
+    if (purpose == formats::Purpose::demands) {
+      triangle.with_demands(formats::resolve_demand_file(draft, triangle.network()));
+    } else {
+      triangle.with_logical_links(formats::resolve_logical_file(draft, triangle.network()));
+    }
+  } catch (const InputError& error) {
+    check_message(error.what());
+  }
+}
+
+}  // namespace
+}  // namespace survopt
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using survopt::formats::Purpose;
+  constexpr std::array names{"input", "input.csv", "input.yaml", "input", "input.intra"};
+  const std::string bytes(data, data + size);
+  const std::string file = names[size % names.size()];
+  survopt::read_as_instance(bytes, file);
+  survopt::read_as_addition(bytes, file, size % 4 == 0 ? Purpose::logical_links : Purpose::demands);
+  return 0;
+}
