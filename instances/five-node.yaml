@@ -1,5 +1,5 @@
-# The five-node example of Liu, Tipper and Siripongwutikorn. With one unit between all pairs, working capacity is 13
-# and the optimal spare capacity is 11.
+# The five-node example of the spare-capacity paper. With one unit between all pairs, working capacity is 13 and the
+# optimal spare capacity is 11.
 name: five-node
 nodes: [a, b, c, d, e]
 links:

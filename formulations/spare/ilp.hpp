@@ -6,7 +6,7 @@
 
 namespace survopt::spare {
 
-/// The arc-flow model of Liu, Tipper and Siripongwutikorn: a unit flow for each backup, and spare capacity that covers
+/// The arc-flow model of the paper: a unit flow for each backup, and spare capacity that covers
 /// each failure's load.
 class Ilp : public Formulation<Plan> {
  public:

@@ -3,7 +3,7 @@
 #include "survopt/heuristics/spare/task.hpp"
 #include "survopt/models/base/random.hpp"
 
-// The methods of Liu, Tipper and Siripongwutikorn, which route one backup at a time.
+// The methods of the paper, which route one backup at a time.
 namespace survopt::spare {
 
 /// How sources learn the spare provision matrix.
