@@ -97,6 +97,38 @@ milp::Expression LightpathRoutes::survives(LightpathId id, FailureId failure) co
   });
 }
 
+double LightpathRoutes::survival(LightpathId id, FailureId failure, const milp::Point& point) const {
+  if (!std::ranges::binary_search(groups_, failure)) return point.value(survives(id, failure));
+  double whole = 0;
+  for (const Layer& layer : layers_) {
+    double cut = 0;
+    for (const LinkId link : (*failures_)[failure].links) cut = std::max(cut, point.value(layer.flows.on(id, link)));
+    whole += point.value(layer.amount[id]) - cut;
+  }
+  return whole;
+}
+
+std::vector<std::pair<FailureId, double>> LightpathRoutes::losses(LightpathId id, const milp::Point& point) const {
+  constexpr double noise = 1e-6;
+  std::vector<FailureId> met;
+  for (const Layer& layer : layers_) {
+    for (const ArcId arc : network_->arcs()) {
+      if (point[layer.flows.on(id, arc)] < noise) continue;
+      std::ranges::copy(failures_->cutting(network_->link_of(arc)), std::back_inserter(met));
+    }
+  }
+  std::ranges::sort(met);
+  met.erase(std::unique(met.begin(), met.end()), met.end());
+  const LightpathRequest& request = requests_[id];
+  std::vector<std::pair<FailureId, double>> lost;
+  for (const FailureId failure : met) {
+    if ((*failures_)[failure].node == request.from || (*failures_)[failure].node == request.to) continue;
+    const double part = point.value(request.exists) - std::max(0.0, survival(id, failure, point));
+    if (part > noise) lost.emplace_back(failure, part);
+  }
+  return lost;
+}
+
 bool LightpathRoutes::encode(LightpathId id, Lightpath lightpath, milp::Point& point) const {
   if (lightpath.is_protected() && !protected_(id).exists()) return false;
   point.set(protected_(id), lightpath.is_protected() ? 1 : 0);

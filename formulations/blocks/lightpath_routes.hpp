@@ -35,6 +35,9 @@ class LightpathRoutes {
   /// At most 0 if the lightpath is missing or lost in the failure. Otherwise it can be at least 1, and 2 if both
   /// paths are whole. Use it as an upper bound only: under a group failure nothing forces it up.
   milp::Expression survives(LightpathId id, FailureId failure) const;
+  /// The failures that leave less of the lightpath at a point than exists, each with the part lost, in order. It takes
+  /// `survives` as high as the routes allow, and leaves out the failures of the lightpath's own ends.
+  std::vector<std::pair<FailureId, double>> losses(LightpathId id, const milp::Point& point) const;
 
   /// Writes all but `exists` into the point; the lightpath may run either way. False if the model cannot hold it.
   bool encode(LightpathId id, Lightpath lightpath, milp::Point& point) const;
@@ -52,6 +55,7 @@ class LightpathRoutes {
 
   void add_layer(milp::Model& model, const std::string& name, std::vector<milp::Expression> amount);
   void add_wavelength_limits(milp::Model& model) const;
+  double survival(LightpathId id, FailureId failure, const milp::Point& point) const;
 
   const Network* network_ = nullptr;
   const Failures* failures_ = nullptr;

@@ -1,0 +1,132 @@
+#include "survopt/heuristics/layout/lagrangian.hpp"
+
+#include "survopt/models/base/random.hpp"
+
+namespace survopt::layout {
+namespace {
+
+/// The share of the last direction that a step keeps, against zigzagging.
+constexpr double momentum = 0.7;
+/// The step size is halved after this many steps in a row that close less than `headway` of the gap to the target.
+constexpr int patience = 10;
+constexpr double headway = 0.02;
+constexpr double least_step_size = 0.02;
+
+}  // namespace
+
+Lagrangian::Lagrangian(const Task& task)
+    : task_(&task), routing_(task, true), pricing_(task), cuts_(task), tolls_(task.limited_links().size()) {
+  latest_.penalties.resize(task.lightpaths().size());
+  for (const Route& route : task.shortest()) {
+    latest_.paid.push_back(task.cost(route));
+    shortest_cost_ += latest_.paid.back();
+  }
+  latest_.bound = shortest_cost_;
+  best_ = latest_;
+}
+
+void Lagrangian::step(double best_cost, const Deadline& deadline) {
+  // Without a layout the aim is to double what the prices have gained, which soon ends if there is none.
+  const double target = std::min(best_cost, 2 * bound() - shortest_cost_ + 3 * task_->typical_cost());
+  collect_rows(deadline);
+  move_multipliers(target);
+  evaluate(deadline);
+  if (latest_.bound > bound() + headway * (target - bound())) {
+    idle_steps_ = 0;
+  } else if (++idle_steps_ == patience) {
+    idle_steps_ = 0;
+    step_size_ /= 2;
+  }
+  if (latest_.bound > bound()) best_ = latest_;
+}
+
+bool Lagrangian::has_converged() const { return step_size_ < least_step_size; }
+
+bool Lagrangian::proves_infeasible() const {
+  // No lightpath takes a link twice.
+  const auto link_uses = static_cast<double>(task_->lightpaths().size() * task_->network().links().size());
+  return bound() > (link_uses + 1) * task_->typical_cost();
+}
+
+std::set<Partition> Lagrangian::partitions() const {
+  std::set<Partition> partitions;
+  for (const auto& [partition, multiplier] : rows_) partitions.insert(partitions.end(), partition);
+  return partitions;
+}
+
+Leeway Lagrangian::leeway(LightpathId lightpath, double cutoff) {
+  const double margin = 1e-9 * std::abs(cutoff);
+  return pricing_.leeway(lightpath, {best_.penalties[lightpath], best_.tolls},
+                         best_.paid[lightpath] + cutoff + margin - bound());
+}
+
+void Lagrangian::collect_rows(const Deadline& deadline) {
+  for (const FailureId failure : routing_.splitting_failures(deadline)) {
+    std::uint64_t hash = failure;
+    for (const LightpathId lightpath : routing_.lost(failure)) hash = Random(hash, lightpath).next();
+    if (!examined_.insert(hash).second) continue;
+    deadline.check("finding the bound");
+    for (Partition& partition : cuts_.violated_partitions(failure, routing_.lost(failure)))
+      rows_.try_emplace(std::move(partition));
+  }
+}
+
+void Lagrangian::move_multipliers(double target) {
+  double squared_length = 0;
+  const auto steer = [&](Multiplier& multiplier, double violation) {
+    multiplier.direction = violation + momentum * multiplier.direction;
+    if (multiplier.value == 0) multiplier.direction = std::max(violation, 0.0);
+    squared_length += multiplier.direction * multiplier.direction;
+  };
+  for (auto& [partition, multiplier] : rows_) {
+    const std::vector<LightpathId>& lost = routing_.lost(partition.failure);
+    const auto surviving = std::ranges::count_if(partition.lightpaths,
+                                                 [&](LightpathId id) { return !std::ranges::binary_search(lost, id); });
+    steer(multiplier, static_cast<double>(partition.must_survive) - static_cast<double>(surviving));
+  }
+  for (std::size_t index = 0; index < tolls_.size(); ++index)
+    steer(tolls_[index], routing_.excess(task_->limited_links()[index]));
+
+  // A direction that is all but gone would call for an enormous step.
+  const double step = step_size_ * (target - latest_.bound) / std::max(squared_length, 1.0);
+  const auto move = [&](Multiplier& multiplier) {
+    multiplier.value = std::max(0.0, multiplier.value + step * multiplier.direction);
+  };
+  for (auto& [partition, multiplier] : rows_) move(multiplier);
+  std::ranges::for_each(tolls_, move);
+}
+
+void Lagrangian::evaluate(const Deadline& deadline) {
+  double allowances = 0;
+  for (auto& penalties : latest_.penalties) penalties.clear();
+  for (const auto& [partition, multiplier] : rows_) {
+    if (multiplier.value == 0) continue;
+    allowances += multiplier.value * static_cast<double>(partition.lightpaths.size() - partition.must_survive);
+    for (const LightpathId lightpath : partition.lightpaths) {
+      // The rows come in the order of their failures.
+      auto& penalties = latest_.penalties[lightpath];
+      if (penalties.empty() || penalties.back().first != partition.failure)
+        penalties.emplace_back(partition.failure, 0);
+      penalties.back().second += multiplier.value;
+    }
+  }
+  latest_.tolls.clear();
+  for (std::size_t index = 0; index < tolls_.size(); ++index) {
+    if (tolls_[index].value == 0) continue;
+    latest_.tolls.emplace_back(task_->limited_links()[index], tolls_[index].value);
+    allowances += tolls_[index].value * task_->wavelengths(task_->limited_links()[index]);
+  }
+
+  Prices prices{.tolls = latest_.tolls};
+  double total = 0;
+  for (const LightpathId lightpath : task_->lightpaths()) {
+    if (lightpath % 16 == 0) deadline.check("finding the bound");
+    prices.penalties = latest_.penalties[lightpath];
+    const Quote quote = pricing_.lower_bound(lightpath, prices);
+    routing_.set(lightpath, quote.route);
+    total += latest_.paid[lightpath] = quote.price;
+  }
+  latest_.bound = total - allowances;
+}
+
+}  // namespace survopt::layout
