@@ -1,0 +1,32 @@
+#pragma once
+
+#include "survopt/formulations/blocks/lightpath_routes.hpp"
+#include "survopt/formulations/design/shipments.hpp"
+#include "survopt/formulations/pipeline/formulation.hpp"
+
+namespace survopt::design {
+
+/// The thesis's one-stage model, with a commodity for each pair in each scenario. For a task that asks for the
+/// topology only, it is the thesis's first stage.
+class OneStage : public Formulation<Plan> {
+ public:
+  /// Throws TooLarge at once if the model cannot be built.
+  explicit OneStage(const Task& task);
+
+  void build(milp::Model& model) override;
+  bool encode(const Plan& plan, milp::Point& point) const override;
+  std::optional<Plan> decode(const milp::Point& point) const override;
+
+ private:
+  void add_failure(milp::Model& model, ScenarioId scenario);
+
+  const Task& task_;
+  /// The pair of each lightpath that may be lit; those of one pair stand together.
+  std::vector<PairId> slots_;
+  FlowGraph graph_;
+  milp::Variables<std::size_t> lit_;
+  LightpathRoutes routes_;
+  std::vector<MulticommodityFlow> flows_;
+};
+
+}  // namespace survopt::design
