@@ -4,6 +4,7 @@
 
 #include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/io/json_writer.hpp"
+#include "survopt/drivers/io/solver_description.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::study {
@@ -12,11 +13,9 @@ namespace fs = std::filesystem;
 
 namespace {
 
-bool names_file(const Registry& registry, const std::string& option, const std::string& value) {
-  if (value.empty()) return false;
-  if (option != "solver") return option == "logical" || (option == "demands" && value != "all-pairs");
-  const auto is_named = [&](const auto& adapter) { return adapter->name() == value; };
-  return value.find_first_of("./") != std::string::npos && std::ranges::none_of(registry.solvers().all(), is_named);
+bool names_file(const std::string& option, const std::string& value) {
+  if (option == "solver") return is_solver_description(value);
+  return !value.empty() && (option == "logical" || (option == "demands" && value != "all-pairs"));
 }
 
 void drop_unused_steering(const Registry& registry, const Problem& problem, OptionMap& choice) {
@@ -72,6 +71,11 @@ double parse_memory(const std::string& text) {
   return *amount * std::pow(1024.0, static_cast<double>(std::string_view("kmgt").find(unit[0])) - 1);
 }
 
+std::shared_ptr<const solvers::Adapter> find_solver(const Registry& registry, const std::string& name,
+                                                    const fs::path& folder) {
+  return is_solver_description(name) ? load_solver_description(folder / name) : registry.solvers().find(name);
+}
+
 Recipe make_recipe(const Registry& registry, OptionMap choice, const fs::path& folder) {
   if (!choice.contains("problem")) throw InputError("the key 'problem' is missing");
   Run run{.problem = choice.extract("problem").mapped()};
@@ -84,7 +88,7 @@ Recipe make_recipe(const Registry& registry, OptionMap choice, const fs::path& f
   run.job_options = choice;
   OptionMap file_digests;
   for (auto& [name, value] : run.job_options) {
-    if (!names_file(registry, name, value)) continue;
+    if (!names_file(name, value)) continue;
     value = folder / value;
     file_digests[name] = digest(read_text_file(value));
   }
@@ -92,7 +96,7 @@ Recipe make_recipe(const Registry& registry, OptionMap choice, const fs::path& f
   sort_options(job, choice, run);
   run.own_objective = job.method().own_objective;
   if (job.method().uses_solver)
-    run.solver_description = registry.solvers().find(job.options().text("solver"))->description();
+    run.solver_description = find_solver(registry, job.options().text("solver"), folder)->description();
 
   std::string identity = json_string(run.problem);
   for (const auto& [name, value] : run.options)

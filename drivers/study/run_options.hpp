@@ -13,6 +13,10 @@ std::vector<OptionSpec> run_option_specs(const Registry& registry);
 /// A size such as "2G", "500 MB" or "1.5GiB" in MiB; a bare number is in MiB. Throws InputError for anything else.
 double parse_memory(const std::string& text);
 
+/// By its name, or by the path from `folder` to its description. Throws InputError.
+std::shared_ptr<const solvers::Adapter> find_solver(const Registry& registry, const std::string& name,
+                                                    const std::filesystem::path& folder);
+
 /// A run that lacks its instance and key.
 struct Recipe {
   Run run;

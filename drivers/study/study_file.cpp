@@ -57,7 +57,7 @@ class StudyReader {
     const auto check = [&](const std::string& name, const std::string& value) {
       if (name == "problem") registry_.find(value);
       if (name == "memory-limit") parse_memory(value);
-      if (name == "solver" && value.find_first_of("./") == std::string::npos) registry_.solvers().find(value);
+      if (name == "solver") find_solver(registry_, value, path_.parent_path());
       if (std::ranges::count(specs_, name, &OptionSpec::name) == 1)
         std::ranges::find(specs_, name, &OptionSpec::name)->check(value);
     };

@@ -27,10 +27,12 @@ std::string section(const std::string& title, Line headings, std::vector<Line> l
   return "\n" + title + "\n" + table.text();
 }
 
-std::string short_number(std::optional<double> value) { return value ? fmt::format("{:.7g}", *value) : ""; }
+std::string short_number(std::optional<double> value, int digits = 7) {
+  return value ? format_number(*parse_number(fmt::format("{:.{}g}", *value, digits))) : "";
+}
 std::string short_percent(std::optional<double> value) { return value ? format_percent(*value) : ""; }
 std::string short_seconds(double value) { return fmt::format("{:.3f}", value); }
-std::string unless_zero(std::optional<double> count) { return count == 0.0 ? "" : short_number(count); }
+std::string unless_zero(std::optional<double> count) { return count == 0.0 ? "" : short_number(count, 5); }
 
 std::optional<double> mean_in(const Estimates& estimates, const std::string& name) {
   const auto found = estimates.find(name);
@@ -41,7 +43,7 @@ std::string interval_in(const Estimates& estimates, const std::string& name) {
   const auto found = estimates.find(name);
   if (found == estimates.end()) return "";
   const auto& [count, mean, half_width] = found->second;
-  return fmt::format("{:.5g}", mean) + (half_width ? fmt::format(" ± {:.3g}", *half_width) : "");
+  return short_number(mean, 5) + (half_width ? " ± " + short_number(half_width, 3) : "");
 }
 
 std::string question_of(const Row& row) {
@@ -76,7 +78,7 @@ std::string seeds_section(const std::vector<SeedGroup>& groups) {
     const Row& first = *rows.front();
     const auto plans = std::ranges::count_if(rows, [](const Row* row) { return row->outcome.objective.has_value(); });
     lines.push_back({first.family(), question_of(first), first.variant(), fmt::format("{}/{}", plans, rows.size()),
-                     interval_in(estimates, "objective"), short_number(mean_in(estimates, "bound")),
+                     interval_in(estimates, "objective"), short_number(mean_in(estimates, "bound"), 5),
                      short_percent(mean_in(estimates, "gap_to_best")), unless_zero(mean_in(estimates, "blocked")),
                      short_seconds(*mean_in(estimates, "seconds"))});
   }

@@ -6,6 +6,7 @@
 
 #include "support/networks.hpp"
 #include "support/program.hpp"
+#include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/study/run_options.hpp"
 
 namespace survopt::test {
@@ -108,6 +109,20 @@ TEST_CASE_FIXTURE(Desk, "a key follows the content and the options, not how they
   CHECK(key("method: ssr") != first);
   // Stored folders depend on this.
   CHECK(study::digest("foobar") == "85944171f73967e8");
+}
+
+TEST_CASE_FIXTURE(Desk, "the files that options name lie beside the study, and count by their content") {
+  const std::string entry = "solver: mine.yaml, demands: traffic.yaml";
+  // Any program will do, since none is run.
+  std::string description = read_text_file(source_file("models/solvers/descriptions/cbc.yaml"));
+  description.insert(description.find("command: [") + 10, "env, ");
+  folder.write("mine.yaml", description);
+  folder.write("traffic.yaml", triangle + "demands: [{from: a, to: b}]");
+  const std::string first = key(entry);
+  folder.write("mine.yaml", description + "\n");
+  const std::string second = key(entry);
+  folder.write("traffic.yaml", triangle + "demands: [{from: a, to: c}]");
+  CHECK(std::set{first, second, key(entry)}.size() == 3);
 }
 
 TEST_CASE_FIXTURE(Desk, "a fault anywhere in the file is named with its line") {
