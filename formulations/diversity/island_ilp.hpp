@@ -14,6 +14,7 @@ class IslandIlp : public Formulation<Parts> {
   IslandIlp(const Network& network, const Options& options, const Demand& demand);
 
   void build(milp::Model& model) override;
+  solvers::Effort effort() const override { return solvers::Effort::branch_only; }
   bool encode(const Parts& parts, milp::Point& point) const override;
   std::optional<Parts> decode(const milp::Point& point) const override;
 
