@@ -19,6 +19,7 @@ class Ilp : public Formulation<Parts> {
   Ilp(IslandGraph graph, Rows rows) : graph_(std::move(graph)), rows_(rows) {}
 
   void build(milp::Model& model) override;
+  solvers::Effort effort() const override { return solvers::Effort::branch_only; }
   bool is_lazy() const override { return true; }
   bool separate(milp::Model& model, const milp::Point& point) override;
   bool encode(const Parts& parts, milp::Point& point) const override;

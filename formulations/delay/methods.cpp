@@ -8,9 +8,9 @@ namespace {
 
 using coded::Stage;
 
-/// The search's first try at a demand takes a few milliseconds at most, and its second a fraction of a second.
+/// The search's first try at a demand settles nearly all, and is short so that a hard one holds up no others.
 constexpr std::size_t first_steps = 500'000;
-constexpr std::size_t second_steps = 20'000'000;
+constexpr std::size_t second_steps = 8'000'000;
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max() / 2;
 /// Beside the search, the heuristics stop at this many disjoint paths.
 constexpr std::size_t few_paths = 10;
@@ -45,22 +45,24 @@ void search_briefly(RoutePlanner& planner, RouteSearch& search) {
 
 void search_longer(RoutePlanner& planner, RouteSearch& search) {
   planner.deepen(second_steps, search.deadline());
-  planner.dive(second_steps / 4);
+  planner.dive(second_steps / 2);
 }
 
-/// Under a differential bound the LP is weak, and the search is the better use of the time.
-void search_and_solve(RoutePlanner& planner, RouteSearch& search) {
-  const IslandGraph& graph = planner.graph();
-  const bool solvable = graph.arcs().size() <= most_arcs_to_solve;
-  const double search_share = !solvable ? 1 : graph.options().max_differential < infinity ? 0.8 : 0.2;
-  planner.deepen(unlimited, search.deadline().share(search_share));
-  if (search.done()) return;
-  Ilp ilp(graph, Ilp::Rows::per_node);
-  search.solve(ilp);
-}
-
-void explain_solver_proof(RouteSearch& search) {
+void solve_model(Formulation<Parts>& ilp, RouteSearch& search, const Deadline& deadline) {
+  search.solve(ilp, deadline);
   if (search.status() == Status::infeasible) search.explain("the solver proved that no route meets the bounds");
+}
+
+/// The ILP is the better at proving that there is no route. Under a differential bound its LP is weak, and what it
+/// does not prove soon is left to the search.
+void solve_and_search(RoutePlanner& planner, RouteSearch& search) {
+  const IslandGraph& graph = planner.graph();
+  if (graph.arcs().size() <= most_arcs_to_solve) {
+    const double share = graph.options().max_differential == infinity ? 0.7 : search.best() ? 0.1 : 0.3;
+    Ilp ilp(graph, Ilp::Rows::per_node);
+    solve_model(ilp, search, search.deadline().share(share));
+  }
+  planner.deepen(unlimited, search.deadline());
 }
 
 }  // namespace
@@ -68,7 +70,7 @@ void explain_solver_proof(RouteSearch& search) {
 void solve_exactly(const Task& task, Search<Plan>& search) {
   coded::plan_demands(task.instance(), route_replay(task),
                       {planner_stage("heuristic", task, search_briefly), planner_stage("search", task, search_longer),
-                       planner_stage("solve", task, search_and_solve)},
+                       planner_stage("solve", task, solve_and_search)},
                       search);
 }
 
@@ -95,12 +97,11 @@ void solve_ilp(const Task& task, Search<Plan>& search) {
       planner.recombine(planner.graph(), metric, few_paths);
     }
   };
-  const auto solve_model = [&](const Demand& demand, RouteSearch& alone) {
-    alone.solve(*make_ilp(task, demand, alone.deadline()));
-    explain_solver_proof(alone);
+  const auto solve = [&](const Demand& demand, RouteSearch& alone) {
+    solve_model(*make_ilp(task, demand, alone.deadline()), alone, alone.deadline());
   };
   coded::solve_models(task.instance(), route_replay(task), planner_stage("heuristic", task, find_start),
-                      {"solve", solve_model}, search);
+                      {"solve", solve}, search);
 }
 
 std::unique_ptr<Formulation<Parts>> make_ilp(const Task& task, const Demand& demand, const Deadline& deadline) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "survopt/heuristics/paths/min_cost_flow.hpp"
 #include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/models/base/text.hpp"
 
@@ -20,32 +21,53 @@ auto by_delay(const Network& network, const IslandTable& islands, LinkId cut = {
 IslandGraph::IslandGraph(const Task& task, const Demand& demand, Arcs which, const Deadline& deadline)
     : task_(task), demand_(demand), islands_(task.islands(demand)) {
   const Network& network = task.network();
+  const Options bounds = which == Arcs::all ? Options() : options();
   ShortestPaths from_source(network);
   ShortestPaths to_target(network);
   from_source.from(demand.from, by_delay(network, *islands_));
   to_target.to(demand.to, by_delay(network, *islands_));
-  const auto is_in_time = [&](NodeId from, double delay, NodeId to) {
-    return which == Arcs::all ||
-           from_source.distance(from) + delay + to_target.distance(to) < options().max_delay + delay_slack;
+  const auto least_slowed_delay = [&](const Arc& arc) {
+    return from_source.distance(arc.from) + arc.delay + arc.increase + to_target.distance(arc.to);
   };
-  // An island's part is at most the bound ahead of another part, and with the island slowed at most that far behind.
-  const double most_increase = which == Arcs::all ? infinity : 2 * options().max_differential + delay_slack;
   const auto add = [&](const Arc& arc) {
-    if (arc.to != demand.from && arc.increase <= most_increase &&
-        is_in_time(arc.from, arc.delay + arc.increase, arc.to))
+    // An island's part is at most the bound ahead of another part, and with the island slowed at most that far behind.
+    if (arc.to != demand.from && arc.increase <= 2 * bounds.max_differential + delay_slack &&
+        least_slowed_delay(arc) <= bounds.max_delay + delay_slack) {
       arcs_.push_back(arc);
+    }
   };
   for (const NodeId node : network.nodes()) {
-    first_out_.push_back(arcs_.size());
-    if (node == demand.to || !is_in_time(node, 0, node)) continue;
+    if (node == demand.to || least_slowed_delay({node, node}) > bounds.max_delay + delay_slack) continue;
     deadline.check("building the island graph");
     for (const Step& step : network.out(node)) {
-      if (islands_->has(step.link))
-        add({node, step.node, step.link, network[step.link].cost, *network[step.link].delay});
+      if (!islands_->has(step.link)) continue;
+      add({node, step.node, step.link, network[step.link].cost, *network[step.link].delay});
     }
     for (const Arc& island : islands_->from(node)) add(island);
   }
-  first_out_.push_back(arcs_.size());
+  if (bounds.max_differential < infinity) drop_lone_parts(least_slowed_delay);
+
+  for (std::size_t node = 0; node <= network.nodes().size(); ++node) {
+    first_out_.push_back(std::ranges::lower_bound(arcs_, NodeId(node), {}, &Arc::from) - arcs_.begin());
+  }
+}
+
+/// An arc from the source to the target is a whole part, and often so fast that no two others can keep up with it.
+/// Left in, it would keep the bounds on cost far too low.
+void IslandGraph::drop_lone_parts(const std::function<double(const Arc&)>& least_slowed_delay) {
+  const double differential = options().max_differential + delay_slack;
+  const auto is_lone = [&](const Arc& whole) {
+    if (whole.from != demand_.from || whole.to != demand_.to) return false;
+    MinCostFlow others(network().nodes().size());
+    for (const Arc& arc : arcs_) {
+      if (&arc != &whole && least_slowed_delay(arc) <= whole.delay + differential &&
+          arc.increase + whole.increase <= 2 * differential) {
+        others.add_arc(arc.from, arc.to, 1, arc.delay);
+      }
+    }
+    return others.send(demand_.from, demand_.to, 2) < 2 || others.cost() > 2 * (whole.delay + differential);
+  };
+  for (auto arc = arcs_.begin(); arc != arcs_.end();) arc = is_lone(*arc) ? arcs_.erase(arc) : arc + 1;
 }
 
 Parts IslandGraph::parts_of(const ArcPaths& paths) const {

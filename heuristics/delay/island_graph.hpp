@@ -44,6 +44,8 @@ class IslandGraph {
   std::optional<ArcPaths> paths_of(const Parts& parts) const;
 
  private:
+  void drop_lone_parts(const std::function<double(const Arc&)>& least_slowed_delay);
+
   const Task& task_;
   const Demand& demand_;
   std::shared_ptr<const IslandTable> islands_;

@@ -28,7 +28,16 @@ bool PartSearch::explore(double cap, std::size_t most_steps, const Deadline& dea
 
 void PartSearch::tighten(std::size_t part) {
   Level& level = levels_[part];
-  graph_.measure(taken_, level.latest - level.earliest, level.own_to_go);
+  const auto is_open = [&](const SearchArc& arc) {
+    if (taken_[arc.resource] != 0 || arc.increase > level.latest - level.earliest) return false;
+    const bool fits = book(arc.number, 1);
+    book(arc.number, -1);
+    return fits;
+  };
+  // The bounds must hold for all ways that this part may yet take, so what it has booked so far does not count.
+  for (const std::size_t arc : paths_[part]) book(arc, -1);
+  graph_.measure(is_open, level.own_to_go);
+  for (const std::size_t arc : paths_[part]) book(arc, 1);
   level.to_go = &level.own_to_go;
   level.tighten_at = std::numeric_limits<std::size_t>::max();
   steps_ += graph_.size();

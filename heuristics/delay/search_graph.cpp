@@ -31,7 +31,7 @@ void SearchGraph::sweep(NodeId root, bool forward, std::vector<ToGo::Entry>& lab
   }
 }
 
-SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph) {
+SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.arcs().size()) {
   const Demand& demand = graph.demand();
   const std::size_t nodes = graph.network().nodes().size();
   MinCostFlow flow(nodes);
@@ -82,12 +82,12 @@ void SearchGraph::keep_within(double cap) {
   in_.assign(kept, graph_.network().nodes().size(), &SearchArc::to);
 }
 
-void SearchGraph::measure(const std::vector<char>& taken, double most_increase, ToGo& to_go) {
+void SearchGraph::measure_open_arcs(ToGo& to_go) {
   std::vector<ToGo::Entry>& labels = to_go.nodes;
   labels.assign(graph_.network().nodes().size(), {});
   const auto sweep_open_arcs = [&](double ToGo::Entry::* label, const auto& through) {
     sweep(graph_.demand().to, false, labels, label, [&](const SearchArc& arc, double reached) {
-      return taken[arc.resource] != 0 || arc.increase > most_increase ? infinity : through(arc, reached);
+      return open_[arc.number] != 0 ? through(arc, reached) : infinity;
     });
   };
   sweep_open_arcs(&ToGo::Entry::cost, [](const SearchArc& arc, double reached) { return reached + arc.cost; });

@@ -47,8 +47,12 @@ class SearchGraph {
   std::size_t size() const { return out_.arcs.size(); }
   /// The kept arcs out of a node, by rising `least_cost_on`.
   std::span<const SearchArc> out(NodeId node) const { return out_.of(node); }
-  /// Works out the bounds on the kept arcs, without those that are taken or add more than `most_increase` when slowed.
-  void measure(const std::vector<char>& taken, double most_increase, ToGo& to_go);
+  /// Works out the bounds on those of the kept arcs that are open.
+  template <class IsOpen>
+  void measure(const IsOpen& is_open, ToGo& to_go) {
+    for (const SearchArc& arc : in_.arcs) open_[arc.number] = is_open(arc) ? 1 : 0;
+    measure_open_arcs(to_go);
+  }
 
  private:
   /// Arcs, grouped by one of their ends.
@@ -62,6 +66,7 @@ class SearchGraph {
     }
   };
 
+  void measure_open_arcs(ToGo& to_go);
   template <class Through>
   void sweep(NodeId root, bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label,
              const Through& through);
@@ -73,6 +78,7 @@ class SearchGraph {
   std::vector<std::pair<SearchArc, double>> all_;
   Adjacency out_;
   Adjacency in_;
+  std::vector<char> open_;
   NodeHeap heap_;
 };
 
