@@ -23,6 +23,7 @@ class Planner {
 
   void run() {
     offer();
+    search_.raise_bound(bound_);
     const bool heuristic_only = method_ == Method::heuristic && grouping_ == Grouping::greedy;
     if (method_ == Method::automatic || search_.context().warm_start) start(heuristic_only ? 1 : 0.5);
     if (heuristic_only) return;
@@ -66,9 +67,7 @@ class Planner {
     for_each_open_site(search_.deadline().share(share_of_time), [](Site& site, const Deadline& deadline) {
       site.chosen = site.standing.selection = select_heuristically(site.pool, deadline);
     });
-    double cost = 0;
-    for (const Site& site : sites_) cost += site.pool.cost(site.chosen);
-    search_.update_record([&](Record& record) { record.heuristic_cost = cost; });
+    search_.update_record([&](Record& record) { record.heuristic_cost = chosen_cost(); });
     // The search keeps the cheapest plan, and the paper's policy must be able to lose to the heuristic.
     if (method_ == Method::heuristic || grouping_ == Grouping::optimal) offer();
   }
@@ -89,7 +88,15 @@ class Planner {
     search_.raise_bound(bound_ += site.standing.bound - bound_before);
   }
 
+  double chosen_cost() const {
+    double cost = 0;
+    for (const Site& site : sites_) cost += site.pool.cost(site.chosen);
+    return cost;
+  }
+
   void offer() {
+    // A plan for many demands takes seconds to put together and replay.
+    if (!exceeds(search_.objective(), chosen_cost())) return;
     std::vector<Group> groups;
     for (const Site& site : sites_) {
       for (const Share& share : site.chosen) {
@@ -100,7 +107,6 @@ class Planner {
     const Verdict verdict = search_.offer(task_.complete(std::move(groups)));
     if (!verdict.passed())
       search_.update_record([&](Record& record) { record.failure = "a plan fails the replay: " + verdict.fault; });
-    search_.raise_bound(bound_);
   }
 
   const Task& task_;

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <map>
+#include <utility>
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/network/connectivity.hpp"
@@ -105,10 +106,14 @@ class GroupCheck {
     if (const auto lost = undecodable(group, intact))
       return demand_name(instance_, *lost) + " cannot be decoded even without a failure";
     std::ranges::sort(uses_);
+    // Most cuts take a single stream, and what is left then depends only on its sum.
+    std::array<bool, 1U << largest_group> may_be_lost{};
     for (std::size_t use = 0; use < uses_.size();) {
-      const LinkId cut = uses_[use].first;
+      const auto [cut, sum] = uses_[use];
+      const bool single = use + 1 == uses_.size() || uses_[use + 1].first != cut;
       Delivered left = intact;
       for (; use < uses_.size() && uses_[use].first == cut; ++use) --left[uses_[use].second];
+      if (single && std::exchange(may_be_lost[sum], true)) continue;
       if (const auto lost = undecodable(group, left))
         return fmt::format("{} cannot be decoded after link {} is cut", demand_name(instance_, *lost),
                            printable(network_[cut].id));
