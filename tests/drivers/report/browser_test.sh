@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Writes a report for each problem and for a study, and lets browser_test.html use them in headless Chromium.
+set -euo pipefail
+survopt=$(realpath "$1")
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+if ! browser=$(command -v chromium || command -v chromium-browser); then
+  echo "skipped: chromium is not installed"
+  exit 77
+fi
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+cp "$here"/browser_test.{html,js} "$here"/*.yaml .
+
+report() {
+  "$survopt" solve "${@:2}" --threads 1 --json "$1.json" >/dev/null || (($? == 3))
+  "$survopt" report "$1.json" -o "$1.html"
+}
+report spare spare names.yaml --failures links,nodes,srlgs
+report layout layout names.yaml
+report design design names.yaml --lightpath-capacity 10 --method heuristic
+report topology design names.yaml --lightpath-capacity 10 --method topology
+report diversity diversity island.yaml
+report delay delay island.yaml --max-delay 100
+report coding coding names.yaml
+echo "{links: [{from: a, to: b}], logical_links: [{from: a, to: b}]}" >bridge.yaml
+report infeasible layout bridge.yaml
+echo "{demands: [{from: a, to: c}], links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}" >large.yaml
+for ((node = 0; node < 1000; ++node)); do echo ", {from: $node, to: $((node + 1))}, {from: $node, to: $((node + 30))}"; done >>large.yaml
+echo "]}" >>large.yaml
+report large spare large.yaml --method raft
+sed -E 's/"backup": ?\[[^]]*\]/"backup": []/' spare.json >damaged.json
+"$survopt" report damaged.json -o damaged.html
+
+"$survopt" study study.yaml --out study >/dev/null
+"$survopt" report study -o study.html
+# A bound above every plan stands for a solver that is wrong.
+sed -i -E 's/"bound": ?[0-9.]+/"bound": 1e6/' "$(grep -lE '"status": ?"bound"' study/runs/*.json | head -n 1)"
+"$survopt" report study -o contradiction.html
+
+# The sandbox cannot start as root or in most containers. The pages are our own files, and no name resolves.
+"$browser" --headless --no-sandbox --disable-gpu --disable-background-networking --disable-component-update \
+  --host-resolver-rules='MAP * ~NOTFOUND' --allow-file-access-from-files --user-data-dir="$work/profile" \
+  --virtual-time-budget=600000 --dump-dom "file://$work/browser_test.html" >dom.html 2>browser.log || cat browser.log
+grep -E '^(ok|FAILED|finished)' dom.html
+grep -q '^finished: all passed' dom.html
