@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include <atomic>
 #include <csignal>
 
 #include "survopt/drivers/cli/command.hpp"
@@ -26,10 +27,23 @@ std::vector<Command> all_commands() {
   return commands;
 }
 
+/// A second signal ends the process, unless it is an echo: `timeout` signals both its child and the child's group.
+void on_interrupt(int number) {
+  constexpr double echo_seconds = 0.5;
+  static std::atomic<double> first_time{0};
+  timespec clock{};
+  clock_gettime(CLOCK_MONOTONIC, &clock);
+  const double now = static_cast<double>(clock.tv_sec) + 1e-9 * static_cast<double>(clock.tv_nsec);
+  interrupt();
+  if (double first = 0; !first_time.compare_exchange_strong(first, now) && now - first > echo_seconds) {
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+  }
+}
+
 void catch_interrupts() {
   struct sigaction action{};
-  action.sa_handler = [](int) { interrupt(); };
-  action.sa_flags = SA_RESETHAND;
+  action.sa_handler = on_interrupt;
   for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
 }
 

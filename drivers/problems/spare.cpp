@@ -48,7 +48,8 @@ class SpareProblem : public ProblemOf<Task, Plan> {
   Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
     const Options own{FailureKinds::parse(options.text("failures")),
                       options.has("module-size") ? options.number("module-size") : 0};
-    return {instance, own, context.deadline, context.threads};
+    // Making, replaying and writing a plan takes about as long again.
+    return {instance, own, context.deadline.share(0.5), context.threads};
   }
   Verdict replay(const Task& task, const Plan& plan) const override {
     return spare::replay(task.instance(), task.options(), plan);

@@ -35,7 +35,7 @@ double relative_gap(double objective, double bound) {
 }
 
 Deadline Findings::deadline() const {
-  constexpr double replays_to_finish = 6;
+  constexpr double replays_to_finish = 4;
   const std::scoped_lock lock(mutex_);
   return context_.deadline.earlier_by(replays_to_finish * longest_replay_);
 }

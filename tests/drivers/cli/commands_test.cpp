@@ -88,6 +88,7 @@ TEST_CASE("Ctrl-C returns the best plan so far and leaves no process behind") {
   }
   REQUIRE(!solvers.empty());
   kill(solving.pid(), SIGINT);
+  kill(solving.pid(), SIGTERM);  // an echo, as `timeout` sends one
   const Output output = solving.wait();
   CHECK(output.code == 0);
   CHECK(contains(output.err, "interrupted"));
