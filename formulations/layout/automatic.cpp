@@ -21,18 +21,16 @@ class Ascent {
 
   /// Short repairs, until the bound stalls. It begins no new turn after `until`.
   void climb(const Deadline& until) {
-    constexpr int rounds = 40;
     const Findings::Phase phase(search_, "heuristic");
-    do {
-      take_turn(rounds);
-    } while (!is_over() && !until.passed() && !lagrangian_.has_converged());
+    // The first is hasty, so that a large network has a layout early.
+    take_turn({.growth = 3});
+    while (!is_over() && !until.passed() && !lagrangian_.has_converged()) take_turn({});
   }
 
   /// Long repairs, for where layouts are scarce.
   void persist(const Deadline& until, std::size_t most_turns = std::numeric_limits<std::size_t>::max()) {
-    constexpr int rounds = 300;
     const Findings::Phase phase(search_, "heuristic");
-    for (std::size_t turn = 0; turn < most_turns && !is_over() && !until.passed(); ++turn) take_turn(rounds);
+    for (std::size_t turn = 0; turn < most_turns && !is_over() && !until.passed(); ++turn) take_turn({.rounds = 300});
   }
 
   /// As much as is worth doing where no solver follows to look for a first layout.
@@ -43,10 +41,10 @@ class Ascent {
   }
 
  private:
-  void take_turn(int repair_rounds) {
+  void take_turn(Pace pace) {
     constexpr int steps = 10;
     const Deadline deadline = search_.deadline();
-    if (repair_.mend(lagrangian_.routes(), repair_rounds, deadline)) {
+    if (repair_.mend(lagrangian_.routes(), pace, deadline)) {
       repair_.shorten(deadline);
       double cost = 0;
       for (const Route& route : repair_.routes()) cost += task_.cost(route);

@@ -41,10 +41,9 @@ bool lacks_only_wavelengths(const Task& task, const Context& context, bool use_s
 
 /// What is wrong with the best routes that the heuristic can find; empty if it had no time.
 std::string nearest_fault(const Task& task, const Context& context) {
-  constexpr int rounds = 30;
   Repair repair(task, context.seed);
   try {
-    repair.mend(task.shortest(), rounds, time_to_answer(context));
+    repair.mend(task.shortest(), {}, time_to_answer(context));
   } catch (const OutOfTime&) {
     if (repair.nearest().empty() || context.deadline.passed()) return "";
   }

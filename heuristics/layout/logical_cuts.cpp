@@ -46,27 +46,32 @@ bool LogicalCuts::are_joined(NodeId one, NodeId other) {
   }
 }
 
-std::size_t LogicalCuts::count_reached(NodeId start) {
+void LogicalCuts::mark_component(NodeId start) {
   std::vector<NodeId>& queue = queues_[0];
   queue.assign(1, start);
   seen_in_[start] = ++search_;
-  for (std::size_t head = 0; head < queue.size(); ++head) {
+  for (std::size_t head = 0; head < queue.size() && queue.size() < task_->routers().size(); ++head) {
     for (const Neighbour& next : task_->neighbours(queue[head])) {
       if (seen_in_[next.router] == search_ || !is_up(next)) continue;
       seen_in_[next.router] = search_;
       queue.push_back(next.router);
     }
   }
-  return queue.size();
 }
 
-bool LogicalCuts::is_split(FailureId failure, std::span<const LightpathId> lost) {
+std::vector<LightpathId> LogicalCuts::critical_among(FailureId failure, std::span<const LightpathId> lost) {
   take_down(failure, lost);
   const Task& task = *task_;
-  const std::size_t working = task.routers().size() - (failed_.valid() ? 1 : 0);
-  // A search between two routers visits about the square root of them.
-  if (4 * lost.size() * lost.size() > working) return count_reached(task[lost.front()].from) < working;
-  return std::ranges::any_of(lost, [&](LightpathId id) { return !are_joined(task[id].from, task[id].to); });
+  // A search between two routers visits about the square root of them, so for many losses one sweep is cheaper.
+  const bool sweeps = 4 * lost.size() * lost.size() > task.routers().size();
+  const std::size_t last_search = search_;
+  std::vector<LightpathId> critical;
+  for (const LightpathId id : lost) {
+    const auto [from, to] = task[id];
+    if (sweeps && seen_in_[from] <= last_search) mark_component(from);
+    if (sweeps ? seen_in_[from] != seen_in_[to] : !are_joined(from, to)) critical.push_back(id);
+  }
+  return critical;
 }
 
 bool LogicalCuts::is_critical(LightpathId lightpath, FailureId failure, std::span<const LightpathId> lost) {

@@ -26,9 +26,10 @@ class LogicalCuts {
  public:
   explicit LogicalCuts(const Task& task);
 
-  bool is_split(FailureId failure, std::span<const LightpathId> lost);
   /// Whether the lightpath's routers have no other way to each other.
   bool is_critical(LightpathId lightpath, FailureId failure, std::span<const LightpathId> lost);
+  std::vector<LightpathId> critical_among(FailureId failure, std::span<const LightpathId> lost);
+  bool is_split(FailureId failure, std::span<const LightpathId> lost) { return !critical_among(failure, lost).empty(); }
 
   /// The strongest partitions that the loss violates; none if the routers stay connected. Their groups have no bridge
   /// within them, since a bridge makes a stronger row as a member, and no group is a cut vertex between the others,
@@ -39,7 +40,7 @@ class LogicalCuts {
   void take_down(FailureId failure, std::span<const LightpathId> lost);
   bool is_up(const Neighbour& next) const { return down_in_[next.lightpath] != scenario_ && next.router != failed_; }
   bool are_joined(NodeId one, NodeId other);
-  std::size_t count_reached(NodeId start);
+  void mark_component(NodeId start);
 
   const Task* task_;
   /// Marks are numbered, so that none needs clearing.

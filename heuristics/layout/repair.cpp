@@ -16,7 +16,7 @@ constexpr double heaviest_weight = 1e9;
 Repair::Repair(const Task& task, std::uint64_t seed)
     : task_(&task), routing_(task), pricing_(task), random_(seed), examined_in_(task.failures().size()) {}
 
-bool Repair::mend(const Routes& start, int rounds, const Deadline& deadline) {
+bool Repair::mend(const Routes& start, Pace pace, const Deadline& deadline) {
   for (const LightpathId lightpath : task_->lightpaths()) routing_.set(lightpath, start[lightpath]);
   failure_weights_.assign(task_->failures().size(), first_weight * task_->typical_cost());
   link_weights_.assign(task_->network().links().size(), first_weight * task_->typical_cost());
@@ -30,13 +30,13 @@ bool Repair::mend(const Routes& start, int rounds, const Deadline& deadline) {
       fewest_faults_ = faults;
       nearest_ = routes();
     }
-    if (round == rounds) return false;
+    if (round == pace.rounds) return false;
 
     random_.shuffle(splitting);
     for (const FailureId failure : splitting) {
       const auto is_critical = [&](LightpathId lightpath) { return routing_.is_critical(lightpath, failure); };
-      const std::vector<LightpathId> culprits = relieve(routing_.lost(failure), is_critical, deadline);
-      if (!culprits.empty()) raise(failure_weights_[failure]);
+      const std::vector<LightpathId> culprits = relieve(routing_.critical(failure), is_critical, deadline);
+      if (!culprits.empty()) raise(failure_weights_[failure], pace.growth);
       for (const LightpathId culprit : culprits) {
         history_[culprit][failure] += history_step * task_->typical_cost() * random_.uniform(0.5, 1.5);
       }
@@ -44,7 +44,7 @@ bool Repair::mend(const Routes& start, int rounds, const Deadline& deadline) {
     random_.shuffle(overloaded);
     for (const LinkId link : overloaded) {
       const auto is_too_many = [&](LightpathId) { return routing_.excess(link) > 0; };
-      if (!relieve(routing_.carried(link), is_too_many, deadline).empty()) raise(link_weights_[link]);
+      if (!relieve(routing_.carried(link), is_too_many, deadline).empty()) raise(link_weights_[link], pace.growth);
     }
   }
 }
@@ -61,9 +61,10 @@ std::vector<LightpathId> Repair::relieve(std::vector<LightpathId> lightpaths,
   return stayed;
 }
 
-void Repair::raise(double& weight) {
+void Repair::raise(double& weight, double growth) {
   const double typical = task_->typical_cost();
-  weight = std::min(weight * random_.uniform(1.1, 1.4) + first_weight * typical, heaviest_weight * typical);
+  weight =
+      std::min(weight * (1 + growth * random_.uniform(0.5, 1.5)) + first_weight * typical, heaviest_weight * typical);
 }
 
 void Repair::shorten(const Deadline& deadline) {

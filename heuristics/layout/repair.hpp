@@ -9,6 +9,12 @@
 
 namespace survopt::layout {
 
+/// How long a repair goes on, and by what fraction a weight grows in a round. Slow growth finds cheaper layouts.
+struct Pace {
+  int rounds = 40;
+  double growth = 0.25;
+};
+
 /// Makes routes survivable. Each failure that splits the routers and each overloaded link has a weight, which grows
 /// for as long as the fault lasts, until it pays some lightpath to go round or to take protection.
 class Repair {
@@ -16,8 +22,8 @@ class Repair {
   /// The task must be free of obstacles.
   Repair(const Task& task, std::uint64_t seed);
 
-  /// Works on the start for at most `rounds`; returns whether it became a layout. May throw OutOfTime.
-  bool mend(const Routes& start, int rounds, const Deadline& deadline);
+  /// Works on the start, and returns whether it became a layout. May throw OutOfTime.
+  bool mend(const Routes& start, Pace pace, const Deadline& deadline);
   /// After a success, takes back each detour that the layout can do without. Stops quietly at the deadline.
   void shorten(const Deadline& deadline);
 
@@ -32,7 +38,7 @@ class Repair {
   /// Offers a new route to each of the lightpaths that causes a fault; returns those that still do.
   std::vector<LightpathId> relieve(std::vector<LightpathId> lightpaths,
                                    const std::function<bool(LightpathId)>& is_culprit, const Deadline& deadline);
-  void raise(double& weight);
+  void raise(double& weight, double growth);
 
   const Task* task_;
   Routing routing_;

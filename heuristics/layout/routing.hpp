@@ -30,6 +30,8 @@ class Routing {
   bool is_critical(LightpathId lightpath, FailureId failure) {
     return cuts_.is_critical(lightpath, failure, lost_[failure]);
   }
+  /// The lightpaths lost in this failure that are critical.
+  std::vector<LightpathId> critical(FailureId failure) { return cuts_.critical_among(failure, lost_[failure]); }
 
  private:
   void enter(LightpathId lightpath, bool present);

@@ -75,7 +75,7 @@ TEST_CASE("the reduced layout model keeps the optimum, whatever the bound and th
     if (layout::find_obstacle(task, {})) continue;
     const auto search = layout::side_search(task, {}, {});
     layout::Repair repair(task, seed);
-    if (seed % 3 != 0 && repair.mend(task.shortest(), 40, {})) search->offer(task.make_plan(repair.routes()));
+    if (seed % 3 != 0 && repair.mend(task.shortest(), {}, {})) search->offer(task.make_plan(repair.routes()));
     layout::Lagrangian lagrangian(task);
     for (std::uint64_t step = 0; step < seed % 7; ++step) lagrangian.step(search->objective(), {});
     layout::PartitionPool pool(task);
