@@ -35,7 +35,7 @@ std::string lightpath_table(const Network& network, const std::vector<Lightpath>
       std::string route = network[node].id;
       for (const LinkId link : path) {
         node = network.other_end(link, node);
-        route += " " + network[node].id;
+        route.append(" > ").append(network[node].id);
       }
       routes.push_back(std::move(route));
     }
