@@ -39,6 +39,7 @@ std::size_t Row::width() const {
 std::optional<Row> Rows::next() {
   constexpr std::size_t max_columns = 100'000;
   while (!rest_.empty()) {
+    for (; rest_.starts_with('\n'); rest_.remove_prefix(1)) ++line_;
     Row row{.line = line_};
     skip_blanks();
     // A name may start with '#' too, but a comment has a blank after it.
@@ -58,13 +59,20 @@ std::optional<Row> Rows::next() {
   return std::nullopt;
 }
 
-std::optional<Row> Rows::next_if_sound() {
+std::optional<Row> Rows::probe() {
+  const std::string_view all = rest_;
+  const std::string_view window = rest_ = all.substr(0, left_to_probe_);
+  std::optional<Row> row;
   try {
-    return next();
+    row = next();
   } catch (const InputError&) {
-    rest_ = {};
+    left_to_probe_ = 0;
     return std::nullopt;
   }
+  const std::size_t taken = window.size() - rest_.size();
+  rest_ = all.substr(taken);
+  left_to_probe_ -= taken;
+  return left_to_probe_ > 0 ? row : std::nullopt;
 }
 
 void Rows::skip_blanks() {

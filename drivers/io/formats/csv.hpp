@@ -27,8 +27,9 @@ class Rows {
 
   char separator() const { return separator_; }
   std::optional<Row> next();
-  /// The same, for a table whose separator is not yet known: it ends at a row that makes no sense with this one.
-  std::optional<Row> next_if_sound();
+  /// The same, for finding out what the table is. It ends at a row that makes no sense with this separator, and after
+  /// a mebibyte, since each separator and shape is tried in turn.
+  std::optional<Row> probe();
 
  private:
   std::string take_cell();
@@ -39,6 +40,7 @@ class Rows {
   char separator_;
   Draft* draft_;
   std::size_t line_ = 1;
+  std::size_t left_to_probe_ = std::size_t{1} << 20U;
 };
 
 /// Reads the numbers of a table, with a decimal point or comma and with or without marks between thousands.

@@ -44,7 +44,7 @@ class Shapes {
   /// Numbers only, in a column for each node.
   bool is_bare_matrix(Rows rows) const {
     std::size_t count = 0;
-    for (; const std::optional<Row> row = rows.next_if_sound(); ++count) {
+    for (; const std::optional<Row> row = rows.probe(); ++count) {
       if (row->cells.size() < matrix_size_ || row->width() > matrix_size_) return false;
       if (!std::ranges::all_of(row->cells, is_entry)) return false;
       if (count == 0 && row->cells[0].empty() && are_distinct_nodes(past_corner(*row))) return false;
@@ -79,12 +79,12 @@ class Shapes {
 
   /// Two nodes a row, with or without a number.
   bool is_bare_list(Rows rows) const {
-    const std::optional<Row> first = rows.next_if_sound();
+    const std::optional<Row> first = rows.probe();
     if (!first || first->cells[0].empty()) return false;
     if (first->width() != 2) return first->width() == 3 && looks_numeric(first->cells[2]);
     // Two words could be a header in another language. They are nodes if one of them is known, or comes again.
     if (is_node(first->cells[0])) return true;
-    while (const std::optional<Row> row = rows.next_if_sound()) {
+    while (const std::optional<Row> row = rows.probe()) {
       if (std::ranges::find_first_of(row->cells, std::span(first->cells).first(2)) != row->cells.end()) return true;
     }
     return false;
@@ -107,9 +107,9 @@ bool ends_in_number(const Row& row) { return row.width() > 2 && looks_numeric(ro
 
 bool read_under_header(Rows rows, const Shapes& shapes, Draft& draft) {
   for (std::size_t skipped = 0; skipped <= max_title_rows; ++skipped) {
-    std::optional<Row> header = rows.next_if_sound();
+    std::optional<Row> header = rows.probe();
     if (!header) break;
-    const std::optional<Row> next = Rows(rows).next_if_sound();
+    const std::optional<Row> next = Rows(rows).probe();
     // With blanks between the cells, a title such as "Links from A to B" would pass for a header.
     if (rows.separator() == ' ' && (!next || next->width() < header->width())) continue;
     if (is_list_header(*header)) {
@@ -171,7 +171,7 @@ bool read_bare_table(std::string_view text, Draft& draft) {
     return true;
   };
   const auto as_half_header = [&](Rows rows) {
-    const std::optional<Row> first = rows.next_if_sound();
+    const std::optional<Row> first = rows.probe();
     if (first && rows.separator() != ' ') refuse_half_header(*first, draft);
     return false;
   };

@@ -54,6 +54,12 @@ TEST_CASE("a list of links gives units and SRLGs, and says what it leaves") {
   CHECK(contains(read_from("from,to\nÅs,b\nb,ås\n").notes, "differ only in case"));
 }
 
+TEST_CASE("only the start of a long table is probed, and all of it is read") {
+  const std::string gap(2'000'000, '\n');
+  CHECK(read_from("from,to\na,b\n" + gap + "b,c\n").network().links().size() == 2);
+  CHECK(contains(refusal_of(gap + "from,to\na,b\n"), "not recognised"));
+}
+
 TEST_CASE("a mark before three digits is settled by the other numbers, or refused") {
   CHECK(read_from("from,to,cost\na,b,1.234\n").link(0).cost == 1.234);
   CHECK(read_from("from;to;cost\na;b;1,234\n").link(0).cost == 1.234);
