@@ -20,6 +20,8 @@ class YamlFeed : public std::streambuf {
  public:
   YamlFeed(std::string_view text, const DocumentBuilder& builder) : rest_(text), builder_(builder) {}
 
+  /// The line of the last event.
+  std::size_t line() const { return line_; }
   void on_event(std::size_t line) {
     line_ = line;
     held_back_ = 0;
@@ -28,6 +30,8 @@ class YamlFeed : public std::streambuf {
  private:
   int_type underflow() override {
     constexpr std::size_t max_held_back = std::size_t{2} << 20U;
+    // The parser misses a quote that is never closed if the text ends with a line break, so a comment follows it.
+    if (rest_.empty()) rest_ = std::exchange(ending_, "");
     if (rest_.empty()) return traits_type::eof();
     if (held_back_ > max_held_back)
       builder_.fail(line_, "one value runs on for more than 2 MiB; write a long list with one item a line, after '- '");
@@ -39,6 +43,7 @@ class YamlFeed : public std::streambuf {
   }
 
   std::string_view rest_;
+  std::string_view ending_ = "\n#";
   const DocumentBuilder& builder_;
   std::string chunk_;
   std::size_t line_ = 1;
@@ -59,7 +64,9 @@ class YamlEvents : public YAML::EventHandler {
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const std::string_view rest = text_.substr(std::min<std::size_t>(mark.pos, text_.size()), 5);
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t\r\n,:]}"));
-    remember(anchor, builder_.scalar(lower_case(word) == "null" ? word : "", line(mark), true));
+    const bool spelled = lower_case(word) == "null";
+    // The mark of an empty value is that of whatever follows it.
+    remember(anchor, builder_.scalar(spelled ? word : "", spelled ? line(mark) : feed_.line(), true));
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     builder_.copy(anchors_.at(anchor), line(mark));
@@ -135,7 +142,8 @@ Value parse_yaml(std::string_view text, const std::string& file, const Deadline*
     while (parser.HandleNextDocument(events)) {
     }
   } catch (const YAML::Exception& error) {
-    builder.fail(std::max(error.mark.line, 0) + 1, "not valid YAML: " + yaml_fault(error));
+    const bool at_end = error.mark.pos < 0 || static_cast<std::size_t>(error.mark.pos) >= text.size();
+    builder.fail(at_end ? feed.line() : error.mark.line + 1, "not valid YAML: " + yaml_fault(error));
   }
   return builder.finish();
 }

@@ -69,6 +69,8 @@ TEST_CASE("an error names the line, the cause and the nearest name") {
       {link + "srlgs: [{id: s, links: [L1]}, {id: s, links: []}]", "input:3: the SRLG id 's' is repeated"},
       {link + "logical_links: [{from: oslo, to: oslo}]", "input:3: a logical link joins"},
       {link + "- {from: a, to", "cut short"},
+      {link + "- from: a\n  to: \"b\n- from: b\n  to: c\n", "input:4: not valid YAML: a quote is not closed"},
+      {link + "- from: a\n  to:\n\n- from: b\n", "input:4: links[1].to: a name is missing"},
       {"links:\n\t- {from: a, to: b}\n", "input:2: the line is indented with a tab"},
       {link + "demands: [{from: \"\\e[2J\", to: bern}]", "unknown node '\\u001b[2J'"},
       {R"({"links": [{"source": 1, "target": 2, "weight": NaN}]})", "must be finite"},
