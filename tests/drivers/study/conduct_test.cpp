@@ -108,7 +108,7 @@ TEST_CASE_FIXTURE(Laboratory, "an instance that changes under a study is not sto
 TEST_CASE_FIXTURE(Laboratory, "folders of others and of later releases are left alone") {
   const auto refusal = [&](const std::string& name, const std::string& text) {
     files.write(name, text);
-    const std::string message = input_error([&] { conduct("method: raft"); });
+    std::string message = input_error([&] { conduct("method: raft"); });
     CHECK(files.read(name) == text);
     return message;
   };
