@@ -1,7 +1,7 @@
 #include "survopt/drivers/io/formats/fields.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <span>
 #include <unordered_map>
 
 #include "survopt/drivers/io/formats/lines.hpp"
@@ -137,7 +137,6 @@ double in_base_unit(double value, std::string_view unit, Field field, std::size_
     draft.fail(line, "unknown unit " + quote(unit) +
                          (field == Field::length ? "; lengths are in km, m or mi" : "; delays are in ms, us, ns or s"));
   }
-  if (!std::isfinite(value * *scale)) draft.fail(line, "the number " + format_number(value) + " is too large");
   return value * *scale;
 }
 

@@ -24,6 +24,13 @@ double great_circle_km(const Position& a, const Position& b) {
   return 2 * earth_radius_km * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
 }
 
+/// Keeps every sum and product that a plan is made of finite.
+void require_moderate(std::optional<double> figure, std::string_view what, std::size_t line, const Draft& draft) {
+  constexpr double largest = 1e18;
+  if (figure > largest)
+    draft.fail(line, fmt::format("the {} {} is above the limit of {}; use a larger unit", what, *figure, largest));
+}
+
 /// Makes a node of each name at the end of a link, in order of appearance.
 void list_link_ends(Draft& draft) {
   std::unordered_set<std::string_view> seen;
@@ -55,6 +62,9 @@ std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameInd
                    "the link id " + quote(id.text) + " is repeated: this link has it by default; give it an id");
     }
     link_ids.add(id);
+    require_moderate(entry.cost, "cost", entry.from.line, draft);
+    require_moderate(entry.length, "length", entry.from.line, draft);
+    require_moderate(entry.delay, "delay", entry.from.line, draft);
     links.push_back({std::string(id.text), NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to)),
                      entry.cost.value_or(1), entry.capacity.value_or(infinity), entry.length, entry.delay});
     if (entry.from.text == entry.to.text)
@@ -79,7 +89,6 @@ void derive_lengths_and_delays(Draft& draft, const std::vector<Node>& nodes, std
       link.delay = ms_per_km * *link.length;
       ++timed;
     }
-    if (link.delay == infinity) draft.fail(0, "the delay of link " + quote(link.id) + " is not finite");
     unknown += link.length ? 0 : 1;
   }
   if (draft.native) return;
@@ -114,6 +123,7 @@ std::vector<Demand> resolve_demands(const Draft& draft, const Network& network, 
   std::vector<Demand> demands;
   demands.reserve(draft.demands.size());
   for (const DemandEntry& entry : draft.demands) {
+    require_moderate(entry.volume, "volume", entry.from.line, draft);
     Demand demand{NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to)), entry.volume, entry.surviving};
     for (const Mention& link : entry.working) demand.working.emplace_back(link_ids.find(link));
     try {

@@ -112,6 +112,9 @@ TEST_CASE("input past a limit is refused") {
   check_refusals(
       {{doubling, "aliases expand to more than 5000000 values"},
        {"name: &a " + std::string(100'000, 'x') + "\nlinks: [" + text_times(1000, "*a,") + "]", "MiB of text"},
+       {"from,to,cost\na,b,1e308\n", "input:2: the cost 1e+308 is above the limit of 1e+18"},
+       {"from,to,delay (s)\na,b,1e308\n", "input:2: the delay inf is above"},
+       {"links: [{from: a, to: b}]\ndemands: [{from: a, to: b, volume: 1e308}]", "input:2: the volume 1e+308 is above"},
        {"links: &a [*a]", "refers to the value that holds it"},
        {"links: " + std::string(100, '['), "nested more than 64"},
        {"links:\n- " + std::string(3'000'000, 'x'), "runs on for more than 2 MiB"},
