@@ -51,7 +51,7 @@ std::optional<Parts> Ilp::decode(const milp::Point& point) const {
   for (std::size_t part = 0; part < coded::part_count; ++part) {
     for (const LinkId link : network_.links()) reservation[link] += point.chosen(uses_(part, link)) ? 1 : 0;
   }
-  return split_reservation(network_, demand_, std::move(reservation));
+  return split_reservation(network_, demand_, reservation);
 }
 
 }  // namespace survopt::diversity

@@ -14,7 +14,7 @@ namespace {
 using coded::Stage;
 
 /// Branch and bound gives way to the ILP after this many flows.
-constexpr std::size_t most_flows = 3000;
+constexpr std::size_t most_flows = 2000;
 
 coded::RouteReplay route_replay(const Task& task) {
   return [&task](const Demand& demand, const Parts& parts) {

@@ -49,7 +49,7 @@ std::optional<Parts> ReservationIlp::decode(const milp::Point& point) const {
   for (const LinkId link : network_.links()) {
     reservation.push_back(point.chosen(second_part_(link)) ? 2 : point.chosen(first_part_(link)) ? 1 : 0);
   }
-  return split_reservation(network_, demand_, std::move(reservation));
+  return split_reservation(network_, demand_, reservation);
 }
 
 }  // namespace survopt::diversity

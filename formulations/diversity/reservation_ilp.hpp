@@ -12,7 +12,6 @@ class ReservationIlp : public Formulation<Parts> {
   ReservationIlp(const Network& network, const Demand& demand) : network_(network), demand_(demand) {}
 
   void build(milp::Model& model) override;
-  solvers::Effort effort() const override { return solvers::Effort::branch_only; }
   bool encode(const Parts& parts, milp::Point& point) const override;
   std::optional<Parts> decode(const milp::Point& point) const override;
 

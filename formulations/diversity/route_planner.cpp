@@ -35,7 +35,7 @@ void RoutePlanner::offer_fitted(const Demand& demand, Parts parts, RouteSearch& 
   Reservation reservation = reservation_of(network, parts);
   const Reservation room = room_for(network, demand);
   for (const LinkId link : network.links()) reservation[link] = std::min(reservation[link], room[link]);
-  if (auto fitted = split_reservation(network, demand, std::move(reservation))) search.offer(std::move(*fitted));
+  if (auto fitted = split_reservation(network, demand, reservation)) search.offer(std::move(*fitted));
 }
 
 void RoutePlanner::relax_capacities(const Demand& demand, RouteSearch& search) {

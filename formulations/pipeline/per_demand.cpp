@@ -13,7 +13,7 @@ namespace {
 constexpr double shortest_turn = 0.1;
 /// Replaying the plan, writing it and freeing it take about this many replays of its routes, and this long for each
 /// demand, served or not.
-constexpr double replays_to_write = 8;
+constexpr double replays_to_write = 6;
 constexpr double seconds_to_write_a_demand = 5e-6;
 
 /// What is known of one demand, in lengths.
@@ -188,7 +188,7 @@ class DemandRounds {
       if (demand.volume == 0) route.status = Status::optimal;
       route.bound = (route.status == Status::optimal ? standing.length : standing.bound) * demand.volume / 2;
     } else if (standing.reason.empty()) {
-      route.reason = standing.finished ? "this method found no route" : "time ran out";
+      route.reason = standing.finished ? "this method found no route" : interrupted() ? "interrupted" : "time ran out";
     } else {
       route.reason = std::move(standing.reason);
     }

@@ -4,18 +4,41 @@ namespace survopt::diversity {
 namespace {
 
 /// Lowers the bookings, dearest link first, until none can be lowered. The flow is then that of what is left.
-void make_critical(const Network& network, const Demand& demand, Reservation& reservation, ReducedFlow& flow) {
+void make_critical(const Network& network, const Demand& demand, const Reservation& reservation, ReducedFlow& flow) {
   std::vector<LinkId> links = flow.links();
   std::ranges::stable_sort(links, {}, [&](LinkId link) { return -network[link].cost; });
+  std::vector<bool> is_lowest(reservation.size());
   for (const LinkId link : links) {
-    for (int& parts = reservation[link]; parts > 0; --parts) {
-      flow.open(link, parts - 1, 1, 1);
-      if (flow.solve(demand)) continue;
-      flow.open(link, parts, 1, 1);
-      break;
+    if (is_lowest[link]) continue;
+    const std::vector<LinkId> chain = in_series(network, demand, reservation, link);
+    const auto book = [&](int parts) {
+      for (const LinkId member : chain) flow.open(member, parts, 1, 1);
+    };
+    int parts = 2;
+    for (const LinkId member : chain) {
+      parts = std::min(parts, reservation[member]);
+      is_lowest[member] = true;
     }
+    for (; parts > 0; --parts) {
+      book(parts - 1);
+      if (!flow.solve(demand)) break;
+    }
+    book(parts);
   }
   flow.solve(demand);
+}
+
+/// The booked link at the node other than `link`, if there is exactly one.
+LinkId only_other_link(const Network& network, const Reservation& booked, NodeId node, LinkId link) {
+  LinkId other;
+  for (const std::span<const Step> steps : {network.out(node), network.in(node)}) {
+    for (const Step& step : steps) {
+      if (step.link == link || step.link == other || booked[step.link] == 0) continue;
+      if (other.valid()) return {};
+      other = step.link;
+    }
+  }
+  return other;
 }
 
 /// Takes one island out of the half units, which are sorted by their tails' potentials: two walks leave the first
@@ -105,9 +128,22 @@ Reservation reservation_of(const Network& network, const Parts& parts) {
   return reservation;
 }
 
+std::vector<LinkId> in_series(const Network& network, const Demand& demand, const Reservation& booked, LinkId link) {
+  std::vector<LinkId> chain{link};
+  for (NodeId node : {network[link].from, network[link].to}) {
+    for (LinkId last = link; node != demand.from && node != demand.to; node = network.other_end(last, node)) {
+      last = only_other_link(network, booked, node, last);
+      if (!last.valid()) break;
+      if (last == link) return chain;
+      chain.push_back(last);
+    }
+  }
+  return chain;
+}
+
 // In the flow of a reservation that cannot be lowered, the half units pair up into islands. With each island as one
 // more arc, the whole units are a flow of 3 that takes no link twice, and its three paths are the parts.
-std::optional<Parts> split_reservation(const Network& network, const Demand& demand, Reservation reservation) {
+std::optional<Parts> split_reservation(const Network& network, const Demand& demand, const Reservation& reservation) {
   ReducedFlow flow(network, reservation);
   for (const LinkId link : flow.links()) flow.open(link, reservation[link], 1, 1);
   if (!flow.solve(demand)) return std::nullopt;

@@ -46,7 +46,10 @@ class ReducedFlow {
 Reservation room_for(const Network& network, const Demand& demand);
 Reservation reservation_of(const Network& network, const Parts& parts);
 
+/// The link and those in series with it among the booked links. They all carry the same flow of the demand.
+std::vector<LinkId> in_series(const Network& network, const Demand& demand, const Reservation& booked, LinkId link);
+
 /// Three parts that stay within the reservation, or nothing if it does not survive every cut.
-std::optional<Parts> split_reservation(const Network& network, const Demand& demand, Reservation reservation);
+std::optional<Parts> split_reservation(const Network& network, const Demand& demand, const Reservation& reservation);
 
 }  // namespace survopt::diversity

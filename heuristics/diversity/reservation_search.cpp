@@ -36,21 +36,6 @@ class ReservationSearch {
     }
   }
 
-  /// The link and those in series with it, which carry the same flow.
-  std::vector<LinkId> chain_of(LinkId link) const {
-    std::vector<LinkId> chain{link};
-    if (network_.directed()) return chain;
-    for (NodeId node : {network_[link].from, network_[link].to}) {
-      for (LinkId last = link; node != demand_.from && node != demand_.to && network_.out(node).size() == 2;) {
-        const std::span<const Step> steps = network_.out(node);
-        const Step& next = steps[steps[0].link == last ? 1 : 0];
-        chain.push_back(last = next.link);
-        node = next.node;
-      }
-    }
-    return chain;
-  }
-
   bool worth_exploring(double bound) const {
     if (best_length_ == infinity) return true;
     const double margin = std::max({0.9 * limits_.step, limits_.gap * best_length_, 1e-9 * best_length_});
@@ -81,7 +66,7 @@ class ReservationSearch {
       open(undecided);
     }
     if (may_branch(bound)) {
-      const std::vector<LinkId> chain = chain_of(undecided);
+      const std::vector<LinkId> chain = in_series(network_, demand_, room_, undecided);
       set_paid(chain, true);
       if (flow_.solve(demand_)) explore(paid_cost + network_.cost(chain));
       set_paid(chain, false);

@@ -4,10 +4,9 @@
 
 namespace survopt {
 
-DisjointPairs::DisjointPairs(const Network& network) : network_(&network), units_(network.arcs().size()) {}
-
 void DisjointPairs::from(NodeId source, const std::vector<double>& lengths) {
   source_ = source;
+  shortest_link_ = lengths.empty() ? 0 : std::ranges::min(lengths);
   grow_tree(lengths);
   tops_ = {NodeId(), source};
   nodes_[source].detour = 0;
@@ -110,22 +109,37 @@ std::vector<Path> DisjointPairs::paths(NodeId node) {
   if (length(node) == infinity) return {};
   const Network& network = *network_;
   for (NodeId mark = node; mark != source_; mark = nodes_[mark].opened_by) nodes_[mark].marked = true;
-  std::vector<ArcId> arcs;
-  for (int path = 0; path < 2; ++path) {
-    for (NodeId here = node; here != source_; here = network.tail(arcs.back())) {
-      arcs.push_back(std::exchange(nodes_[here].marked, false) ? nodes_[here].detour_arc : nodes_[here].tree_arc);
-      // The walks may cross a link of length 0 in opposite directions; then neither needs it.
-      const ArcId opposite = network.arc_from(here, network.link_of(arcs.back()));
-      if (opposite.valid() && units_[opposite] > 0) {
-        --units_[opposite];
+  std::vector<Path> pair(2);
+  for (Path& path : pair) {
+    walk_.clear();
+    for (NodeId here = node; here != source_;) {
+      const ArcId arc = std::exchange(nodes_[here].marked, false) ? nodes_[here].detour_arc : nodes_[here].tree_arc;
+      walk_.push_back(network.link_of(arc));
+      here = network.tail(arc);
+    }
+    path.assign(walk_.rbegin(), walk_.rend());
+  }
+  return shortest_link_ > 1e-9 * length(node) ? std::move(pair) : untangle(node, pair);
+}
+
+/// On links of no length to speak of, the walks may loop, or cross one link in opposite directions.
+std::vector<Path> DisjointPairs::untangle(NodeId node, const std::vector<Path>& walks) const {
+  const Network& network = *network_;
+  std::vector<int> units(network.arcs().size());
+  for (const Path& walk : walks) {
+    NodeId here = source_;
+    for (const LinkId link : walk) {
+      const ArcId along = network.arc_from(here, link);
+      here = network.head(along);
+      const ArcId opposite = network.arc_from(here, link);
+      if (opposite.valid() && units[opposite] > 0) {
+        --units[opposite];
       } else {
-        ++units_[arcs.back()];
+        ++units[along];
       }
     }
   }
-  std::vector<Path> pair = split_flow(network, source_, node, units_, 2);
-  for (const ArcId arc : arcs) units_[arc] = 0;
-  return pair;
+  return split_flow(network, source_, node, units, 2);
 }
 
 }  // namespace survopt

@@ -8,7 +8,7 @@ namespace survopt {
 /// Dijkstra's algorithm (Suurballe and Tarjan). Buffers are kept between runs.
 class DisjointPairs {
  public:
-  explicit DisjointPairs(const Network& network);
+  explicit DisjointPairs(const Network& network) : network_(&network) {}
 
   /// `lengths` holds one for each link: never negative, and infinite for a link that may not be used.
   void from(NodeId source, const std::vector<double>& lengths);
@@ -40,15 +40,17 @@ class DisjointPairs {
   void finish(NodeId node, const std::vector<double>& lengths);
   void split_piece(NodeId node, std::uint32_t piece);
   void start_piece(NodeId top);
+  std::vector<Path> untangle(NodeId node, const std::vector<Path>& walks) const;
 
   const Network* network_;
   NodeId source_;
+  double shortest_link_ = 0;
   std::vector<Entry> nodes_;
   /// The top node of each piece.
   std::vector<NodeId> tops_;
   /// The nodes that the last split moved to new pieces.
   std::vector<NodeId> moved_;
-  std::vector<int> units_;
+  Path walk_;
   NodeHeap heap_;
 };
 

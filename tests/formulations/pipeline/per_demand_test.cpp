@@ -49,7 +49,7 @@ TEST_CASE("demands that an interrupt leaves unplanned are unknown, and the rest 
   coded::plan_demands(instance, replay, {{"only", run}}, search);
   clear_interrupt();
   CHECK(search.status() == Status::feasible);
-  CHECK(search.best()->routes[1].reason == "time ran out");
+  CHECK(search.best()->routes[1].reason == "interrupted");
 }
 
 TEST_CASE("the routes do not depend on the number of threads") {

@@ -91,7 +91,9 @@ TEST_CASE("the pairs to all nodes agree with Boost.Graph on parallel links and z
     CAPTURE(seed);
     Random random(seed);
     const std::size_t nodes = 4 + random.below(16);
-    const Network network = random_network(random, nodes, random.below(nodes), {0, 0, 0.1, 1, 2.5, 7}, seed % 2 == 1);
+    const double least = seed % 4 < 2 ? 0 : 1;
+    const Network network =
+        random_network(random, nodes, random.below(nodes), {least, least, 0.1, 1, 2.5, 7}, seed % 2 == 1);
     std::vector<double> lengths = link_costs(network);
     for (std::size_t closed = seed % 3; closed > 0; --closed) lengths[random.below(lengths.size())] = infinity;
     std::vector<long> capacities;
