@@ -13,7 +13,7 @@ namespace {
 constexpr double shortest_turn = 0.1;
 /// Replaying the plan, writing it and freeing it take about this many replays of its routes, and this long for each
 /// demand, served or not.
-constexpr double replays_to_write = 6;
+constexpr double replays_to_write = 3;
 constexpr double seconds_to_write_a_demand = 5e-6;
 
 /// What is known of one demand, in lengths.
@@ -36,7 +36,8 @@ class DemandRounds {
       : demands_(instance.demands()),
         replay_(replay),
         search_(search),
-        deadline_(search.deadline().earlier_by(seconds_to_write_a_demand * static_cast<double>(demands_.size()))),
+        deadline_(search.deadline().earlier_by(std::min(
+            seconds_to_write_a_demand * static_cast<double>(demands_.size()), search.deadline().remaining() / 2))),
         step_(instance.network().cost_step()),
         standings_(demands_.size()) {}
 
@@ -95,6 +96,8 @@ class DemandRounds {
     const Verdict verdict = search_.offer(std::move(plan));
     if (!verdict.passed()) throw InternalError("the plan fails the replay: " + verdict.fault);
     search_.raise_bound(bound);
+    if (verdict.served == 0 && verdict.undecided > 0 && deadline().passed() && !interrupted())
+      search_.explain("time ran out before any demand had a route; raise --time-limit");
     search_.update_record([&](Record& record) {
       record.heuristic_cost = heuristic_cost;
       record.lp_bound = lp_bound;
@@ -144,10 +147,12 @@ class DemandRounds {
       if (!start->second.parts.empty()) alone.offer(start->second.parts);
       alone.raise_bound(start->second.bound);
     }
+    bool timed_out = false;
     try {
       stage.run(demand, alone);
     } catch (const OutOfTime&) {
-      alone.explain("");
+      // What was found so far stands, and the next round goes on.
+      timed_out = true;
     } catch (const InternalError& error) {
       alone.update_record([&](Record& record) { record.failure = error.what(); });
     }
@@ -155,7 +160,7 @@ class DemandRounds {
     if (standing.parts.empty() && alone.best()) replay_seconds_ += replay_seconds;
     take_findings(alone, standing);
     if (!relax && demand.volume == 0 && is_served(standing.status)) standing.settled = true;
-    standing.finished = standing.settled || (relax && standing.lp_bound) || !alone.deadline().passed();
+    standing.finished = standing.settled || (relax && standing.lp_bound) || !(timed_out || alone.deadline().passed());
   }
 
   /// An earlier try may have got further than this one.
