@@ -218,8 +218,8 @@ void DocumentBuilder::close() {
 void DocumentBuilder::copy(std::uint32_t value, std::size_t line) {
   const std::uint32_t end = data_->after(value);
   if (end == value) fail(line, "an alias refers to the value that holds it");
-  if ((copied_ += end - value) > max_copied)
-    fail(line, fmt::format("aliases expand to more than {} values", max_copied));
+  copied_ += end - value;
+  if (copied_ > max_copied) fail(line, fmt::format("aliases expand to more than {} values", max_copied));
   std::vector<std::uint32_t> open_ends;
   for (std::uint32_t index = value; index < end; ++index) {
     admit(line);
@@ -227,7 +227,8 @@ void DocumentBuilder::copy(std::uint32_t value, std::size_t line) {
     while (!open_ends.empty() && open_ends.back() <= index) open_ends.pop_back();
     if (entry.span > 1) open_ends.push_back(index + entry.span);
     if (open_.size() + open_ends.size() > max_depth) fail(line, nested_too_deep());
-    if ((copied_bytes_ += entry.text_size) > max_copied_bytes)
+    copied_bytes_ += entry.text_size;
+    if (copied_bytes_ > max_copied_bytes)
       fail(line, fmt::format("aliases expand to more than {} MiB of text", max_copied_bytes >> 20U));
     data_->entries.push_back(entry);
   }

@@ -14,7 +14,7 @@ struct LineCounter {
   using pointer = const char*;
   using reference = const char&;
 
-  const char* position;
+  std::string_view::const_iterator position;
   std::size_t* line;
   bool after_break = false;
 
@@ -85,7 +85,7 @@ Value parse_json(std::string_view text, const std::string& file, const Deadline*
   if (trim(text).empty()) builder.fail(1, "the file is empty");
   std::size_t line = 1;
   JsonEvents events(builder, line);
-  nlohmann::json::sax_parse(LineCounter{text.data(), &line}, LineCounter{text.data() + text.size(), &line}, &events,
+  nlohmann::json::sax_parse(LineCounter{text.begin(), &line}, LineCounter{text.end(), &line}, &events,
                             nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
   return builder.finish();
 }

@@ -26,8 +26,7 @@ std::string demands_from(const std::string& bytes, const std::string& network = 
 TEST_CASE("a list of links reads the same however it was saved") {
   const std::string clean = read_from("from,to,cost\nKöln,New York,1200.5\nNew York,Ås,2\n").content();
   for (const char* saved :
-       {"\xEF\xBB\xBF"
-        "from,to,cost\r\nKöln,New York,1200.5\r\nNew York,Ås,2",
+       {"\uFEFFfrom,to,cost\r\nKöln,New York,1200.5\r\nNew York,Ås,2",
         "from,to,cost\rK\xF6ln,New York,1200.5\rNew York,\xC5s,2\r",
         "from,to,cost\nKo\u0308ln,New\u00A0York,1200.5\nNew York,A\u030As,2\n",
         "From ;TO;Cost (EUR)\nKöln;New York;1.200,5\n;;\nNew York;Ås;2 €\n",
