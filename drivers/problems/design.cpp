@@ -43,10 +43,13 @@ ProblemInfo problem_info() {
           }};
 }
 
-std::string describe_loads(const Task& task, const Plan& plan) {
-  constexpr double seconds = 0.5;
+std::string describe_loads(const Task& task, const Plan& plan, const Deadline& deadline) {
+  // A summary may take a little of the time limit's allowance, and never long.
+  const double seconds = std::min(deadline.remaining() + 0.5, 5.0);
   const Loads found = loads(task.instance(), task.options(), plan, Deadline::after(seconds));
-  const auto load = [&](double fraction) { return (found.least ? "" : "at most ") + format_percent(fraction); };
+  const auto load = [&](double fraction) {
+    return (found.least || fraction == 0 ? "" : "at most ") + format_percent(fraction);
+  };
   std::string text = summary_line("worst load", load(found.nominal) + " with no failure");
   if (task.options().topology_only) return text;
   const std::string cause = found.worst_failure.empty() ? "any failure" : "the failure of " + found.worst_failure;
@@ -103,7 +106,7 @@ class DesignProblem : public ProblemOf<TimedTask, Plan> {
     return summary_line("routers", std::to_string(task.routers().size())) +
            summary_line("lightpaths", task.options().topology_only ? std::to_string(count)
                                                                    : fmt::format("{}, {} protected", count, guarded)) +
-           describe_loads(task, plan) + "\n" + lightpath_table(task.network(), plan.lightpaths);
+           describe_loads(task, plan, task.deadline) + "\n" + lightpath_table(task.network(), plan.lightpaths);
   }
 };
 

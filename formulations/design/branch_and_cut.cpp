@@ -93,9 +93,11 @@ std::optional<BranchAndCut::Subproblem> BranchAndCut::process(Subproblem node, c
 /// The node's last LP, or nothing if the node is done with. An outcome without a point means a pause.
 std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const Deadline& pause) {
   const bool is_root = node.column < 0;
-  constexpr int tree_rounds = 2;
+  // Rounds in a row that leave the bound where it was. The root can sit on its first value for many.
+  const int patience = is_root ? 40 : 2;
+  constexpr int most_tree_rounds = 10;
   const double parent_bound = node.bound;
-  double value = -infinity;
+  double value = parent_bound;
   for (int round = 0, idle = 0;; ++round) {
     if (round % 20 == 0) lp_.tidy();
     solvers::Outcome lp = lp_.solve();
@@ -106,7 +108,7 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
     }
     node.bound = std::max(node.bound, lp.objective);
     const bool is_pruned = !lp.point || node.bound > findings_.cutoff();
-    const bool goes_on = !is_pruned && (is_root ? idle < 10 : round < tree_rounds);
+    const bool goes_on = !is_pruned && idle < patience && (is_root || round < most_tree_rounds);
     if (is_root && lp.point) {
       findings_.raise_bound(std::min(node.bound, findings_.objective()));
       findings_.update_record([&](Record& record) {

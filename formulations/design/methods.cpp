@@ -89,8 +89,9 @@ void solve_exactly(const Task& task, Search<Plan>& search) {
   // The two take turns of about equal length, since either may be the one that closes the gap.
   for (std::size_t effort = brief_effort; !search.done(); effort = std::min(3 * effort, 100 * full_effort)) {
     const Stopwatch watch;
-    improver.improve(effort, 0.6);
-    if (effort == brief_effort) search.record_heuristic();
+    const bool is_first = effort == brief_effort;
+    improver.improve(effort, is_first ? 0.1 : 0.6);
+    if (is_first) search.record_heuristic();
     constexpr double shortest_turn = 0.5;
     const double turn = std::max(2 * watch.seconds(), shortest_turn);
     if (search.done() || proof.advance(search.deadline().share(0.5).capped(turn))) continue;

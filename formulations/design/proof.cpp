@@ -53,7 +53,8 @@ void Proof::open_fibre_model() {
   }
   const solvers::Adapter& solver = *search_.context().solver;
   model_.emplace(fibres, std::move(menus), !resolves_quickly(solver), solver, search_.deadline());
-  if (task_.routers().size() < many_routers) handover_ = search_.deadline().share(0.25);
+  if (task_.routers().size() < many_routers)
+    handover_ = search_.deadline().share(task_.options().max_parallel > 1 ? 0.6 : 0.25);
 }
 
 bool Proof::open_next_model() {

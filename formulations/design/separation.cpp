@@ -49,9 +49,11 @@ void Separator::list_sets() {
   constexpr std::size_t most_sets = 3000;
   const std::size_t routers = task_.routers().size();
   std::set<std::vector<char>> level{std::vector<char>(routers)};
-  for (std::size_t size = 1; 2 * size <= routers && sets_.size() < most_sets; ++size) {
+  std::size_t seen = 0;
+  for (std::size_t size = 1; 2 * size <= routers && sets_.size() < most_sets && seen < 10 * most_sets; ++size) {
     std::set<std::vector<char>> larger;
     for (const std::vector<char>& holds : level) {
+      deadline_.check("listing the cuts");
       if (larger.size() > 2 * most_sets) break;
       for (const RouterId router : task_.routers()) {
         const auto is_held = [&](RouterId other) { return holds[other] != 0; };
@@ -65,6 +67,7 @@ void Separator::list_sets() {
       const bool is_mirror = 2 * size == routers && holds[0] != 0;
       if (size == 1 || (!is_mirror && sets_.size() < most_sets && rest_is_connected(task_, holds))) add_set(holds);
     }
+    seen += larger.size();
     level = std::move(larger);
   }
 }

@@ -52,6 +52,8 @@ class Construction {
       if (task_.options().topology_only && router != hub) continue;
       for (const RouterId neighbour : task_.neighbours(router)) raise_to(task_.pair(router, neighbour), 1);
     }
+    // Where parallel lightpaths are allowed, short ones serve better: a failure takes fewer of them.
+    if (task_.options().max_parallel > 1 && !task_.options().topology_only) return true;
     for (const Load& load : task_.traffic(nominal)) raise_to(task_.pair(load.from, load.to), std::floor(load.amount));
     return true;
   }

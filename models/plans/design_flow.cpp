@@ -35,7 +35,8 @@ class PathRouting {
       shares_[demand].push_back({path_, demands_[demand].volume});
     }
     PeakLoad peak{.reached = measure()};
-    constexpr double sharpest = 500;
+    // The more demands there are, the longer it pays to do without the linear program.
+    const double sharpest = enough > 0 ? 100 * static_cast<double>(std::min<std::size_t>(demands_.size(), 1000)) : 500;
     for (double sharpness = 4; sharpness < sharpest && peak.reached > enough && !deadline.passed();) {
       spread(sharpness);
       peak.reached = std::min(peak.reached, measure());
@@ -98,24 +99,29 @@ class PathRouting {
 
   /// One pass of descent on the sum over trunks of exp(sharpness * load / peak load).
   void spread(double sharpness) {
-    const double rate = sharpness / std::ranges::max(load_);
-    for (std::size_t trunk = 0; trunk < trunks_.size(); ++trunk) {
-      length_[trunk] = std::exp(rate * load_[trunk] - sharpness) / trunks_[trunk].capacity;
-    }
+    peak_ = std::ranges::max(load_);
+    rate_ = sharpness / peak_;
+    for (std::size_t trunk = 0; trunk < trunks_.size(); ++trunk) add_load(trunk, 0);
     for (std::size_t demand = 0; demand < demands_.size(); ++demand) {
       shortest(demand);
       std::vector<Share>& shares = shares_[demand];
       auto best = std::ranges::find(shares, path_, &Share::trunks);
       if (best == shares.end()) best = shares.insert(best, {path_});
       for (Share& share : shares) {
-        if (&share != &*best) shift(share, *best, rate);
+        if (&share != &*best) shift(share, *best);
       }
       std::erase_if(shares, [](const Share& share) { return share.volume <= 0; });
     }
   }
 
+  /// The exponent is clamped, so that lightly loaded trunks keep a length that counts their hops.
+  void add_load(std::size_t trunk, double volume) {
+    load_[trunk] += volume / trunks_[trunk].capacity;
+    length_[trunk] = std::exp(std::clamp(rate_ * (load_[trunk] - peak_), -25.0, 25.0)) / trunks_[trunk].capacity;
+  }
+
   /// Moves traffic until the two paths are about as long as each other.
-  void shift(Share& from, Share& to, double rate) {
+  void shift(Share& from, Share& to) {
     double steepness = 0;
     const auto length_apart = [&](const Share& share, const Share& other, Trunks& own) {
       own.clear();
@@ -126,7 +132,7 @@ class PathRouting {
         length += length_[trunk];
         thinnest = std::min(thinnest, trunks_[trunk].capacity);
       }
-      steepness += rate / thinnest;
+      steepness += rate_ / thinnest;
       return length;
     };
     const double ratio = length_apart(from, to, left_) / length_apart(to, from, entered_);
@@ -134,8 +140,8 @@ class PathRouting {
     const double moved = std::min(from.volume, std::log(ratio) / steepness);
     from.volume -= moved;
     to.volume += moved;
-    for (const std::uint32_t trunk : left_) length_[trunk] *= std::exp(-rate * moved / trunks_[trunk].capacity);
-    for (const std::uint32_t trunk : entered_) length_[trunk] *= std::exp(rate * moved / trunks_[trunk].capacity);
+    for (const std::uint32_t trunk : left_) add_load(trunk, -moved);
+    for (const std::uint32_t trunk : entered_) add_load(trunk, moved);
   }
 
   /// The dual of the path formulation, with a row for each path found so far: lengths of a fixed total capacity that
@@ -188,6 +194,8 @@ class PathRouting {
   std::vector<std::vector<Share>> shares_;
   std::vector<double> length_;
   std::vector<double> load_;
+  double peak_ = 0;
+  double rate_ = 0;
   std::vector<double> distance_;
   Trunks via_;
   Trunks path_;
