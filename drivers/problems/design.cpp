@@ -44,8 +44,8 @@ ProblemInfo problem_info() {
 }
 
 std::string describe_loads(const Task& task, const Plan& plan, const Deadline& deadline) {
-  // A summary may take a little of the time limit's allowance, and never long.
-  const double seconds = std::min(deadline.remaining() + 0.5, 5.0);
+  // The loads are worth a moment even at the time limit, but never long.
+  const double seconds = std::clamp(deadline.remaining(), 0.3, 5.0);
   const Loads found = loads(task.instance(), task.options(), plan, Deadline::after(seconds));
   const auto load = [&](double fraction) {
     return (found.least || fraction == 0 ? "" : "at most ") + format_percent(fraction);
@@ -54,6 +54,12 @@ std::string describe_loads(const Task& task, const Plan& plan, const Deadline& d
   if (task.options().topology_only) return text;
   const std::string cause = found.worst_failure.empty() ? "any failure" : "the failure of " + found.worst_failure;
   return text + summary_line("", load(found.after_failure) + " after " + cause);
+}
+
+std::string list_ends(const Network& network, const Plan& plan) {
+  Table table({"lightpath"});
+  for (const Lightpath& lightpath : plan.lightpaths) table.add({pair_name(network, lightpath.from, lightpath.to)});
+  return table.text();
 }
 
 /// The task, and the deadline that its replays must keep.
@@ -78,7 +84,9 @@ class DesignProblem : public ProblemOf<TimedTask, Plan> {
       own.failures = FailureKinds::parse(options.text("failures"));
       own.surviving_fraction = options.number("surviving-fraction");
     }
-    return {{instance, own}, context.deadline};
+    // A plan that is found at the last moment is still replayed.
+    constexpr double grace = 0.4;
+    return {{instance, own}, context.deadline.earlier_by(-grace)};
   }
   Verdict replay(const TimedTask& task, const Plan& plan) const override {
     return design::replay(task.instance(), task.options(), plan, task.deadline);
@@ -101,12 +109,14 @@ class DesignProblem : public ProblemOf<TimedTask, Plan> {
     return {read_lightpaths(task.network(), json)};
   }
   std::string summarize(const TimedTask& task, const Plan& plan) const override {
-    const auto guarded = std::ranges::count_if(plan.lightpaths, &Lightpath::is_protected);
-    const std::size_t count = plan.lightpaths.size();
-    return summary_line("routers", std::to_string(task.routers().size())) +
-           summary_line("lightpaths", task.options().topology_only ? std::to_string(count)
-                                                                   : fmt::format("{}, {} protected", count, guarded)) +
-           describe_loads(task, plan, task.deadline) + "\n" + lightpath_table(task.network(), plan.lightpaths);
+    const bool has_routes = !task.options().topology_only;
+    std::string lightpaths = std::to_string(plan.lightpaths.size());
+    if (has_routes) {
+      lightpaths += fmt::format(", {} protected", std::ranges::count_if(plan.lightpaths, &Lightpath::is_protected));
+    }
+    return summary_line("routers", std::to_string(task.routers().size())) + summary_line("lightpaths", lightpaths) +
+           describe_loads(task, plan, task.deadline) + "\n" +
+           (has_routes ? lightpath_table(task.network(), plan.lightpaths) : list_ends(task.network(), plan));
   }
 };
 

@@ -124,7 +124,9 @@ void find_start(const Task& task, Search<Plan>& search) {
   search.raise_bound(distance_bound(task));
   Improver(task, search).improve(full_effort, 0.15);
   if (!search.done()) solve_in_two_stages(task, search, search.deadline().share(0.1));
+  // The result's reason and model are to be those of the formulation that follows.
   search.explain("");
+  search.update_record([](Record& record) { record = {.phases = record.phases, .failure = record.failure}; });
 }
 
 }  // namespace survopt::design
