@@ -61,8 +61,8 @@ std::shared_ptr<const Plan> solve_stage(const Task& stage, const Search<Plan>::R
   Search<Plan> part(whole.context().for_part(deadline), replay, stage.cost_step());
   try {
     solve_exactly(stage, part);
-  } catch (const OutOfTime&) {
-    // The stage's best plan so far is its answer.
+  } catch (const OutOfTime& error) {
+    whole.explain(error.what());
   }
   whole.update_record([&](Record& record) { record.add_part(part.record()); });
   if (part.status() == Status::infeasible && !stage.options().topology_only) {

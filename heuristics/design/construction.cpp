@@ -32,8 +32,8 @@ class Construction {
   }
 
  private:
-  /// The lightpaths that the task asks for; then, in an empty draft, those between neighbours and those that one
-  /// load fills. Without fibres, a star stands in for the neighbours.
+  /// The lightpaths that the task asks for; then, in an empty draft, those between neighbours and perhaps those that
+  /// one load fills. Without fibres, a star stands in for the neighbours.
   bool lay_foundation() {
     const bool is_empty = draft_.routes().empty();
     const auto raise_to = [&](PairId pair, double count) {

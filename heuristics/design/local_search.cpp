@@ -68,8 +68,7 @@ void LocalSearch::run(const Budget& budget, const Deadline& deadline, const std:
         next_report = now + std::max(1.0, 10 * (watch.seconds() - now));
       }
     }
-  } catch (const OutOfTime&) {
-    // The best plan so far is the answer.
+  } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the best plan so far is the answer
   }
   report(task_.make_plan(best_));
 }

@@ -82,6 +82,19 @@ TEST_CASE("design: menus of one route give a valid bound") {
   }
 }
 
+TEST_CASE("design: menus are widened until they reach the one route that survives") {
+  std::vector<Link> links{{"apart", NodeId(0), NodeId(1), 10}};
+  Srlg duct{"duct"};
+  for (int fibre = 1; fibre <= 30; ++fibre) {
+    links.push_back({std::to_string(fibre), NodeId(0), NodeId(1)});
+    duct.links.emplace_back(fibre);
+  }
+  const Instance instance("ducted", Network({{"a"}, {"b"}}, links), {{NodeId(0), NodeId(1)}}, {duct});
+  const Result result = solve("design", instance, {{"failures", "srlgs"}, {"no-warm-start", "true"}});
+  check_design_optimum(result, 10);
+  CHECK(result.record.models_solved > 1);
+}
+
 TEST_CASE("design: the thesis's matrix needs ten lightpaths") {
   const Instance instance = shipped("six-node-traffic");
   const Result result = solve("design", instance, {{"method", "topology"}});
