@@ -84,13 +84,14 @@ std::string refutation(const Row& claim, const Row& plan) {
   return say("has the bound " + format_number(*claimed.bound), has_plan());
 }
 
-void find_contradictions(const Case& within, Comparison& comparison) {
+void find_contradictions(Case& within, Comparison& comparison) {
   for (const std::size_t claim : within.rows) {
     const Outcome& claimed = comparison.rows[claim].outcome;
     if (!claimed.bound && !claimed.solved() && claimed.blocked == claimed.undecided) continue;
     for (const std::size_t plan : within.rows) {
       const std::string fault = refutation(comparison.rows[claim], comparison.rows[plan]);
       if (fault.empty()) continue;
+      within.contradicted = true;
       const Run& run = comparison.rows[claim].run;
       const std::string setting = run.setting.empty() ? "" : " with " + describe_options(run.setting);
       comparison.contradictions.push_back(
@@ -108,7 +109,7 @@ std::string Row::family() const {
   return generator.empty() ? run.instance : describe_generator(generator);
 }
 
-bool Case::proven() const { return objective && bound && relative_gap(*objective, *bound) == 0; }
+bool Case::proven() const { return !contradicted && objective && bound && relative_gap(*objective, *bound) == 0; }
 
 Comparison compare_rows(std::vector<Row> rows) {
   Comparison comparison{.rows = std::move(rows)};

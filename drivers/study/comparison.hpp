@@ -30,6 +30,8 @@ struct Case {
   std::optional<double> objective;
   std::size_t blocked = 0;
   std::optional<double> bound;
+  /// Whether two of its runs contradict each other. None of its proofs is then trusted.
+  bool contradicted = false;
 
   bool proven() const;
 };

@@ -79,6 +79,15 @@ TEST_CASE("contradictions are found and shown") {
   CHECK(message(bound_of(9), with_hopeless_demand).empty());
 }
 
+TEST_CASE("a case with a contradiction is not proven") {
+  const auto is_proven = [](const study::Outcome& other) {
+    return compare_rows({made_row("x", optimum(10)), made_row("y", other)}).cases.at(0).proven();
+  };
+  CHECK(is_proven(optimum(10)));
+  CHECK(!is_proven(optimum(11)));
+  CHECK(!is_proven({.status = "infeasible"}));
+}
+
 TEST_CASE("a failed run counts with its time limit, and never in a profile's share") {
   const Comparison found = compare_rows({made_row("x", optimum(5, 1)), made_row("y", optimum(5, 3)),
                                          made_row("x", {.status = "failed"}, "b"), made_row("y", optimum(7, 2), "b")});
