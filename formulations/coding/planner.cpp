@@ -96,7 +96,7 @@ class Planner {
 
   void offer() {
     // A plan for many demands takes seconds to put together and replay.
-    if (!exceeds(search_.objective(), chosen_cost())) return;
+    if (!is_above(search_.objective(), chosen_cost())) return;
     std::vector<Group> groups;
     for (const Site& site : sites_) {
       for (const Share& share : site.chosen) {

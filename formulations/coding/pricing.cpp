@@ -63,6 +63,7 @@ class Pricing {
         deadline_(deadline),
         settling_(deadline.share(0.85)),
         step_(pool.task().cost_step()),
+        unit_(unit_for(pool.cost({}))),
         prices_(pool.size()) {}
 
   void run() {
@@ -78,7 +79,7 @@ class Pricing {
 
  private:
   bool is_done() const {
-    return relative_gap(pool_.cost(standing_.selection), standing_.bound) <= findings_.context().gap;
+    return relative_gap(pool_.cost(standing_.selection) / unit_, standing_.bound / unit_) <= findings_.context().gap;
   }
 
   /// Column generation. Returns the bound that `prices_` prove in the end, if there was time to find one.
@@ -130,14 +131,13 @@ class Pricing {
 
   void partition(Coverage coverage) {
     if (deadline_.passed()) return;
-    const double unit = unit_for(pool_.cost({}));
-    const auto appraise = [&](const Selection& selection) { return Verdict{.cost = pool_.cost(selection) / unit}; };
-    Search<Selection> part(findings_.context().for_part(deadline_), appraise, step_ / unit);
+    const auto appraise = [&](const Selection& selection) { return Verdict{.cost = pool_.cost(selection) / unit_}; };
+    Search<Selection> part(findings_.context().for_part(deadline_), appraise, step_ / unit_);
     part.offer(standing_.selection);
-    part.raise_bound(standing_.bound / unit);
-    Partition model(pool_, unit, coverage);
+    part.raise_bound(standing_.bound / unit_);
+    Partition model(pool_, unit_, coverage);
     part.solve(model);
-    standing_ = {*part.best(), std::max(standing_.bound, part.bound() * unit)};
+    standing_ = {*part.best(), std::max(standing_.bound, part.bound() * unit_)};
     findings_.update_record([&](Record& whole) { whole.add_part(part.record()); });
   }
 
@@ -149,7 +149,9 @@ class Pricing {
   /// Groups are settled until then; the rest of the time is for the bound and the partition.
   Deadline settling_;
   double step_;
-  /// For each demand, what a unit of its volume is taken to save.
+  /// The cost of a selection is compared, and given to a solver, in multiples of this.
+  double unit_;
+  /// For each demand, what a unit_ of its volume is taken to save.
   std::vector<double> prices_;
 };
 

@@ -121,7 +121,7 @@ void Pool::add(const Group& group) {
     members = members.with(std::ranges::lower_bound(all, demand) - all.begin());
   double cost = 0;
   for (const Stream& stream : group.streams) cost += task_->network().cost(stream.links);
-  if (!exceeds(best_cost(members), cost)) return;
+  if (!is_above(best_cost(members), cost)) return;
   const auto [entry, is_new] = routed_.try_emplace(members, candidates_.size());
   if (is_new) candidates_.emplace_back();
   candidates_[entry->second] = {members, group, cost, uncoded(members) - cost};

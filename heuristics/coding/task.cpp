@@ -19,7 +19,7 @@ void refuse_capacities(const Instance& instance) {
   for (const Demand& demand : instance.demands()) traffic += demand.volume;
   for (const LinkId id : instance.network().links()) {
     const Link& link = instance.network()[id];
-    if (!exceeds(traffic, link.capacity)) continue;
+    if (!is_above(traffic, link.capacity)) continue;
     throw InputError(
         fmt::format("coding does not plan within link capacities, and link {} has a capacity of {}; remove the "
                     "capacities, or raise them to the total volume of {}",

@@ -5,6 +5,11 @@
 
 namespace survopt::coding {
 
+/// `exceeds` without its absolute margin, which would swallow every saving where costs or volumes are tiny.
+inline bool is_above(double value, double limit) {
+  return value - limit > 1e-9 * std::min(std::abs(value), std::abs(limit));
+}
+
 /// A demand on its own.
 struct Uncoded {
   /// The cheapest two link-disjoint paths; none if the demand cannot be protected.

@@ -193,6 +193,26 @@ TEST_CASE("unequal volumes are split at least as well as the greedy policy split
   check_coding_optimum(two, {}, 2 * brute.optimum(3, 2) + 3 * brute.optimum(1, 1));
 }
 
+TEST_CASE("coding finds the same groups in any unit of cost or volume") {
+  const auto k4 = [](double cost, double volume) {
+    std::vector<Link> links;
+    for (std::size_t to = 1; to < 4; ++to) {
+      for (std::size_t from = 0; from < to; ++from)
+        links.push_back({std::to_string(links.size()), NodeId(from), NodeId(to), cost});
+    }
+    return Instance("k4", Network({{"a"}, {"b"}, {"c"}, {"d"}}, links, false),
+                    {{NodeId(0), NodeId(2), volume}, {NodeId(1), NodeId(2), 2 * volume}});
+  };
+  for (const std::string method : {"auto", "ilp", "scenarios"}) {
+    for (const Instance& instance : {k4(1e-12, 1), k4(1, 1e-12)}) {
+      CAPTURE(method);
+      const Result result = solve("coding", instance, {{"method", method}});
+      CHECK(result.status == Status::optimal);
+      CHECK(result.objective.value_or(0) * 1e12 == doctest::Approx(8));
+    }
+  }
+}
+
 TEST_CASE("coding on COST 239 has its known optima, on any number of threads") {
   const Instance instance = shipped("cost239", Traffic::both_ways);
   check_coding_optimum(instance, {{"group-size", "1"}}, 414);
