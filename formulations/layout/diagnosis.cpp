@@ -18,8 +18,9 @@ bool surely_has_layout(const Instance& instance, const Options& options, Context
   try {
     const Task task(instance, options, deadline);
     if (find_obstacle(task, deadline)) return false;
-    // With no bridge between routers in the fibre layer, every lightpath can be protected.
-    if (options.may_protect && task.single_links_fail() && task.limited_links().empty()) return true;
+    // Where every link may fail, a bridge between routers is an obstacle. With none, every lightpath can be protected.
+    const bool only_links_fail = options.failures.links && task.single_links_fail();
+    if (options.may_protect && only_links_fail && task.limited_links().empty()) return true;
     context.gap = 1;
     context.relax = false;
     context.on_note = nullptr;

@@ -175,6 +175,16 @@ logical_links: [{from: a, to: b}, {from: a, to: b}, {from: a, to: b}])");
   CHECK(scarce.ends_with("without the wavelength limits there is a layout"));
 }
 
+TEST_CASE("protection is no remedy across a bridge that never fails") {
+  const std::string spur = R"(
+links: [{from: a, to: b}, {id: north, from: b, to: c}, {id: south, from: b, to: c}]
+srlgs: [{id: one, links: [north]}, {id: two, links: [south]}]
+logical_links: [{from: a, to: c}])";
+  CHECK(!contains(infeasible_because(spur, {{"failures", "srlgs"}}), "--protection"));
+  CHECK(solve("layout", instance_of(spur), {{"failures", "srlgs"}, {"protection", "optional"}}).status ==
+        Status::infeasible);
+}
+
 TEST_CASE("layout refuses what it cannot take") {
   const auto refusal = [](const Instance& instance, const OptionMap& options = {}) {
     return input_error([&] { solve("layout", instance, options); });
