@@ -22,8 +22,8 @@ class Ascent {
   /// Short repairs, until the bound stalls. It begins no new turn after `until`.
   void climb(const Deadline& until) {
     const Findings::Phase phase(search_, "heuristic");
-    // The first is hasty, so that a large network has a layout early.
-    take_turn({.growth = 3});
+    find_first_layout();
+    raise_bound();
     while (!is_over() && !until.passed() && !lagrangian_.has_converged()) take_turn({});
   }
 
@@ -41,17 +41,38 @@ class Ascent {
   }
 
  private:
-  void take_turn(Pace pace) {
-    constexpr int steps = 10;
-    const Deadline deadline = search_.deadline();
-    if (repair_.mend(lagrangian_.routes(), pace, deadline)) {
-      repair_.shorten(deadline);
-      double cost = 0;
-      for (const Route& route : repair_.routes()) cost += task_.cost(route);
-      if (exceeds(search_.objective(), cost)) search_.offer(task_.make_plan(repair_.routes()));
+  /// Hasty, so that a large network has a layout early. If that fails or drags on, protection everywhere may give one.
+  void find_first_layout() {
+    constexpr Pace hasty{.growth = 3};
+    if (!task_.options().may_protect) return repair(task_.shortest(), hasty, search_.deadline());
+    try {
+      repair(task_.shortest(), hasty, search_.deadline().share(0.5));
+    } catch (const OutOfTime&) {
+      search_.deadline().check("repairing the layout");
     }
+    if (search_.best()) return;
+    const Routes routes = protected_routes(task_, search_.deadline());
+    search_.offer(task_.make_plan(routes));
+    repair(routes, hasty, search_.deadline());
+  }
+
+  void take_turn(Pace pace) {
+    repair(lagrangian_.routes(), pace, search_.deadline());
+    raise_bound();
+  }
+
+  void repair(const Routes& start, Pace pace, const Deadline& deadline) {
+    if (!repair_.mend(start, pace, deadline)) return;
+    repair_.shorten(search_.deadline());
+    double cost = 0;
+    for (const Route& route : repair_.routes()) cost += task_.cost(route);
+    if (exceeds(search_.objective(), cost)) search_.offer(task_.make_plan(repair_.routes()));
+  }
+
+  void raise_bound() {
+    constexpr int steps = 10;
     for (int step = 0; step < steps && !is_over(); ++step) {
-      lagrangian_.step(search_.objective(), deadline);
+      lagrangian_.step(search_.objective(), search_.deadline());
       search_.raise_bound(lagrangian_.bound());
     }
   }

@@ -54,7 +54,7 @@ Obstacle cut_router(const Task& task) {
   if (!task.options().failures.nodes) return std::nullopt;
   const EdgeList edges = logical_edges(task);
   const auto blocks = blocks_of(task.network().nodes().size(), edges);
-  std::vector<const void*> block_at(task.network().nodes().size());
+  std::vector<const std::vector<std::size_t>*> block_at(task.network().nodes().size());
   for (const std::vector<std::size_t>& block : blocks) {
     for (const std::size_t edge : block) {
       for (const std::size_t router : {edges[edge].first, edges[edge].second}) {

@@ -1,5 +1,6 @@
 #include "survopt/heuristics/layout/repair.hpp"
 
+#include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/models/base/errors.hpp"
 
 namespace survopt::layout {
@@ -13,11 +14,25 @@ constexpr double heaviest_weight = 1e9;
 
 }  // namespace
 
+Routes protected_routes(const Task& task, const Deadline& deadline) {
+  Routes routes = task.shortest();
+  DisjointPaths pairs(task.network());
+  for (const LightpathId id : task.lightpaths()) {
+    deadline.check("protecting the lightpaths");
+    if (Route pair = pairs.find(task[id].from, task[id].to, 2, task.lengths()); !pair.empty())
+      routes[id] = std::move(pair);
+  }
+  return routes;
+}
+
 Repair::Repair(const Task& task, std::uint64_t seed)
     : task_(&task), routing_(task), pricing_(task), random_(seed), examined_in_(task.failures().size()) {}
 
 bool Repair::mend(const Routes& start, Pace pace, const Deadline& deadline) {
-  for (const LightpathId lightpath : task_->lightpaths()) routing_.set(lightpath, start[lightpath]);
+  for (const LightpathId lightpath : task_->lightpaths()) {
+    if (lightpath % 16 == 0) deadline.check("repairing the layout");
+    routing_.set(lightpath, start[lightpath]);
+  }
   failure_weights_.assign(task_->failures().size(), first_weight * task_->typical_cost());
   link_weights_.assign(task_->network().links().size(), first_weight * task_->typical_cost());
   history_.assign(start.size(), {});

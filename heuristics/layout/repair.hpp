@@ -15,6 +15,9 @@ struct Pace {
   double growth = 0.25;
 };
 
+/// Each lightpath on its cheapest link-disjoint pair, or on its shortest path if it has none. May throw OutOfTime.
+Routes protected_routes(const Task& task, const Deadline& deadline);
+
 /// Makes routes survivable. Each failure that splits the routers and each overloaded link has a weight, which grows
 /// for as long as the fault lasts, until it pays some lightpath to go round or to take protection.
 class Repair {

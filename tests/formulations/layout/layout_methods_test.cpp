@@ -195,6 +195,21 @@ TEST_CASE("layout refuses what it cannot take") {
   CHECK(contains(refusal(drawn("random", {{"nodes", "70"}}), {{"method", "cutset"}}), "lazy-cutset"));
 }
 
+TEST_CASE("protection everywhere is a layout of a ring, which the repair then makes cheaper") {
+  const Instance instance = drawn("ring", {{"nodes", "20"}, {"logical-links", "40"}});
+  const layout::Task task(instance, {.may_protect = true});
+  const auto replayed = [&](const layout::Routes& routes) {
+    return layout::replay(instance, task.options(), task.make_plan(routes));
+  };
+  const layout::Routes routes = layout::protected_routes(task, {});
+  CHECK(replayed(routes).cost == 20 * 40);
+  layout::Repair repair(task, 1);
+  REQUIRE(repair.mend(routes, {.rounds = 0}, {}));
+  repair.shorten({});
+  CHECK(replayed(repair.routes()).passed());
+  CHECK(replayed(repair.routes()).cost < 20 * 40);
+}
+
 TEST_CASE("a large random network is laid out without a solver") {
   const Result result = solve("layout", drawn("random", {{"nodes", "300"}}), {{"time-limit", "1000"}});
   CHECK(result.status == Status::optimal);
