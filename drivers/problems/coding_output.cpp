@@ -11,12 +11,6 @@
 namespace survopt::coding {
 namespace {
 
-double unit_cost(const Network& network, const Group& group) {
-  double cost = 0;
-  for (const Stream& stream : group.streams) cost += network.cost(stream.links);
-  return cost;
-}
-
 std::set<NodeId> coding_nodes_of(const Task& task, std::span<const Group> groups) {
   std::set<NodeId> nodes;
   for (const Group& group : groups) {
@@ -64,7 +58,7 @@ std::string describe_groups(const Task& task, const Plan& plan) {
     }
     double uncoded = 0;
     for (const DemandId demand : group.demands) uncoded += task.uncoded(demand).cost;
-    const double cost = unit_cost(network, group);
+    const double cost = task.unit_cost(group);
     table.add({network[task.demand(group.demands.front()).to].id, join(streams), format_number(group.volume),
                format_number(group.volume * cost), format_number(group.volume * (uncoded - cost)),
                node_list(network, coding_nodes_of(task, {&group, 1}))});
@@ -142,7 +136,7 @@ std::string describe(const Task& task, const Plan& plan) {
   double cost = 0;
   for (const Group& group : plan.groups) {
     ++by_size.at(group.demands.size());
-    cost += group.volume * unit_cost(network, group);
+    cost += group.volume * task.unit_cost(group);
   }
   const std::size_t blocked = task.blocked().size();
   std::string text = summary_line(

@@ -105,6 +105,12 @@ std::string Task::why_blocked(DemandId id) const {
   return "no two link-disjoint paths lead to its destination";
 }
 
+double Task::unit_cost(const Group& group) const {
+  double cost = 0;
+  for (const Stream& stream : group.streams) cost += network().cost(stream.links);
+  return cost;
+}
+
 Group Task::alone(DemandId id, double volume) const {
   Group group{{id}, volume};
   for (const Path& path : uncoded_[id].paths) group.streams.push_back({{id}, path});

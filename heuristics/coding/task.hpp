@@ -53,6 +53,8 @@ class Task {
   /// The same for the cost of a plan.
   double cost_step() const { return link_step_ * common_volume_.value_or(0); }
   double uncoded_cost() const { return uncoded_cost_; }
+  /// What the group's streams cost for a unit of volume.
+  double unit_cost(const Group& group) const;
 
   Group alone(DemandId id, double volume) const;
   /// The groups, and plain 1+1 for all the volume that they leave.
