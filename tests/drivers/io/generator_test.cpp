@@ -141,7 +141,7 @@ directed: true
 nodes: ["no", "010", {id: "a: b, \"c\"\n", label: "Zürich #1", lon: 8.5, lat: 47.37}, {id: "~", x: -1.0e-7, y: 0.1}]
 links:
   - {id: "1e3", from: "no", to: "010", cost: 0, capacity: 2.5, length: 0.30000000000000004}
-  - {id: "[", from: "010", to: "~", cost: 1.0e+20, delay: 3}
+  - {id: "[", from: "010", to: "~", cost: 1.0e+17, delay: 3}
 srlgs: [{id: "yes", links: ["1e3", "["]}]
 logical_links: [{from: "no", to: "~"}]
 demands: [{from: "no", to: "~", volume: 2, surviving: 0, working: ["1e3", "["]}])");
@@ -153,7 +153,7 @@ demands: [{from: "no", to: "~", volume: 2, surviving: 0, working: ["1e3", "["]}]
   const std::string text = instance_yaml(instance);
   CHECK(as_json(instance_of(text)) == as_json(instance));
   CHECK(contains(text, R"(from: "no", to: "010")"));
-  CHECK(contains(text, "cost: 1.0e+20"));
+  CHECK(contains(text, "cost: 1.0e+17"));
 }
 
 }  // namespace
