@@ -119,6 +119,8 @@ Plan read_json(const Network& network, const Value& json) {
     route.from = read_node(network, item.at("from"));
     route.to = read_node(network, item.at("to"));
     route.status = read_route_status(item.at("status"));
+    if (const auto volume = item.given("volume")) route.stated_volume = volume->number();
+    if (const auto cost = item.given("cost")) route.stated_cost = cost->number();
     if (!item.find("parts")) continue;
     for (const Value& segments : item.at("parts").items()) {
       Part& part = route.parts.emplace_back();

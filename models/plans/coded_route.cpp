@@ -44,6 +44,11 @@ std::optional<std::string> cut_fault(const Link& link, const Demand& demand, con
                      format_number(link.capacity));
 }
 
+std::optional<std::string> misstatement(std::string_view figure, std::optional<double> stated, double actual) {
+  if (!stated || !(exceeds(*stated, actual) || exceeds(actual, *stated))) return std::nullopt;
+  return fmt::format("it states a {} of {}, but has {}", figure, format_number(*stated), format_number(actual));
+}
+
 }  // namespace
 
 double length(const Network& network, const Parts& parts) {
@@ -108,14 +113,18 @@ Verdict replay_routes(const Instance& instance, const Plan& plan, const RouteRep
           fmt::format("route {} ({}): {}", index, pair_name(instance.network(), demand.from, demand.to), fault));
     };
     if (route.from != demand.from || route.to != demand.to) return failed("its ends are not those of its demand");
+    if (const auto fault = misstatement("volume", route.stated_volume, demand.volume)) return failed(*fault);
     verdict.count(route.status);
     if (!is_served(route.status)) {
       if (!route.parts.empty()) return failed("it is blocked, yet has parts");
+      if (const auto fault = misstatement("cost", route.stated_cost, 0)) return failed(*fault);
       continue;
     }
     const Verdict alone = replay(demand, route.parts);
     if (!alone.passed()) return failed(alone.fault);
-    verdict.cost += alone.cost * demand.volume / 2;
+    const double cost = alone.cost * demand.volume / 2;
+    if (const auto fault = misstatement("cost", route.stated_cost, cost)) return failed(*fault);
+    verdict.cost += cost;
   }
   return verdict;
 }

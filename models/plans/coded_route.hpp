@@ -31,6 +31,9 @@ struct Route {
   double bound = 0;
   /// Why the demand is blocked.
   std::string reason;
+  /// What a saved plan says of the route, for the replay to check.
+  std::optional<double> stated_volume;
+  std::optional<double> stated_cost;
 };
 
 struct Plan {

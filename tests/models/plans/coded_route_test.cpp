@@ -81,5 +81,29 @@ TEST_CASE("saved coded routes pass verify, and fail under a tighter bound") {
   CHECK(run_survopt({"verify", network, saved, "--max-delay", "10"}).code == 1);
 }
 
+TEST_CASE("verify rejects a coded route whose stated volume or cost is wrong") {
+  const Folder folder;
+  const std::string network = folder.write(
+      "ring.yaml",
+      "links: [{from: s, to: t, delay: 1}, {from: s, to: t, delay: 1}]\ndemands: [{from: s, to: t, volume: 3}]\n");
+  const auto check_edit = [&](const std::string& right, const std::string& wrong, const std::string& fault) {
+    std::string result = folder.read("result.json");
+    const std::size_t place = result.find(right);
+    REQUIRE(place != std::string::npos);
+    const auto run =
+        run_survopt({"verify", network, folder.write("edited.json", result.replace(place, right.size(), wrong))});
+    CHECK(run.code == 1);
+    CHECK(contains(run.out + run.err, fault));
+  };
+  const auto check_edits = [&] {
+    check_edit(R"("volume": 3)", R"("volume": 0)", "it states a volume of 0, but has 3");
+    check_edit(R"("cost": 6)", R"("cost": -1)", "it states a cost of -1, but has 6");
+  };
+  REQUIRE(run_survopt({"solve", "diversity", network, "--json", folder.path("result.json")}).code == 0);
+  check_edits();
+  REQUIRE(run_survopt({"solve", "delay", network, "--max-delay", "9", "--json", folder.path("result.json")}).code == 0);
+  check_edits();
+}
+
 }  // namespace
 }  // namespace survopt::test
