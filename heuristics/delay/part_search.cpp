@@ -12,6 +12,7 @@ PartSearch::PartSearch(const IslandGraph& graph, OfferPaths offer)
   for (const LinkId link : network.links()) room_.push_back(coded::room(network[link].capacity, graph.demand()));
   if (std::ranges::all_of(room_, [](int room) { return room < 2 || room == coded::ample_room; })) room_.clear();
   levels_[0].latest = graph.options().max_delay + delay_slack;
+  levels_[0].owes_crossing = graph_.slow_cut().has_value();
 }
 
 bool PartSearch::explore(double cap, std::size_t most_steps, const Deadline& deadline) {
@@ -67,10 +68,15 @@ void PartSearch::extend(std::size_t part, NodeId node, const Tally& tally) {
     const ToGo::Entry& rest = level.to_go->nodes[arc.to];
     if (arc.cost + rest.cost > cost_left || level.visited[arc.to] != 0 || taken_[arc.resource] != 0) continue;
     const Tally next{tally.cost + arc.cost, tally.surcharge + arc.surcharge, tally.delay + arc.delay,
-                     std::max(tally.increase, arc.increase)};
+                     std::max(tally.increase, arc.increase), tally.crossed_slow_cut || arc.crosses_slow_cut};
     if (next.delay + std::max(next.increase + rest.delay, rest.slowed_delay) > level.latest) continue;
     if (next.increase > level.latest - level.earliest) continue;
     if (graph_.least_length() + level.surcharge + next.surcharge + rest.surcharge > cap_) continue;
+    if (level.owes_crossing && !next.crossed_slow_cut) {
+      const bool can_cross =
+          arc.cost + rest.crossing_cost <= cost_left && next.delay + rest.crossing_delay <= level.latest;
+      if (!can_cross && !can_leave_crossing(part, next, rest)) continue;
+    }
 
     paths_[part].push_back(arc.number);
     if (book(arc.number, 1)) {
@@ -86,6 +92,14 @@ void PartSearch::extend(std::size_t part, NodeId node, const Tally& tally) {
     paths_[part].pop_back();
     if (gave_up_) return;
   }
+}
+
+bool PartSearch::can_leave_crossing(std::size_t part, const Tally& tally, const ToGo::Entry& rest) const {
+  if (part + 1 == coded::part_count) return false;
+  const double differential = islands_.options().max_differential + delay_slack;
+  const double needed = graph_.slow_cut()->increase;
+  return tally.increase + needed <= 2 * differential &&
+         tally.delay + tally.increase + rest.delay - differential + needed <= levels_[part].latest;
 }
 
 void PartSearch::finish_part(std::size_t part, const Tally& tally) {
@@ -104,6 +118,8 @@ void PartSearch::finish_part(std::size_t part, const Tally& tally) {
   next.least_cost = tally.cost;
   next.earliest = std::max(level.earliest, tally.delay + tally.increase - differential);
   next.latest = std::min(level.latest, tally.delay + differential);
+  next.owes_crossing = level.owes_crossing && !tally.crossed_slow_cut;
+  if (next.owes_crossing && next.latest - next.earliest < graph_.slow_cut()->increase) return;
   for (const std::size_t arc : paths_[part]) taken_[islands_.resource(arc)] = 1;
   start_part(part + 1);
   for (const std::size_t arc : paths_[part]) taken_[islands_.resource(arc)] = 0;

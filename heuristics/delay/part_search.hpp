@@ -29,6 +29,7 @@ class PartSearch {
     double surcharge = 0;
     double delay = 0;
     double increase = 0;
+    bool crossed_slow_cut = false;
   };
 
   /// What the earlier parts leave to one part.
@@ -40,6 +41,8 @@ class PartSearch {
     /// The part may not arrive before `earliest`, nor with an island slowed after `latest`.
     double earliest = 0;
     double latest = infinity;
+    /// Whether this part or a later one has yet to take a slow island across the slow cut.
+    bool owes_crossing = false;
     /// At first those of the level before. Its own are worked out once it has taken as many steps as that does.
     const ToGo* to_go = nullptr;
     ToGo own_to_go;
@@ -50,6 +53,8 @@ class PartSearch {
   void start_part(std::size_t part);
   void extend(std::size_t part, NodeId node, const Tally& tally);
   void finish_part(std::size_t part, const Tally& tally);
+  /// Whether the part can still leave a later one the window that it needs to cross the slow cut.
+  bool can_leave_crossing(std::size_t part, const Tally& tally, const ToGo::Entry& rest) const;
   void tighten(std::size_t part);
   /// Books the arc's links, or with -1 gives them back. Returns whether all fit.
   bool book(std::size_t arc, int parts);

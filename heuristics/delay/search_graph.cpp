@@ -14,12 +14,15 @@ void SearchGraph::Adjacency::assign(const std::vector<SearchArc>& listed, std::s
   for (const SearchArc& arc : listed) arcs[first[arc.*end + 1]++] = arc;
 }
 
-/// Dijkstra's algorithm on one of the labels. `through(arc, reached)` is never less than `reached`.
+/// Dijkstra's algorithm on one of the labels, from the nodes that have it set. `through(arc, reached)` is never less
+/// than `reached`.
 template <class Through>
-void SearchGraph::sweep(NodeId root, bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label,
+void SearchGraph::sweep(bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label,
                         const Through& through) {
-  labels[root].*label = 0;
-  for (heap_.push(0, root); !heap_.empty();) {
+  for (std::size_t node = 0; node < labels.size(); ++node) {
+    if (labels[node].*label < infinity) heap_.push(labels[node].*label, node);
+  }
+  while (!heap_.empty()) {
     const auto [reached, node] = heap_.pop();
     if (reached > labels[node].*label) continue;
     for (const SearchArc& arc : (forward ? out_ : in_).of(NodeId(node))) {
@@ -40,6 +43,7 @@ SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.
   const double two_parts = flow.cost();
   if (flow.send(demand.from, demand.to, 1) < 1) return;
   least_length_ = flow.cost();
+  slow_cut_ = find_slow_cut(graph);
 
   std::vector<SearchArc> arcs;
   arcs.reserve(graph.arcs().size());
@@ -47,7 +51,8 @@ SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.
   for (const Arc& arc : graph.arcs()) {
     const double surcharge = std::max(0.0, arc.cost + flow.potential(arc.from) - flow.potential(arc.to));
     arcs.push_back({0, arc.cost, surcharge, arc.delay, arc.increase, arc.from, arc.to,
-                    static_cast<std::uint32_t>(graph.resource(arcs.size())), static_cast<std::uint32_t>(arcs.size())});
+                    static_cast<std::uint32_t>(graph.resource(arcs.size())), static_cast<std::uint32_t>(arcs.size()),
+                    slow_cut_ && slow_cut_->crossed_by[arcs.size()]});
     dearest_out[arc.from] = std::max(dearest_out[arc.from], arc.cost);
   }
   greatest_length_ = coded::part_count * std::accumulate(dearest_out.begin(), dearest_out.end(), 0.0);
@@ -56,11 +61,11 @@ SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.
   in_.assign(arcs, nodes, &SearchArc::to);
   std::vector<ToGo::Entry> before(nodes);
   std::vector<ToGo::Entry> after(nodes);
+  before[demand.from] = after[demand.to] = {.cost = 0, .surcharge = 0};
   for (const bool forward : {true, false}) {
-    const NodeId root = forward ? demand.from : demand.to;
-    sweep(root, forward, forward ? before : after, &ToGo::Entry::cost,
+    sweep(forward, forward ? before : after, &ToGo::Entry::cost,
           [](const SearchArc& arc, double reached) { return reached + arc.cost; });
-    sweep(root, forward, forward ? before : after, &ToGo::Entry::surcharge,
+    sweep(forward, forward ? before : after, &ToGo::Entry::surcharge,
           [](const SearchArc& arc, double reached) { return reached + arc.surcharge; });
   }
   all_.reserve(arcs.size());
@@ -85,18 +90,30 @@ void SearchGraph::keep_within(double cap) {
 void SearchGraph::measure_open_arcs(ToGo& to_go) {
   std::vector<ToGo::Entry>& labels = to_go.nodes;
   labels.assign(graph_.network().nodes().size(), {});
+  labels[graph_.demand().to] = {.cost = 0, .surcharge = 0, .delay = 0, .slowed_delay = 0};
   const auto sweep_open_arcs = [&](double ToGo::Entry::* label, const auto& through) {
-    sweep(graph_.demand().to, false, labels, label, [&](const SearchArc& arc, double reached) {
+    sweep(false, labels, label, [&](const SearchArc& arc, double reached) {
       return open_[arc.number] != 0 ? through(arc, reached) : infinity;
     });
   };
-  sweep_open_arcs(&ToGo::Entry::cost, [](const SearchArc& arc, double reached) { return reached + arc.cost; });
+  const auto add_cost = [](const SearchArc& arc, double reached) { return reached + arc.cost; };
+  const auto add_delay = [](const SearchArc& arc, double reached) { return reached + arc.delay; };
+  sweep_open_arcs(&ToGo::Entry::cost, add_cost);
   sweep_open_arcs(&ToGo::Entry::surcharge,
                   [](const SearchArc& arc, double reached) { return reached + arc.surcharge; });
-  sweep_open_arcs(&ToGo::Entry::delay, [](const SearchArc& arc, double reached) { return reached + arc.delay; });
+  sweep_open_arcs(&ToGo::Entry::delay, add_delay);
   sweep_open_arcs(&ToGo::Entry::slowed_delay, [&](const SearchArc& arc, double reached) {
     return arc.delay + std::max(reached, arc.increase + labels[arc.to].delay);
   });
+  if (!slow_cut_) return;
+  for (const SearchArc& arc : in_.arcs) {
+    if (!arc.crosses_slow_cut || open_[arc.number] == 0) continue;
+    ToGo::Entry& tail = labels[arc.from];
+    tail.crossing_cost = std::min(tail.crossing_cost, arc.cost + labels[arc.to].cost);
+    tail.crossing_delay = std::min(tail.crossing_delay, arc.delay + arc.increase + labels[arc.to].delay);
+  }
+  sweep_open_arcs(&ToGo::Entry::crossing_cost, add_cost);
+  sweep_open_arcs(&ToGo::Entry::crossing_delay, add_delay);
 }
 
 }  // namespace survopt::delay

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/heuristics/delay/island_graph.hpp"
+#include "survopt/heuristics/delay/slow_cut.hpp"
 #include "survopt/heuristics/paths/node_heap.hpp"
 
 namespace survopt::delay {
@@ -19,6 +19,7 @@ struct SearchArc {
   std::uint32_t resource;
   /// Its number in the island graph.
   std::uint32_t number;
+  bool crosses_slow_cut;
 };
 
 /// Lower bounds on what is left from each node to the target.
@@ -29,6 +30,9 @@ struct ToGo {
     double delay = infinity;
     /// With the worst island slowed.
     double slowed_delay = infinity;
+    /// By way of a slow island across the slow cut, and with that island slowed.
+    double crossing_cost = infinity;
+    double crossing_delay = infinity;
   };
   std::vector<Entry> nodes;
 };
@@ -41,6 +45,8 @@ class SearchGraph {
   /// The length of the cheapest flow of three, or infinity if there is none.
   double least_length() const { return least_length_; }
   double greatest_length() const { return greatest_length_; }
+
+  const std::optional<SlowCut>& slow_cut() const { return slow_cut_; }
 
   /// Keeps the arcs that a route of at most this length may use.
   void keep_within(double cap);
@@ -68,12 +74,12 @@ class SearchGraph {
 
   void measure_open_arcs(ToGo& to_go);
   template <class Through>
-  void sweep(NodeId root, bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label,
-             const Through& through);
+  void sweep(bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label, const Through& through);
 
   const IslandGraph& graph_;
   double least_length_ = infinity;
   double greatest_length_ = 0;
+  std::optional<SlowCut> slow_cut_;
   /// All arcs, each with the least length of a route that uses it.
   std::vector<std::pair<SearchArc, double>> all_;
   Adjacency out_;

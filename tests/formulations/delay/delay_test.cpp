@@ -6,6 +6,7 @@
 #include "support/program.hpp"
 #include "survopt/formulations/delay/ilp.hpp"
 #include "survopt/formulations/pipeline/per_demand.hpp"
+#include "survopt/heuristics/delay/slow_cut.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/solvers/solve.hpp"
 
@@ -191,6 +192,35 @@ TEST_CASE("delay: a route that only the model accepts, as one cut slows two of i
   CHECK(enumerated_delay_optimum(instance, bounds) == infinity);
   check_against_optimum(solve("delay", instance, bounds_as_options(bounds, "auto")), infinity, true);
   check_bare_model(instance, bounds, delay::Ilp::Rows::per_node, infinity);
+}
+
+TEST_CASE("delay: a slow cut is found where a third part needs an island slower than the bound") {
+  const Instance ring = timed_links("s a 1,a t 1,s b 4,b t 4");
+  const auto slow_cut = [&](double differential) {
+    const delay::Task task(ring, {.max_differential = differential});
+    return delay::find_slow_cut({task, ring.demands().front(), delay::IslandGraph::Arcs::all, {}});
+  };
+  // The islands out of s have increases of 8 to a, 6 to t and 2 to b, and those into t mirror them.
+  CHECK(!slow_cut(2));
+  const std::optional<delay::SlowCut> cut = slow_cut(1.5);
+  CHECK((cut ? cut->increase : 0) == 2);
+}
+
+TEST_CASE("delay: the search agrees with enumeration across slow cuts") {
+  int served = 0;
+  for (std::uint64_t seed = 0; seed < 2000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Network network = random_network(random, 5, 2, {1, 2});
+    const Instance instance = with_links_changed(network, {NodeId(0), NodeId(1 + random.below(4)), 2},
+                                                 [&](Link& link) { link.delay = random.uniform(1, 9); });
+    const delay::Task task(instance, {.max_differential = static_cast<double>(2 + random.below(8))});
+    if (!delay::find_slow_cut({task, instance.demands().front(), delay::IslandGraph::Arcs::usable, {}})) continue;
+    const double optimum = enumerated_delay_optimum(instance, task.options());
+    served += optimum < infinity ? 1 : 0;
+    check_against_optimum(solve("delay", instance, bounds_as_options(task.options(), "auto")), optimum, true);
+  }
+  CHECK(served >= 5);
 }
 
 TEST_CASE("delay: a route is a start for both forms of the model") {
