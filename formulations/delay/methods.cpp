@@ -11,6 +11,7 @@ using coded::Stage;
 /// The search's first try at a demand settles nearly all, and is short so that a hard one holds up no others.
 constexpr std::size_t first_steps = 500'000;
 constexpr std::size_t second_steps = 8'000'000;
+constexpr std::size_t third_steps = 64'000'000;
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max() / 2;
 /// Beside the search, the heuristics stop at this many disjoint paths.
 constexpr std::size_t few_paths = 10;
@@ -53,12 +54,14 @@ void solve_model(Formulation<Parts>& ilp, RouteSearch& search, const Deadline& d
   if (search.status() == Status::infeasible) search.explain("the solver proved that no route meets the bounds");
 }
 
-/// The ILP is the better at proving that there is no route. Under a differential bound its LP is weak, and what it
-/// does not prove soon is left to the search.
+/// The ILP is the better at proving that there is no route. Under a differential bound its LP is weak, so the search
+/// has another try first, and gets back what the solver does not prove soon.
 void solve_and_search(RoutePlanner& planner, RouteSearch& search) {
   const IslandGraph& graph = planner.graph();
-  if (graph.arcs().size() <= most_arcs_to_solve) {
-    const double share = graph.options().max_differential == infinity ? 0.7 : search.best() ? 0.1 : 0.3;
+  const bool has_weak_lp = graph.options().max_differential < infinity;
+  if (has_weak_lp) planner.deepen(third_steps, search.deadline().share(0.5));
+  if (!search.settled() && graph.arcs().size() <= most_arcs_to_solve) {
+    const double share = !has_weak_lp ? 0.7 : search.best() ? 0.1 : 0.3;
     Ilp ilp(graph, Ilp::Rows::per_node);
     solve_model(ilp, search, search.deadline().share(share));
   }
