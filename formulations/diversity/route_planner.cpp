@@ -29,7 +29,7 @@ IslandRouter::Routing RoutePlanner::route(const Demand& demand, int room, RouteS
 }
 
 /// Links that cost nothing may carry more parts than they need to, and a route that is too wide may survive with less.
-void RoutePlanner::offer_fitted(const Demand& demand, Parts parts, RouteSearch& search) const {
+void RoutePlanner::offer_fitted(const Demand& demand, const Parts& parts, RouteSearch& search) const {
   const Network& network = task_->network();
   if (search.offer(parts).passed()) return;
   Reservation reservation = reservation_of(network, parts);
@@ -39,10 +39,10 @@ void RoutePlanner::offer_fitted(const Demand& demand, Parts parts, RouteSearch& 
 }
 
 void RoutePlanner::relax_capacities(const Demand& demand, RouteSearch& search) {
-  IslandRouter::Routing routing = route(demand, 1, search);
+  const IslandRouter::Routing routing = route(demand, 1, search);
   if (routing.parts) {
     search.raise_bound(coded::length(task_->network(), *routing.parts));
-    offer_fitted(demand, std::move(*routing.parts), search);
+    offer_fitted(demand, *routing.parts, search);
   } else if (routing.paths < 2) {
     search.prove_infeasible(narrow_cut_reason(*task_, demand, std::vector(routing.paths, routing.bridge)));
   } else if (routing.paths == 2) {
@@ -72,7 +72,7 @@ void RoutePlanner::branch(const Demand& demand, std::size_t flows, RouteSearch& 
 }
 
 void RoutePlanner::avoid_bottlenecks(const Demand& demand, RouteSearch& search) {
-  if (auto parts = route(demand, 2, search).parts) offer_fitted(demand, std::move(*parts), search);
+  if (const auto parts = route(demand, 2, search).parts) offer_fitted(demand, *parts, search);
 }
 
 void RoutePlanner::one_plus_one(const Demand& demand, RouteSearch& search) {

@@ -28,7 +28,7 @@ class RoutePlanner {
 
  private:
   IslandRouter::Routing route(const Demand& demand, int room, RouteSearch& search);
-  void offer_fitted(const Demand& demand, Parts parts, RouteSearch& search) const;
+  void offer_fitted(const Demand& demand, const Parts& parts, RouteSearch& search) const;
 
   const Task* task_;
   IslandRouter router_;

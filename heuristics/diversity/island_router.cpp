@@ -12,7 +12,8 @@ IslandRouter::IslandRouter(const Task& task)
       via_(network_->nodes().size()) {}
 
 inline void IslandRouter::relax(NodeId from, NodeId to, LinkId link, double cost) {
-  // Reduced costs are never negative but for rounding.
+  // Reduced costs are never negative but for rounding. That holds for an island too, though the potentials were found
+  // without it: its links, with the first path reversed, hold a way that costs no more.
   const double further = distance_[from] + std::max(0.0, cost + potential_[from] - potential_[to]);
   if (further >= distance_[to]) return;
   distance_[to] = further;
