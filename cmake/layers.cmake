@@ -10,6 +10,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 reports faults inside std::string and std::optional that are not there.
   target_compile_options(survopt_settings INTERFACE -Wno-restrict -Wno-maybe-uninitialized)
 endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # The std::stable_sort of GCC 12's library calls a function that the same library deprecates.
+  target_compile_options(survopt_settings INTERFACE -Wno-deprecated-declarations)
+endif()
 if(SURVOPT_WERROR)
   target_compile_options(survopt_settings INTERFACE -Werror)
 endif()

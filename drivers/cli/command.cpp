@@ -13,14 +13,17 @@ OptionSpec json_option() {
   return {.name = "json", .help = "also write JSON to this file; - writes it in place of the text"};
 }
 
-void check_json_target(const Call& call) {
-  if (!call.options.has("json")) return;
-  const std::string target = call.options.text("json");
+void check_target(const Call& call, const std::string& option) {
+  if (!call.options.has(option)) return;
+  const std::string target = call.options.text(option);
   require_writable(target);
-  for (const std::string& operand : call.operands) {
+  std::vector<std::string> inputs = call.operands;
+  for (const auto& [name, value] : call.job_options) inputs.push_back(value);
+  for (const std::string& input : inputs) {
     std::error_code ignored;
-    if (std::filesystem::equivalent(operand, target, ignored))
-      throw InputError("--json would overwrite the input " + quote(operand));
+    if (std::filesystem::equivalent(input, target, ignored)) {
+      throw InputError("--" + option + " would overwrite the input " + quote(input));
+    }
   }
 }
 

@@ -42,8 +42,8 @@ void add_list_command(std::vector<Command>& commands);
 
 /// --json FILE|-
 OptionSpec json_option();
-/// Throws InputError if --json names a file that cannot be written.
-void check_json_target(const Call& call);
+/// Throws InputError if the option names a file that cannot be written, or one of the inputs.
+void check_target(const Call& call, const std::string& option = "json");
 /// Writes the JSON where --json asks for it, and the text unless the JSON has taken its place.
 void emit(const Call& call, const std::function<std::string()>& text, const std::function<std::string()>& json);
 /// For commands that run no search: refuses the options that steer one, and those named in `also`.

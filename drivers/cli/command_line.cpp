@@ -123,6 +123,7 @@ int run(const Registry& registry, int argc, const char* const* argv) {
       option_names.push_back("--" + spec.name);
     }
   }
+  if (first == "help") return app.exit(CLI::CallForHelp());
   if (chosen == nullptr && !first.starts_with('-')) {
     if (first.empty()) std::cerr << app.help();
     throw InputError(first.empty() ? "a command is required"
@@ -135,6 +136,9 @@ int run(const Registry& registry, int argc, const char* const* argv) {
   } catch (const CLI::ExtrasError&) {
     const std::string extra = app.remaining(true).at(0);
     throw InputError("unexpected " + quote(extra) + suggestion(extra.substr(0, extra.find('=')), option_names));
+  } catch (const CLI::RequiredError&) {
+    const std::string usage = chosen != nullptr ? first + " " + join(chosen->operands, " ") : "COMMAND";
+    throw InputError("too few arguments; usage: survopt " + usage + " [options]");
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + "; see survopt " + (chosen != nullptr ? first + " " : "") + "--help");
   }

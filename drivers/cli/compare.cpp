@@ -182,7 +182,7 @@ void run_entries(const Call& call, const Job& whole, std::vector<Entry>& entries
 int run_compare(const Call& call) {
   const std::shared_ptr<const Problem> problem = call.registry.find(call.operands[0]);
   std::vector<Entry> entries = list_entries(call, *problem);
-  check_json_target(call);
+  check_target(call);
   // Options that are wrong for every method that takes them are an error, not a reason to skip.
   for (const Entry& entry : entries) {
     const bool steered = std::ranges::any_of(problem->info().options, [&](const OptionSpec& spec) {

@@ -29,7 +29,7 @@ int run_export(const Call& call) {
   const std::string extension = lower_case(std::filesystem::path(output).extension().string());
   if (extension != ".mps" && extension != ".lp")
     throw InputError(printable(output) + ": the name must end in .mps or .lp");
-  require_writable(output);
+  check_target(call, "output");
 
   Console console(call.watch);
   const Instance instance = job.load(call.operands[1], console.listeners());

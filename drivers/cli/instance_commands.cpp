@@ -130,7 +130,7 @@ std::string info_json(const Instance& instance, const Connectivity& parts) {
 }
 
 int run_info(const Call& call) {
-  check_json_target(call);
+  check_target(call);
   if (call.options.has("json")) refuse_overwriting_input(call, call.options.text("json"));
   const LoadedInstance loaded = load_operand(call);
   const Connectivity parts = connectivity(loaded.instance.network());

@@ -7,7 +7,7 @@ namespace {
 
 int run_solve(const Call& call) {
   const Job job(call.registry, call.operands[0], call.job_options);
-  check_json_target(call);
+  check_target(call);
   const Result result = [&] {
     Console console(call.watch);
     Result found = job.run(job.load(call.operands[1], console.listeners()), console.listeners(), call.watch);

@@ -57,7 +57,7 @@ int run_study(const Call& call) {
   if (call.options.has("task")) return run_study_task(call);
   if (!call.options.has("out") && !call.options.has("dry-run"))
     throw InputError("--out is required: the folder for the results");
-  check_json_target(call);
+  check_target(call);
   std::optional<Console> console(call.watch);
   study::ConductOptions options{.slurm = call.options.has("slurm"),
                                 .retry_failed = call.options.has("retry-failed"),

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
 #include "survopt/drivers/io/document.hpp"
@@ -9,6 +11,8 @@
 
 namespace survopt::cli {
 namespace {
+
+namespace fs = std::filesystem;
 
 /// The job that made a result, as far as it defines the problem, with the caller's options laid over it.
 Job job_of(const Call& call, const Value& result) {
@@ -27,14 +31,18 @@ Job job_of(const Call& call, const Value& result) {
       std::ranges::replace(name, '_', '-');
       const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
       if (spec == specs.end()) key.fail("unknown option " + quote(name));
-      if (!spec->tuning && !value.is_null()) options.emplace(name, value.text());
+      if (spec->tuning || value.is_null() || !options.emplace(name, value.text()).second) continue;
+      if ((name != "demands" && name != "logical") || value.text() == "all-pairs" || fs::exists(value.text())) continue;
+      // The result may have been made in another folder, and moved with its files.
+      options[name] = (fs::path(call.operands[1]).parent_path() / fs::path(value.text()).filename()).string();
+      if (!fs::exists(options[name])) value.fail(quote(value.text()) + " is not found; give its place with --" + name);
     }
   }
   return {call.registry, problem->info().name, options};
 }
 
 int run_verify(const Call& call) {
-  check_json_target(call);
+  check_target(call);
   const Value result = parse_json(read_text_file(call.operands[1]), call.operands[1]);
   if (const auto format = result.find("format"); format && format->integer() != 1)
     format->fail("this version reads format 1 only");

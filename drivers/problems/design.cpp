@@ -62,12 +62,7 @@ std::string list_ends(const Network& network, const Plan& plan) {
   return table.text();
 }
 
-/// The task, and the deadline that its replays must keep.
-struct TimedTask : Task {
-  Deadline deadline;
-};
-
-class DesignProblem : public ProblemOf<TimedTask, Plan> {
+class DesignProblem : public ProblemOf<Task, Plan> {
  public:
   DesignProblem() : ProblemOf(problem_info()) {}
 
@@ -76,7 +71,7 @@ class DesignProblem : public ProblemOf<TimedTask, Plan> {
   }
 
  private:
-  TimedTask prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
+  Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
     Options own{.lightpath_capacity = options.number("lightpath-capacity"),
                 .max_parallel = static_cast<int>(options.integer("max-parallel")),
                 .topology_only = options.text("method") == "topology"};
@@ -86,36 +81,34 @@ class DesignProblem : public ProblemOf<TimedTask, Plan> {
     }
     // A plan that is found at the last moment is still replayed.
     constexpr double grace = 0.4;
-    return {{instance, own}, context.deadline.earlier_by(-grace)};
+    return {instance, own, context.deadline.earlier_by(-grace)};
   }
-  Verdict replay(const TimedTask& task, const Plan& plan) const override {
-    return design::replay(task.instance(), task.options(), plan, task.deadline);
+  Verdict replay(const Task& task, const Plan& plan) const override {
+    return design::replay(task.instance(), task.options(), plan, task.replay_deadline());
   }
-  double cost_step(const TimedTask& task) const override { return task.cost_step(); }
-  void screen(const TimedTask& task, Search<Plan>& search) const override {
+  double cost_step(const Task& task) const override { return task.cost_step(); }
+  void screen(const Task& task, Search<Plan>& search) const override {
     if (const auto reason = obstruction(task, search.deadline())) search.prove_infeasible(*reason);
   }
-  void warm_start(const TimedTask& task, Search<Plan>& search) const override { find_start(task, search); }
-  void conclude(const TimedTask& task, Search<Plan>& search) const override {
+  void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
+  void conclude(const Task& task, Search<Plan>& search) const override {
     if (search.status() == Status::infeasible && !obstruction(task, search.deadline())) {
       search.explain(shortage(task));
     }
   }
 
-  void write_plan(const TimedTask& task, const Plan& plan, JsonWriter& json) const override {
+  void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override {
     json.object([&] { write_lightpaths(task.network(), plan.lightpaths, json); });
   }
-  Plan read_plan(const TimedTask& task, const Value& json) const override {
-    return {read_lightpaths(task.network(), json)};
-  }
-  std::string summarize(const TimedTask& task, const Plan& plan) const override {
+  Plan read_plan(const Task& task, const Value& json) const override { return {read_lightpaths(task.network(), json)}; }
+  std::string summarize(const Task& task, const Plan& plan) const override {
     const bool has_routes = !task.options().topology_only;
     std::string lightpaths = std::to_string(plan.lightpaths.size());
     if (has_routes) {
       lightpaths += fmt::format(", {} protected", std::ranges::count_if(plan.lightpaths, &Lightpath::is_protected));
     }
     return summary_line("routers", std::to_string(task.routers().size())) + summary_line("lightpaths", lightpaths) +
-           describe_loads(task, plan, task.deadline) + "\n" +
+           describe_loads(task, plan, task.replay_deadline()) + "\n" +
            (has_routes ? lightpath_table(task.network(), plan.lightpaths) : list_ends(task.network(), plan));
   }
 };

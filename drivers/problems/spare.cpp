@@ -18,6 +18,7 @@ ProblemInfo problem_info() {
               {.name = "module-size",
                .kind = Kind::number,
                .help = "spare capacity comes in multiples of this",
+               .most = 1e18,
                .positive = true},
               {.name = "sync",
                .kind = Kind::choice,

@@ -7,7 +7,8 @@
 
 namespace survopt::design {
 
-Task::Task(const Instance& instance, const Options& options) : instance_(&instance), options_(options) {
+Task::Task(const Instance& instance, const Options& options, const Deadline& replay_deadline)
+    : instance_(&instance), options_(options), replay_deadline_(replay_deadline) {
   if (network().directed()) {
     throw InputError(
         "design needs duplex links, since a lightpath carries traffic both ways; this network is directed");

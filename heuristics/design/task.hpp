@@ -47,7 +47,7 @@ class Task {
   }
 
   /// Throws InputError for a directed network, and TooLarge past the limits above.
-  Task(const Instance& instance, const Options& options);
+  Task(const Instance& instance, const Options& options, const Deadline& replay_deadline = {});
   /// The same task with this many lightpaths for each pair: only their routes are left to choose.
   Task with_topology(const std::vector<int>& lightpaths) const;
 
@@ -55,6 +55,8 @@ class Task {
   const Network& network() const { return instance_->network(); }
   const Options& options() const { return options_; }
   const Failures& failures() const { return failures_; }
+  /// The replay solves LPs, so it has a deadline too.
+  const Deadline& replay_deadline() const { return replay_deadline_; }
   double cost_step() const { return options_.topology_only ? 1 : network().cost_step(); }
 
   const Axis<RouterId>& routers() const { return routers_; }
@@ -104,6 +106,7 @@ class Task {
 
   const Instance* instance_;
   Options options_;
+  Deadline replay_deadline_;
   Failures failures_;
   Axis<RouterId> routers_;
   std::vector<NodeId> nodes_;

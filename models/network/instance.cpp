@@ -51,7 +51,7 @@ void check_demand(const Network& network, const Demand& demand) {
   const auto fail = [&](const std::string& fault) {
     throw InputError("demand " + pair_name(network, demand.from, demand.to) + " " + fault);
   };
-  if (!(demand.volume >= 0 && demand.volume < infinity)) fail("has a negative or non-finite volume");
+  if (!(demand.volume >= 0 && demand.volume <= largest_figure)) fail("has a volume that is not between 0 and 1e18");
   if (demand.surviving && !(*demand.surviving >= 0 && *demand.surviving <= demand.volume)) {
     fail("has a surviving volume that is not between 0 and its volume");
   }

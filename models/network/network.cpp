@@ -28,13 +28,13 @@ void check_link(const Link& link, std::size_t nodes) {
   const auto require = [&](bool holds, std::string_view fault) {
     if (!holds) throw InputError(fmt::format("link {} {}", quote(link.id), fault));
   };
-  const auto is_amount = [](double value) { return value >= 0 && value < infinity; };
+  const auto is_amount = [](double value) { return value >= 0 && value <= largest_figure; };
   require(link.from < nodes && link.to < nodes, "has an end that is not a node");
   require(link.from != link.to, "joins a node to itself");
-  require(is_amount(link.cost), "has a negative or non-finite cost");
+  require(is_amount(link.cost), "has a cost that is not between 0 and 1e18");
   require(link.capacity >= 0, "has a negative capacity");
-  require(is_amount(link.length.value_or(0)), "has a negative or non-finite length");
-  require(is_amount(link.delay.value_or(0)), "has a negative or non-finite delay");
+  require(is_amount(link.length.value_or(0)), "has a length that is not between 0 and 1e18");
+  require(is_amount(link.delay.value_or(0)), "has a delay that is not between 0 and 1e18");
 }
 
 }  // namespace

@@ -16,6 +16,9 @@ using LinkId = Id<struct LinkTag>;
 /// A link in one direction. A duplex link has two arcs, a one-way link one.
 using ArcId = Id<struct ArcTag>;
 
+/// The largest cost, length, delay or volume. Sums of their products then stay finite.
+inline constexpr double largest_figure = 1e18;
+
 /// Links in walking order.
 using Path = std::vector<LinkId>;
 

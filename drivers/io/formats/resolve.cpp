@@ -26,9 +26,9 @@ double great_circle_km(const Position& a, const Position& b) {
 
 /// Keeps every sum and product that a plan is made of finite.
 void require_moderate(std::optional<double> figure, std::string_view what, std::size_t line, const Draft& draft) {
-  constexpr double largest = 1e18;
-  if (figure > largest)
-    draft.fail(line, fmt::format("the {} {} is above the limit of {}; use a larger unit", what, *figure, largest));
+  if (figure > largest_figure)
+    draft.fail(line,
+               fmt::format("the {} {} is above the limit of {}; use a larger unit", what, *figure, largest_figure));
 }
 
 /// Makes a node of each name at the end of a link, in order of appearance.

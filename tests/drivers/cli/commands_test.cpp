@@ -52,6 +52,7 @@ TEST_CASE("an option is honoured or refused") {
       {{"--solver", "glkp"}, "did you mean 'glpk'"},
       {{"--time-limit", "0"}, "above 0"},
       {{"--module-size", "nan"}, "--module-size takes a number"},
+      {{"--module-size", "1e308"}, "at most 1e+18"},
       {{"--threads", "1.5"}, "whole number"},
       {{"--faliures", "links"}, "did you mean '--failures'"},
       {{"--json", "/no/such/folder/r.json"}, "cannot be written"},
@@ -66,6 +67,18 @@ TEST_CASE("an option is honoured or refused") {
   }
   CHECK(contains(run_survopt({"slove"}).err, "did you mean 'solve'"));
   CHECK(run_survopt({"export", "spare", five_node_file(), "--method", "ssr", "-o", "m.mps"}).code == 2);
+}
+
+TEST_CASE("a demand file is never overwritten, and verify finds it beside the result") {
+  const Folder folder;
+  const std::string demands = folder.write("demands.csv", "from,to,volume\na,c,2\n");
+  CHECK(run_survopt({"solve", "spare", five_node_file(), "--demands", demands, "--json", demands}).code == 2);
+  CHECK(contains(folder.read("demands.csv"), "a,c,2"));
+  CHECK(Process({"env", "-C", folder.path(), program_path(), "solve", "spare", five_node_file(), "--demands",
+                 "demands.csv", "--json", "r.json"})
+            .wait()
+            .code == 0);
+  CHECK(run_survopt({"verify", five_node_file(), folder.path("r.json")}).code == 0);
 }
 
 TEST_CASE("compare shows every method, the LP, and the ILP cold and warm") {
