@@ -24,6 +24,12 @@ survopt_layer(formulations)
 survopt_layer(drivers PRIVATE ${SURVOPT_YAML} nlohmann_json::nlohmann_json pugixml::pugixml CLI11::CLI11)
 # No search runs in the drivers, and optimising them fully would double the time of a build.
 target_compile_options(survopt_drivers PRIVATE $<$<CONFIG:Release>:-O1>)
+if(SURVOPT_SANITIZE)
+  # The tests spend their time in the kernels, and the build would spend its own in optimising all else.
+  foreach(kernels models_plans heuristics)
+    target_compile_options(survopt_${kernels} PRIVATE -O1)
+  endforeach()
+endif()
 set_source_files_properties(drivers/registry/version.cpp PROPERTIES COMPILE_DEFINITIONS
                             SURVOPT_VERSION="${PROJECT_VERSION}")
 include(cmake/embed.cmake)

@@ -23,8 +23,21 @@ set(SURVOPT_PUBLIC_HEADERS
     models/network/network.hpp
     models/plans/verdict.hpp
     models/plans/spare.hpp
+    models/plans/lightpaths.hpp
+    models/plans/layout.hpp
+    models/plans/design.hpp
+    models/plans/coded_route.hpp
+    models/plans/diversity.hpp
+    models/plans/delay.hpp
+    models/plans/coding.hpp
     heuristics/spare/standing_plan.hpp
     heuristics/spare/task.hpp
+    heuristics/layout/task.hpp
+    heuristics/design/task.hpp
+    heuristics/diversity/task.hpp
+    heuristics/delay/task.hpp
+    heuristics/coding/task.hpp
+    formulations/blocks/lightpath_routes.hpp
     formulations/blocks/unit_flows.hpp
     formulations/pipeline/context.hpp
     formulations/pipeline/findings.hpp

@@ -7,8 +7,8 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 target_include_directories(survopt_tests PRIVATE .)
 target_link_libraries(survopt_tests PRIVATE ${SURVOPT_LAYERS} doctest::doctest)
 target_compile_definitions(survopt_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-# Tests spend their time in the library, so optimising them further only slows the build.
-target_compile_options(survopt_tests PRIVATE -O1)
+# Tests spend their time in the library, so optimising them only slows the build.
+target_compile_options(survopt_tests PRIVATE -O0)
 set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS
                             "SURVOPT_PROGRAM=\"$<TARGET_FILE:survopt_program>\";SURVOPT_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 add_dependencies(survopt_tests survopt_program)

@@ -87,8 +87,8 @@ class DesignProblem : public ProblemOf<Task, Plan> {
     return design::replay(task.instance(), task.options(), plan, task.replay_deadline());
   }
   double cost_step(const Task& task) const override { return task.cost_step(); }
-  void screen(const Task& task, Search<Plan>& search) const override {
-    if (const auto reason = obstruction(task, search.deadline())) search.prove_infeasible(*reason);
+  std::optional<std::string> obstacle(const Task& task, const Deadline& deadline) const override {
+    return obstruction(task, deadline);
   }
   void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
   void conclude(const Task& task, Search<Plan>& search) const override {

@@ -27,46 +27,42 @@ ProblemInfo problem_info() {
           .traffic = Traffic::none};
 }
 
-/// A task that knows whether its method may claim that there is no layout.
-struct MethodTask : Task {
-  bool is_heuristic;
-};
+/// Says in the network's terms why there is no layout, or why none was found.
+void explain_failure(const Task& task, Search<Plan>& search) {
+  if (search.best() || search.deadline().passed()) return;
+  const Findings::Phase phase(search, "diagnosis");
+  search.explain(diagnose(task, search.context(), search.status() == Status::infeasible));
+}
 
-class LayoutProblem : public ProblemOf<MethodTask, Plan> {
+class LayoutProblem : public ProblemOf<Task, Plan> {
  public:
   LayoutProblem() : ProblemOf(problem_info()) {}
 
   void check_options(const OptionValues& options) const override { FailureKinds::parse(options.text("failures")); }
 
  private:
-  MethodTask prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
+  Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
     const Options own{FailureKinds::parse(options.text("failures")), options.text("protection") == "optional"};
-    return {Task(instance, own, context.deadline), options.find("method") == "heuristic"};
+    return {instance, own, context.deadline};
   }
-  Verdict replay(const MethodTask& task, const Plan& plan) const override {
+  Verdict replay(const Task& task, const Plan& plan) const override {
     return layout::replay(task.instance(), task.options(), plan);
   }
-  double cost_step(const MethodTask& task) const override { return task.network().cost_step(); }
-  void screen(const MethodTask& task, Search<Plan>& search) const override {
-    if (task.is_heuristic) return;
-    if (const auto obstacle = find_obstacle(task, search.deadline())) search.prove_infeasible(*obstacle);
+  double cost_step(const Task& task) const override { return task.network().cost_step(); }
+  std::optional<std::string> obstacle(const Task& task, const Deadline& deadline) const override {
+    return find_obstacle(task, deadline);
   }
-  void warm_start(const MethodTask& task, Search<Plan>& search) const override { find_start(task, search); }
-  void conclude(const MethodTask& task, Search<Plan>& search) const override {
-    const bool proven = search.status() == Status::infeasible;
-    if (search.best() || search.deadline().passed() || !(proven || task.is_heuristic)) return;
-    const Findings::Phase phase(search, "diagnosis");
-    search.explain(diagnose(task, search.context(), proven));
+  void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
+  void conclude(const Task& task, Search<Plan>& search) const override {
+    if (search.status() == Status::infeasible) explain_failure(task, search);
   }
 
-  void write_plan(const MethodTask& task, const Plan& plan, JsonWriter& json) const override {
+  void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override {
     json.object([&] { write_lightpaths(task.network(), plan.lightpaths, json); });
   }
-  Plan read_plan(const MethodTask& task, const Value& json) const override {
-    return {read_lightpaths(task.network(), json)};
-  }
+  Plan read_plan(const Task& task, const Value& json) const override { return {read_lightpaths(task.network(), json)}; }
 
-  std::string summarize(const MethodTask& task, const Plan& plan) const override {
+  std::string summarize(const Task& task, const Plan& plan) const override {
     const Network& network = task.network();
     std::size_t detours = 0;
     double shortest = 0;
@@ -110,7 +106,8 @@ void add_layout(Registry& registry) {
                        .proves = true,
                        .random = true},
                       [](const Task& task, const OptionValues&, Search<Plan>& search) {
-                        if (!find_obstacle(task, search.deadline())) solve_heuristically(task, search);
+                        solve_heuristically(task, search);
+                        layout::explain_failure(task, search);
                       });
   registry.add(problem);
 }

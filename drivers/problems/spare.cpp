@@ -56,8 +56,8 @@ class SpareProblem : public ProblemOf<Task, Plan> {
     return spare::replay(task.instance(), task.options(), plan);
   }
   double cost_step(const Task& task) const override { return task.cost_step(); }
-  void screen(const Task& task, Search<Plan>& search) const override {
-    if (const auto& reason = task.impossible()) search.prove_infeasible(*reason);
+  std::optional<std::string> obstacle(const Task& task, const Deadline& /*deadline*/) const override {
+    return task.impossible();
   }
   void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
   void conclude(const Task& task, Search<Plan>& search) const override {

@@ -49,8 +49,14 @@ class ProblemOf : public Problem {
     Search<Plan> search(context, [&](const Plan& plan) { return replay(*task, plan); }, cost_step(*task));
     search.update_record([&](Record& record) { record.add_seconds("prepare", watch.seconds()); });
     run_guarded(search, [&] {
-      screen(*task, search);
-      if (search.status() != Status::infeasible) methods_.at(result.method).run(*task, options, search);
+      const std::optional<std::string> reason = obstacle(*task, search.deadline());
+      if (!reason) {
+        methods_.at(result.method).run(*task, options, search);
+      } else if (method(result.method).uses_solver) {
+        search.prove_infeasible(*reason);
+      } else {
+        return search.explain(*reason);  // a heuristic says `unknown`
+      }
       conclude(*task, search);
     });
     fill(result, search, method(result.method));
@@ -83,8 +89,10 @@ class ProblemOf : public Problem {
   virtual Verdict replay(const Task& task, const Plan& plan) const = 0;
   /// See Findings.
   virtual double cost_step(const Task& task) const = 0;
-  /// Before every method: proves infeasibility where a look at the network shows it.
-  virtual void screen(const Task& /*task*/, Search<Plan>& /*search*/) const {}
+  /// Before every method: why there is no plan, where a look at the network proves it.
+  virtual std::optional<std::string> obstacle(const Task& /*task*/, const Deadline& /*deadline*/) const {
+    return std::nullopt;
+  }
   /// Offers the heuristic plan that formulations start from, in a small part of the time.
   virtual void warm_start(const Task& task, Search<Plan>& search) const = 0;
   /// After every method: may say in the network's terms why there is no plan.

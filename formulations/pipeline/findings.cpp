@@ -30,8 +30,9 @@ void Record::add_part(const Record& part) {
 
 double relative_gap(double objective, double bound) {
   const double difference = objective - bound;
-  if (difference <= optimality_tolerance * std::abs(objective) + 1e-12) return 0;
-  return difference / std::max(std::abs(objective), 1e-12);
+  // Only a plan of no cost has no scale to judge a solver's noise by.
+  if (difference <= (objective == 0 ? 1e-9 : optimality_tolerance * std::abs(objective))) return 0;
+  return objective == 0 ? infinity : difference / std::abs(objective);
 }
 
 Deadline Findings::deadline() const {
@@ -109,7 +110,7 @@ void Findings::explain(std::string reason) {
 void Findings::drop_contradiction() {
   if (!verdict_ || verdict_->undecided > 0 || (verdict_->served == 0 && verdict_->blocked() > 0)) return;
   const double cost = verdict_->cost;
-  if (!infeasible_ && bound_ <= cost + 1e-6 * std::abs(cost) + 1e-9) return;
+  if (!infeasible_ && bound_ <= cost + (cost == 0 ? 1e-9 : 1e-6 * std::abs(cost))) return;
   record_.failure = (infeasible_ ? "a proof of infeasibility" : "a bound of " + format_number(bound_)) +
                     " contradicts a verified plan of cost " + format_number(cost) + ", and was dropped";
   context_.note(record_.failure);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "survopt/heuristics/delay/island_table.hpp"
 #include "survopt/heuristics/delay/task.hpp"
+#include "survopt/heuristics/diversity/parts.hpp"
 #include "survopt/models/base/deadline.hpp"
 
 namespace survopt::delay {

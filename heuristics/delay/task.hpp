@@ -1,27 +1,29 @@
 #pragma once
 
-#include "survopt/heuristics/delay/island_table.hpp"
-#include "survopt/heuristics/diversity/table_cache.hpp"
+#include <memory>
+
 #include "survopt/models/plans/delay.hpp"
 
+namespace survopt::coded {
+template <class Table>
+class TableCache;
+}
+
 namespace survopt::delay {
+
+class IslandTable;
 
 /// An instance prepared for `delay`. The instance must outlive it.
 class Task {
  public:
   /// Throws InputError if a link has no delay.
-  Task(const Instance& instance, Options options)
-      : instance_(&instance),
-        options_(options),
-        islands_(std::make_shared<const coded::TableCache<IslandTable>>(instance.network())) {
-    require_delays(instance.network());
-  }
+  Task(const Instance& instance, Options options);
 
   const Instance& instance() const { return *instance_; }
   const Network& network() const { return instance_->network(); }
   const Options& options() const { return options_; }
   /// The islands over the links with room for the demand's whole volume.
-  std::shared_ptr<const IslandTable> islands(const Demand& demand) const { return islands_->find(demand, 2); }
+  std::shared_ptr<const IslandTable> islands(const Demand& demand) const;
 
  private:
   const Instance* instance_;

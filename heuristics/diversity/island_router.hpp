@@ -1,5 +1,7 @@
 #pragma once
 
+#include "survopt/heuristics/diversity/island_costs.hpp"
+#include "survopt/heuristics/diversity/parts.hpp"
 #include "survopt/heuristics/diversity/task.hpp"
 #include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/models/base/deadline.hpp"

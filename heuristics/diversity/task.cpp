@@ -1,5 +1,8 @@
 #include "survopt/heuristics/diversity/task.hpp"
 
+#include "survopt/heuristics/diversity/island_costs.hpp"
+#include "survopt/heuristics/diversity/table_cache.hpp"
+
 namespace survopt::diversity {
 
 Task::Task(const Instance& instance, Options options)
@@ -10,6 +13,12 @@ Task::Task(const Instance& instance, Options options)
   for (const NodeId node : network().nodes()) {
     if (options_.merges(node) && (restricted_ || is_junction(node))) worth_merging_.push_back(node);
   }
+}
+
+bool Task::has_full_links(const Demand& demand) const { return islands_->narrow_links(demand, 1) > 0; }
+
+std::shared_ptr<const IslandCosts> Task::islands(const Demand& demand, int parts) const {
+  return islands_->find(demand, parts);
 }
 
 bool Task::has_bottlenecks(const Demand& demand) const {

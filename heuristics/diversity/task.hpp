@@ -1,10 +1,17 @@
 #pragma once
 
-#include "survopt/heuristics/diversity/island_costs.hpp"
-#include "survopt/heuristics/diversity/table_cache.hpp"
+#include <memory>
+
 #include "survopt/models/plans/diversity.hpp"
 
+namespace survopt::coded {
+template <class Table>
+class TableCache;
+}
+
 namespace survopt::diversity {
+
+class IslandCosts;
 
 /// An instance prepared for `diversity`. The instance must outlive it.
 class Task {
@@ -18,13 +25,11 @@ class Task {
   bool restricted() const { return restricted_; }
 
   /// Whether some link has room for no part of the demand.
-  bool has_full_links(const Demand& demand) const { return islands_->narrow_links(demand, 1) > 0; }
+  bool has_full_links(const Demand& demand) const;
   /// Whether some link has room for exactly one part of the demand.
   bool has_bottlenecks(const Demand& demand) const;
   /// The islands over the links with room for `parts` parts of the demand.
-  std::shared_ptr<const IslandCosts> islands(const Demand& demand, int parts) const {
-    return islands_->find(demand, parts);
-  }
+  std::shared_ptr<const IslandCosts> islands(const Demand& demand, int parts) const;
   /// Whether a cheapest route may need to split here, and where it may need to merge, apart from its own ends.
   bool worth_splitting(NodeId node) const { return options_.splits(node) && (restricted_ || is_junction(node)); }
   const std::vector<NodeId>& worth_merging() const { return worth_merging_; }

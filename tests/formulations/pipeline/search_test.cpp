@@ -66,6 +66,11 @@ TEST_CASE("a search keeps the best verified plan, and rounds its bound up") {
   CHECK(contains(search.record().failure, "contradicts"));
 }
 
+TEST_CASE("a gap is a gap however small the costs") {
+  CHECK(relative_gap(2e-15, 1e-15) == 0.5);
+  CHECK(relative_gap(0, -1e-12) == 0);
+}
+
 TEST_CASE("lazy rows are added until the point is a plan, from a completed start") {
   Search<int> search = toy_search();
   search.offer(20);
