@@ -81,6 +81,8 @@ Expression operator-(Expression left, const Operand auto& right) { return std::m
 Constraint operator<=(Expression left, const Operand auto& right) { return {std::move(left -= right), -infinity, 0}; }
 Constraint operator>=(Expression left, const Operand auto& right) { return {std::move(left -= right), 0, infinity}; }
 Constraint operator==(Expression left, const Operand auto& right) { return {std::move(left -= right), 0, 0}; }
+/// No linear row says this. Declaring it also stops the compiler from trying `==` with its operands swapped.
+Constraint operator!=(Expression left, const Operand auto& right) = delete;
 
 inline Constraint between(double lower, Expression expression, double upper) {
   return {std::move(expression), lower, upper};

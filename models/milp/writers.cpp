@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <iterator>
 #include <numeric>
 
 namespace survopt::milp {
@@ -66,42 +65,40 @@ void write_mps_columns(const Program& program, const FileNames& names, std::stri
       entries[next[program.entry_column[entry]]++] = {row, program.entry_value[entry]};
     }
   }
-  const auto out = std::back_inserter(text);
   bool in_integers = false;
   const auto mark_integers = [&](bool wanted) {
-    if (wanted != in_integers) fmt::format_to(out, " MARKER 'MARKER' '{}'\n", wanted ? "INTORG" : "INTEND");
+    if (wanted != in_integers) text += fmt::format(" MARKER 'MARKER' '{}'\n", wanted ? "INTORG" : "INTEND");
     in_integers = wanted;
   };
   text += "COLUMNS\n";
   for (const std::size_t column : Axis(program.columns())) {
     mark_integers(program.integer[column] != 0);
-    fmt::format_to(out, " {} cost {}\n", names.columns[column], program.cost[column]);
+    text += fmt::format(" {} cost {}\n", names.columns[column], program.cost[column]);
     for (std::size_t entry = start[column]; entry < start[column + 1]; ++entry) {
       const auto [row, value] = entries[entry];
-      if (!is_free(program, row)) fmt::format_to(out, " {} {} {}\n", names.columns[column], names.rows[row], value);
+      if (!is_free(program, row)) text += fmt::format(" {} {} {}\n", names.columns[column], names.rows[row], value);
     }
   }
   mark_integers(false);
   if (program.offset != 0 || program.columns() == 0)
-    fmt::format_to(out, " {} cost {}\n", constant_column, program.offset);
+    text += fmt::format(" {} cost {}\n", constant_column, program.offset);
 }
 
 void write_mps_bounds(const Program& program, const FileNames& names, std::string& text) {
-  const auto out = std::back_inserter(text);
   text += "BOUNDS\n";
   for (const std::size_t column : Axis(program.columns())) {
     const auto [lower, upper] = bounds_of(program, column);
     const std::string& name = names.columns[column];
     if (lower == upper) {
-      fmt::format_to(out, " FX bound {} {}\n", name, lower);
+      text += fmt::format(" FX bound {} {}\n", name, lower);
     } else if (lower == -infinity && upper == infinity) {
-      fmt::format_to(out, " FR bound {}\n", name);
+      text += fmt::format(" FR bound {}\n", name);
     } else if (lower != 0 || upper != infinity || program.integer[column] != 0) {
       text += lower == -infinity ? fmt::format(" MI bound {}\n", name) : fmt::format(" LO bound {} {}\n", name, lower);
       text += upper == infinity ? fmt::format(" PL bound {}\n", name) : fmt::format(" UP bound {} {}\n", name, upper);
     }
   }
-  if (program.offset != 0 || program.columns() == 0) fmt::format_to(out, " FX bound {} 1\n", constant_column);
+  if (program.offset != 0 || program.columns() == 0) text += fmt::format(" FX bound {} 1\n", constant_column);
 }
 
 std::string write_named_mps(const Program& program, const FileNames& names) {
@@ -131,7 +128,7 @@ std::string write_named_mps(const Program& program, const FileNames& names) {
 void write_lp_term(double coefficient, std::string_view column, std::size_t position, std::string& text) {
   constexpr std::size_t terms_per_line = 4;
   if (position > 0 && position % terms_per_line == 0) text += "\n  ";
-  fmt::format_to(std::back_inserter(text), " {} {} {}", coefficient < 0 ? '-' : '+', std::abs(coefficient), column);
+  text += fmt::format(" {} {} {}", coefficient < 0 ? '-' : '+', std::abs(coefficient), column);
 }
 
 void write_lp_rows(const Program& program, const FileNames& names, std::string& text) {
