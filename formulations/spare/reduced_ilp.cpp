@@ -39,18 +39,18 @@ double ReducedIlp::spare_step() const {
 void ReducedIlp::build(milp::Model& model) {
   Ilp::build(model);
   const Network& network = task_.network();
-  if (spare_step() > 0) {
-    for (const milp::Variable spare : spare_.all()) model.set_priority(spare, 1000);
-    add_cut_rows(model);
-  }
-  // Splitting a large flow is what makes the LP cheap, so those are decided first.
+  // Splitting is what makes the LP cheap, so the largest things are decided first: a flow, or a step of capacity.
+  const auto size_class = [&](double volume) {
+    return 2 * static_cast<int>(2 * std::log2(std::max(1.0, 2 * volume / task_.mean_volume())));
+  };
   for (const FlowId flow : task_.flows()) {
-    const auto size_class =
-        static_cast<int>(2 * std::log2(std::max(1.0, 2 * task_[flow].volume / task_.mean_volume())));
     for (const ArcId arc : network.arcs()) {
-      if (backup_.on(flow, arc).exists()) model.set_priority(backup_.on(flow, arc), size_class);
+      if (backup_.on(flow, arc).exists()) model.set_priority(backup_.on(flow, arc), size_class(task_[flow].volume));
     }
   }
+  if (spare_step() == 0) return;
+  for (const milp::Variable spare : spare_.all()) model.set_priority(spare, size_class(spare_step()) + 1);
+  add_cut_rows(model);
 }
 
 // What a failure moves across a cut needs whole steps on the cut's other links. The cuts are those around one node or

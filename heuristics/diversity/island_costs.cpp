@@ -15,7 +15,8 @@ const std::vector<double>& IslandCosts::from(NodeId splitter, Scratch& scratch) 
   constexpr std::size_t most_stored_costs = 32'000'000;
   Row& row = rows_[splitter];
   std::call_once(row.tried, [&] {
-    if ((stored_costs_ += rows_.size()) <= most_stored_costs) work_out(row.costs);
+    const std::size_t stored = stored_costs_ += rows_.size();
+    if (stored <= most_stored_costs) work_out(row.costs);
   });
   if (!row.costs.empty()) return row.costs;
   work_out(scratch.row);

@@ -27,7 +27,7 @@ std::optional<Outcome> decide_trivially(const milp::Program& program) {
   const auto crossed = [](double lower, double upper) {
     return lower > upper || lower == infinity || upper == -infinity;
   };
-  const Outcome infeasible{.termination = Termination::infeasible, .bound = infinity};
+  Outcome infeasible{.termination = Termination::infeasible, .bound = infinity};
   for (std::size_t column = 0; column < program.columns(); ++column) {
     if (crossed(program.lower[column], program.upper[column])) return infeasible;
   }
