@@ -22,31 +22,32 @@ OracleFlow boost_flow(const Network& network, const std::vector<long>& capacitie
   struct Edge {
     long capacity = 0;
     long residual = 0;
-    long weight = 0;
+    // Boost adds up the "infinite" distances of unreached nodes, which overflows an integer.
+    double weight = 0;
     Traits::edge_descriptor reverse;
   };
   const std::size_t source = network.nodes().size();
   boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Edge> graph(source + 1);
   std::vector<Traits::edge_descriptor> edges;
-  const auto add = [&](std::size_t tail, std::size_t head, long capacity, long weight) {
+  const auto add = [&](std::size_t tail, std::size_t head, long capacity, double weight) {
     const auto along = boost::add_edge(tail, head, Edge{capacity, 0, weight, {}}, graph).first;
     graph[along].reverse = boost::add_edge(head, tail, Edge{0, 0, -weight, along}, graph).first;
     edges.push_back(along);
   };
   add(source, from, amount, 0);
   for (const ArcId arc : network.arcs()) {
-    add(network.tail(arc), network.head(arc), capacities[arc], std::lround(10 * network[network.link_of(arc)].cost));
+    add(network.tail(arc), network.head(arc), capacities[arc], std::round(10 * network[network.link_of(arc)].cost));
   }
   std::vector<Traits::edge_descriptor> via(source + 1);
-  std::vector<long> distance(source + 1);
-  std::vector<long> previous_distance(source + 1);
+  std::vector<double> distance(source + 1);
+  std::vector<double> previous_distance(source + 1);
   boost::successive_shortest_path_nonnegative_weights(graph, source, std::size_t{to}, get(&Edge::capacity, graph),
                                                       get(&Edge::residual, graph), get(&Edge::weight, graph),
                                                       get(&Edge::reverse, graph), get(boost::vertex_index, graph),
                                                       via.data(), distance.data(), previous_distance.data());
   OracleFlow flow{.sent = amount - graph[edges.front()].residual};
   for (const auto& edge : edges) {
-    flow.cost += static_cast<double>((graph[edge].capacity - graph[edge].residual) * graph[edge].weight) / 10;
+    flow.cost += static_cast<double>(graph[edge].capacity - graph[edge].residual) * graph[edge].weight / 10;
   }
   return flow;
 }
