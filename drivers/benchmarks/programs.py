@@ -2,11 +2,9 @@
 
 import json
 import math
-import os
 import re
 import subprocess
 import tempfile
-import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -27,17 +25,25 @@ class Run:
 
 def measure(words: Sequence[str | Path], limit: float) -> tuple[Run, str]:
     """Runs a program, killing it if it overruns its own limit, and returns its output."""
-    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
+    with tempfile.TemporaryDirectory() as folder:
+        # A child of this process would report this process's memory as its own peak, so GNU time stands between.
+        wrapper = [
+            "time",
+            "-q",
+            "-f",
+            "%M",
+            "-o",
+            "peak",
+            "timeout",
+            "--foreground",
+            "-s",
+            "KILL",
+            str(1.1 * limit + 1),
+        ]
         start = time.perf_counter()
-        process = subprocess.Popen(words, stdout=output, stderr=subprocess.DEVNULL, cwd=folder)
-        killer = threading.Timer(1.1 * limit + 1, process.kill)
-        killer.start()
-        _, status, usage = os.wait4(process.pid, 0)
+        output = subprocess.run([*wrapper, *words], capture_output=True, text=True, cwd=folder, check=False).stdout
         seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        killer.cancel()
-        output.seek(0)
-        return Run(Path(words[0]).name, seconds, usage.ru_maxrss / 1024), output.read()
+        return Run(Path(words[0]).name, seconds, int(Path(folder, "peak").read_text()) / 1024), output
 
 
 def solve(survopt: Path, problem: str, instance: Path, options: Sequence[str], limit: float) -> Run:

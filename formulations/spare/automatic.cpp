@@ -148,7 +148,9 @@ void solve_exactly(const Task& task, Search<Plan>& search) {
   if (!restarts.open()) return search.record_heuristic();
   // A reduction seldom takes away more than nine arcs in ten.
   const bool within_reach = task.flows().size() * task.network().arcs().size() <= 10 * most_arcs_for_solver;
-  if (within_reach) restarts.run(2, search.deadline().share(0.6));
+  // The more flows, the longer the solver takes, and the more rounds are worth trying before it.
+  const int patience = task.flows().size() > 200 ? 4 : 2;
+  if (within_reach) restarts.run(patience, search.deadline().share(0.6));
   search.record_heuristic();
   if (within_reach && !search.done()) {
     const Relaxation& relaxation = restarts.relaxation();
