@@ -32,7 +32,8 @@ class GlpkProblem : public LpEngine {
       glp_scale_prob(get(), GLP_SF_AUTO);
       glp_adv_basis(get(), 0);
     }
-    int code = run_simplex(GLP_DUALP, deadline);
+    // From scratch, the dual method stalls on flows without costs.
+    int code = run_simplex(first ? GLP_PRIMAL : GLP_DUALP, deadline);
     // The dual method stops at "no dual solution", which leaves infeasible and unbounded both open.
     if (code != GLP_ETMLIM && glp_get_status(get()) != GLP_OPT && glp_get_status(get()) != GLP_NOFEAS) {
       glp_std_basis(get());
