@@ -8,6 +8,7 @@ set(SURVOPT_PUBLIC_HEADERS
     models/base/errors.hpp
     models/base/id.hpp
     models/base/numbers.hpp
+    models/base/tolerances.hpp
     models/milp/expression.hpp
     models/milp/family.hpp
     models/milp/model.hpp

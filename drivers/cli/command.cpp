@@ -28,9 +28,19 @@ void check_target(const Call& call, const std::string& option) {
 }
 
 void emit(const Call& call, const std::function<std::string()>& text, const std::function<std::string()>& json) {
+  emit_streaming(call, text, [&](const TextSink& sink) { sink(json()); });
+}
+
+void emit_streaming(const Call& call, const std::function<std::string()>& text,
+                    const std::function<void(const TextSink&)>& json) {
   const std::optional<std::string> target = call.options.find("json");
+  try {
+    if (target) write_file(*target, json);
+  } catch (...) {
+    if (target != "-") write_file("-", text());
+    throw;
+  }
   if (target != "-") write_file("-", text());
-  if (target) write_file(*target, json());
 }
 
 void refuse_steering(const Call& call, const Problem& problem, std::string_view command,

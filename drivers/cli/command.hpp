@@ -1,5 +1,6 @@
 #pragma once
 
+#include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/registry/job.hpp"
 
 namespace survopt::cli {
@@ -45,7 +46,11 @@ OptionSpec json_option();
 /// Throws InputError if the option names a file that cannot be written, or one of the inputs.
 void check_target(const Call& call, const std::string& option = "json");
 /// Writes the JSON where --json asks for it, and the text unless the JSON has taken its place.
+/// The file comes first, so that nothing on standard output can lose it; if it fails, the text is still shown.
 void emit(const Call& call, const std::function<std::string()>& text, const std::function<std::string()>& json);
+/// The same for JSON that is too large to hold at once.
+void emit_streaming(const Call& call, const std::function<std::string()>& text,
+                    const std::function<void(const TextSink&)>& json);
 /// For commands that run no search: refuses the options that steer one, and those named in `also`.
 void refuse_steering(const Call& call, const Problem& problem, std::string_view command,
                      const std::vector<std::string>& also);

@@ -8,6 +8,7 @@
 #include <csignal>
 
 #include "survopt/drivers/cli/command.hpp"
+#include "survopt/models/base/clock.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt {
@@ -31,9 +32,7 @@ std::vector<Command> all_commands() {
 void on_interrupt(int number) {
   constexpr double echo_seconds = 0.5;
   static std::atomic<double> first_time{0};
-  timespec clock{};
-  clock_gettime(CLOCK_MONOTONIC, &clock);
-  const double now = static_cast<double>(clock.tv_sec) + 1e-9 * static_cast<double>(clock.tv_nsec);
+  const double now = clock_seconds();
   interrupt();
   if (double first = 0; !first_time.compare_exchange_strong(first, now) && now - first > echo_seconds) {
     std::signal(number, SIG_DFL);
@@ -45,6 +44,9 @@ void catch_interrupts() {
   struct sigaction action{};
   action.sa_handler = on_interrupt;
   for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);
+  // A closed pipe then fails the write, not the process. Unlike SIG_IGN, a handler does not pass to programs it starts.
+  action.sa_handler = [](int) {};
+  sigaction(SIGPIPE, &action, nullptr);
 }
 
 /// Values are taken as text here; OptionValues checks them, for studies and programs too.
@@ -162,7 +164,7 @@ int run_command_line(const Registry& registry, int argc, const char* const* argv
   } catch (const OutOfTime& error) {
     return complain(error.what(), 4);
   } catch (const std::bad_alloc&) {
-    return complain("out of memory", 1);
+    return complain("out of memory; try a heuristic --method, fewer demands or fewer --threads", 1);
   } catch (const std::exception& error) {
     return complain(error.what(), 1);
   }

@@ -23,8 +23,21 @@ std::string describe(const Progress& progress) {
 
 }  // namespace
 
-Console::Console(const Stopwatch& watch)
-    : watch_(watch), terminal_(isatty(STDERR_FILENO) != 0), ticker_([this] { tick(); }) {}
+Console::Console(const Stopwatch& watch) : watch_(watch), terminal_(isatty(STDERR_FILENO) != 0) {
+  // Short of memory, the work goes on without a progress line.
+  const auto tick_while_possible = [this] {
+    try {
+      tick();
+    } catch (const std::bad_alloc&) {
+      return;
+    }
+  };
+  try {
+    ticker_ = std::thread(tick_while_possible);
+  } catch (const std::system_error&) {
+    return;
+  }
+}
 
 Console::~Console() {
   {
@@ -33,11 +46,12 @@ Console::~Console() {
     erase_line();
   }
   wake_.notify_all();
-  ticker_.join();
+  if (ticker_.joinable()) ticker_.join();
 }
 
 void Console::note(const std::string& text) {
   const std::scoped_lock lock(mutex_);
+  if (!noted_.insert(text).second) return;
   erase_line();
   write_error("note: " + printable(text) + "\n");
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <set>
 #include <thread>
 
 #include "survopt/drivers/registry/job.hpp"
@@ -16,6 +17,7 @@ class Console {
   Console& operator=(const Console&) = delete;
   ~Console();
 
+  /// Says each note once.
   void note(const std::string& text);
   /// Sets the progress line; the time is added to it.
   void show(std::string line);
@@ -33,6 +35,7 @@ class Console {
   bool stopping_ = false;
   bool drawn_ = false;
   std::string line_ = "preparing";
+  std::set<std::string> noted_;
   std::thread ticker_;
 };
 

@@ -46,6 +46,7 @@ int run_export(const Call& call) {
   ExportedModel exported = job.problem().export_model(instance, job.options(), demand);
   if (job.options().has("relax")) exported.model = exported.model.relaxation();
   write_file(output, extension == ".lp" ? milp::write_lp(exported.model) : milp::write_mps(exported.model));
+  if (!job.method().model_note.empty()) console.note(job.method().model_note);
   if (exported.lazy)
     console.note("rows that are added only on violation are left out, so the file's optimum is a lower bound");
   const milp::ModelSize size = exported.model.size();

@@ -1,5 +1,6 @@
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
+#include "survopt/drivers/io/json_writer.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::cli {
@@ -18,7 +19,12 @@ int run_solve(const Call& call) {
       console.note(count_of(found.blocked, "demand") + " blocked; the routes say why");
     return found;
   }();
-  emit(call, [&] { return result.summary(); }, [&] { return result.json(); });
+  const auto write_json = [&](const TextSink& sink) {
+    JsonWriter json(sink);
+    result.write_json(json, &call.watch);
+    sink(json.take());
+  };
+  emit_streaming(call, [&] { return result.summary(&call.watch); }, write_json);
   return result.exit_code();
 }
 

@@ -7,6 +7,7 @@
 #include "survopt/drivers/io/document.hpp"
 #include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/io/json_writer.hpp"
+#include "survopt/drivers/registry/claims.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::cli {
@@ -17,7 +18,9 @@ namespace fs = std::filesystem;
 /// The job that made a result, as far as it defines the problem, with the caller's options laid over it.
 Job job_of(const Call& call, const Value& result) {
   const std::shared_ptr<const Problem> problem = call.registry.find(result.at("problem").text());
-  refuse_steering(call, *problem, "verify", {"method", "relax"});
+  Call defining = call;
+  defining.job_options.erase("time-limit");
+  refuse_steering(defining, *problem, "verify", {"method", "relax"});
   OptionMap options = call.job_options;
   // A method of another program's registry defines nothing here.
   if (const auto method = result.given("method");
@@ -41,38 +44,99 @@ Job job_of(const Call& call, const Value& result) {
   return {call.registry, problem->info().name, options};
 }
 
+/// Whether the caller asks about the plan under other rules than it was made for. Its claims say nothing of those.
+bool changes_the_question(const Call& call, const Job& job, const Value& result) {
+  const std::optional<Value> saved = result.given("options");
+  return std::ranges::any_of(job.problem().info().options, [&](const OptionSpec& spec) {
+    const auto given = call.job_options.find(spec.name);
+    if (given == call.job_options.end() || spec.name == "logical") return false;
+    const std::optional<Value> before = saved ? saved->given(spec.name) : std::nullopt;
+    return given->second != (before ? before->text() : spec.fallback);
+  });
+}
+
+/// The search that tries a result's claims of infeasibility: `auto`, as far as its first plan.
+Job search_of(const Call& call, const Job& job) {
+  OptionMap options = job.options().given();
+  options.erase("relax");
+  if (!job.method().own_objective) options["method"] = "auto";
+  options.insert({{"time-limit", "10"}, {"gap", "1"}});
+  return {call.registry, job.problem().info().name, options};
+}
+
+Audit audit_claims(const Call& call, const Job& job, const Instance& instance, const Value& result) {
+  Audit audit;
+  if (claims_infeasibility(result)) {
+    const bool can_search = !changes_the_question(call, job, result) &&
+                            std::ranges::count(job.problem().methods(), "auto", &MethodInfo::name) > 0;
+    audit = can_search ? audit_infeasibility(search_of(call, job), instance, result)
+                       : Audit{.unchecked = {"what it calls infeasible"}};
+  }
+  if (const auto status = result.given("status"); status && status->text() == "optimal") {
+    audit.unchecked.emplace_back("that no plan costs less");
+  } else if (const auto bound = result.given("bound")) {
+    audit.unchecked.push_back("that no plan costs less than " + format_number(bound->number()));
+  }
+  return audit;
+}
+
+std::string verdict_text(const Verdict& verdict, bool plan_passes, const Audit& audit) {
+  if (!verdict.passed())
+    return (plan_passes ? "the result fails: " : "the plan fails: ") + printable(verdict.fault) + "\n";
+  std::string text =
+      fmt::format("the plan passes the replay; it costs {}{}\n", format_number(verdict.cost),
+                  verdict.blocked() > 0 ? " and leaves " + count_of(verdict.blocked(), "demand") + " blocked" : "");
+  for (const std::string& claim : audit.confirmed) text += "proven again: " + claim + "\n";
+  for (const std::string& claim : audit.unchecked) text += "not checked: " + claim + "\n";
+  return text;
+}
+
+std::string verdict_json(const Verdict& verdict, const Audit& audit) {
+  JsonWriter json;
+  json.object([&] {
+    json.field("verified", verdict.passed());
+    if (!verdict.passed()) {
+      json.field("fault", verdict.fault);
+      return;
+    }
+    json.field("objective", verdict.cost).field("blocked", verdict.blocked());
+    json.key("confirmed").list(audit.confirmed, [&](const std::string& claim) { json.value(claim); });
+    json.key("unchecked").list(audit.unchecked, [&](const std::string& claim) { json.value(claim); });
+  });
+  return json.take();
+}
+
 int run_verify(const Call& call) {
   check_target(call);
   const Value result = parse_json(read_text_file(call.operands[1]), call.operands[1]);
   if (const auto format = result.find("format"); format && format->integer() != 1)
     format->fail("this version reads format 1 only");
   const Job job = job_of(call, result);
-  if (!result.given("plan")) result.fail("the result holds no plan to verify");
-  Console console(call.watch);
-  const Instance instance = job.load(call.operands[0], console.listeners());
-  const Verdict verdict = job.problem().verify(instance, job.options(), result.at("plan"));
-  if (const auto stated = result.given("objective");
-      stated && verdict.passed() && std::abs(stated->number() - verdict.cost) > 1e-6 * std::abs(verdict.cost) + 1e-9) {
-    console.note(fmt::format("the file states an objective of {}, but its plan costs {}", stated->text(),
-                             format_number(verdict.cost)));
+  const std::optional<Value> plan = result.given("plan");
+  if (!plan && !claims_infeasibility(result)) result.fail("the result holds no plan to verify");
+
+  std::optional<Console> console(call.watch);
+  console->show("verifying");
+  const Instance instance = job.load(call.operands[0], console->listeners());
+  Verdict verdict = plan ? job.problem().verify(instance, job.options(), *plan) : Verdict();
+  const bool plan_passes = verdict.passed();
+  if (plan && verdict.passed()) {
+    if (const auto stale = stale_figure(result, verdict)) console->note(*stale);
+    verdict.fault = overstatement(result, verdict).value_or("");
   }
-  const auto text = [&] {
-    if (!verdict.passed()) return "the plan fails: " + printable(verdict.fault) + "\n";
-    return fmt::format(
-        "the plan passes the replay; it costs {}{}\n", format_number(verdict.cost),
-        verdict.blocked() > 0 ? " and leaves " + count_of(verdict.blocked(), "demand") + " blocked" : "");
-  };
-  const auto json = [&] {
-    JsonWriter writer;
-    return writer
-        .object([&] {
-          writer.field("verified", verdict.passed());
-          if (verdict.passed()) writer.field("objective", verdict.cost).field("blocked", verdict.blocked());
-          if (!verdict.passed()) writer.field("fault", verdict.fault);
-        })
-        .take();
-  };
-  emit(call, text, json);
+  Audit audit;
+  if (verdict.passed()) {
+    audit = audit_claims(call, job, instance, result);
+    verdict.fault = audit.refuted;
+  }
+  console.reset();
+
+  if (!plan && verdict.passed()) {
+    result.fail(std::string("the result holds no plan to verify; ") +
+                (audit.confirmed.empty() ? "that there is none was neither refuted nor proven again"
+                                         : "a new search also proves that there is none"));
+  }
+  emit(call, [&] { return verdict_text(verdict, plan_passes, audit); }, [&] { return verdict_json(verdict, audit); });
   return verdict.passed() ? 0 : 1;
 }
 

@@ -22,7 +22,7 @@ namespace fs = std::filesystem;
 bool write_all(int file, std::string_view text) {
   while (!text.empty()) {
     const ssize_t written = write(file, text.data(), text.size());
-    if (written < 0 && errno != EINTR) return false;
+    if (written < 0 && errno != EINTR) return errno == EPIPE;
     if (written > 0) text.remove_prefix(written);
   }
   return true;
@@ -81,15 +81,21 @@ void require_writable(const std::string& path) {
 }
 
 void write_file(const std::string& path, std::string_view text) {
+  write_file(path, [&](const TextSink& sink) { sink(text); });
+}
+
+void write_file(const std::string& path, const std::function<void(const TextSink&)>& produce) {
   require_writable(path);
   const auto fail = [&](int error) {
     throw InternalError(fmt::format("{}: cannot be written: {}", path == "-" ? "standard output" : printable(path),
                                     std::strerror(error)));
   };
-  if (path == "-") {
-    if (!write_all(STDOUT_FILENO, text)) fail(errno);
-    return;
-  }
+  const auto write_to = [&](int file) {
+    produce([&](std::string_view text) {
+      if (!write_all(file, text)) fail(errno);
+    });
+  };
+  if (path == "-") return write_to(STDOUT_FILENO);
   static std::atomic<unsigned> serial{0};
   const bool in_place = is_special(path);
   const fs::path target = in_place ? fs::path(path) : fs::weakly_canonical(fs::absolute(path));
@@ -97,13 +103,15 @@ void write_file(const std::string& path, std::string_view text) {
       in_place ? target : target.parent_path() / fmt::format(".survopt-{}-{}.part", getpid(), serial++);
   const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   if (file < 0) fail(errno);
-  const bool done =
-      write_all(file, text) && (in_place || (fsync(file) == 0 && rename(draft.c_str(), target.c_str()) == 0));
-  const int error = errno;
+  try {
+    write_to(file);
+    if (!in_place && (fsync(file) != 0 || rename(draft.c_str(), target.c_str()) != 0)) fail(errno);
+  } catch (...) {
+    close(file);
+    if (!in_place) unlink(draft.c_str());
+    throw;
+  }
   close(file);
-  if (done) return;
-  if (!in_place) unlink(draft.c_str());
-  fail(error);
 }
 
 }  // namespace survopt

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -15,6 +16,11 @@ std::string read_text_file(const std::string& path);
 void require_writable(const std::string& path);
 
 /// Writes the whole file or leaves what was there untouched. "-" is standard output.
+/// A pipe that its reader has closed takes the rest in silence.
 void write_file(const std::string& path, std::string_view text);
+
+/// The same for text that comes in pieces: `produce` hands each to the function that it is given.
+using TextSink = std::function<void(std::string_view)>;
+void write_file(const std::string& path, const std::function<void(const TextSink&)>& produce);
 
 }  // namespace survopt

@@ -48,6 +48,11 @@ void JsonWriter::separate() {
 }
 
 void JsonWriter::open(char bracket) {
+  constexpr std::size_t piece_size = std::size_t{1} << 18U;
+  if (sink_ && text_.size() > piece_size) {
+    sink_(text_);
+    text_.clear();
+  }
   separate();
   text_ += bracket;
   ++depth_;

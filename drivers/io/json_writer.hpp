@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,10 @@ std::string json_string(std::string_view text);
 /// The top three levels get a line per member; deeper ones stay on one line.
 class JsonWriter {
  public:
+  JsonWriter() = default;
+  /// Hands the text to `sink` in pieces as it grows; `take()` then gives only the last.
+  explicit JsonWriter(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {}
+
   template <std::invocable Members>
   JsonWriter& object(const Members& members) {
     open('{');
@@ -60,6 +65,7 @@ class JsonWriter {
   JsonWriter& close(char bracket);
   void separate();
 
+  std::function<void(std::string_view)> sink_;
   std::string text_;
   std::size_t depth_ = 0;
   bool first_ = true;

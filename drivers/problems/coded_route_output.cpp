@@ -62,6 +62,19 @@ std::string blocked_table(const Instance& instance, const Plan& plan) {
   return count == 0 ? "" : "\n" + table.text(most_blocked_shown) + rest_line(count, most_blocked_shown);
 }
 
+std::string overload_table(const Instance& instance, const Plan& plan) {
+  const Network& network = instance.network();
+  const std::vector<double> loads = summed_loads(instance, plan);
+  const std::vector<LinkId> overloaded = overloaded_links(network, loads);
+  Table table({"overloaded link", "ends", ">summed load", ">capacity"});
+  for (const LinkId id : overloaded) {
+    const Link& link = network[id];
+    table.add(
+        {link.id, pair_name(network, link.from, link.to), format_number(loads[id]), format_number(link.capacity)});
+  }
+  return overloaded.empty() ? "" : "\n" + table.text();
+}
+
 std::string route_table(const Instance& instance, const Plan& plan, const RouteColumns& more) {
   const Network& network = instance.network();
   std::vector<std::string> headings{"demand", "status", ">cost"};
@@ -106,6 +119,7 @@ void write_json(const Instance& instance, const Plan& plan, JsonWriter& json,
   };
   json.object([&] {
     json.field("blocking_ratio", blocking_ratio(plan));
+    write_links(network, overloaded_links(network, summed_loads(instance, plan)), json.key("overloaded_links"));
     json.key("routes").list(Axis<>(plan.routes.size()), [&](std::size_t index) {
       json.object([&] { write_route(plan.routes[index], instance.demands()[index].volume); });
     });
@@ -133,6 +147,20 @@ Plan read_json(const Network& network, const Value& json) {
   return plan;
 }
 
+std::optional<std::string> overload_note(const Instance& instance, const Plan& plan) {
+  constexpr std::size_t most_named = 10;
+  const Network& network = instance.network();
+  const std::vector<LinkId> overloaded = overloaded_links(network, summed_loads(instance, plan));
+  if (overloaded.empty()) return std::nullopt;
+  std::vector<std::string> names;
+  for (const LinkId link : overloaded) {
+    if (names.size() < most_named) names.push_back(printable(network[link].id));
+  }
+  return fmt::format("each demand is planned alone, and together they overload {} of {}: {}{}", overloaded.size(),
+                     count_of(network.links().size(), "link"), join(names),
+                     overloaded.size() > most_named ? ", ..." : "");
+}
+
 std::string describe(const Instance& instance, const Plan& plan, const RouteColumns& more) {
   const Verdict counts = tally(plan);
   const auto optimal = std::ranges::count(plan.routes, Status::optimal, &Route::status);
@@ -141,7 +169,7 @@ std::string describe(const Instance& instance, const Plan& plan, const RouteColu
          summary_line("blocking ratio",
                       fmt::format("{} ({} proven infeasible, {} undecided)", format_percent(blocking_ratio(plan)),
                                   counts.infeasible, counts.undecided)) +
-         blocked_table(instance, plan) + route_table(instance, plan, more);
+         overload_table(instance, plan) + blocked_table(instance, plan) + route_table(instance, plan, more);
 }
 
 }  // namespace survopt::coded

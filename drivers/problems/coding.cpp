@@ -32,10 +32,15 @@ class CodingProblem : public ProblemOf<Task, Plan> {
 
  private:
   Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
-    return {instance, {static_cast<std::size_t>(options.integer("group-size"))}, context.deadline, context.threads};
+    // Making, replaying and writing a plan takes about as long again.
+    const Options own{static_cast<std::size_t>(options.integer("group-size"))};
+    return {instance, own, context.deadline.share(0.5), context.threads};
   }
   Verdict replay(const Task& task, const Plan& plan) const override {
     return coding::replay(task.instance(), task.options(), plan);
+  }
+  Verdict replay_until(const Task& task, const Plan& plan, const Deadline& deadline) const override {
+    return coding::replay(task.instance(), task.options(), plan, deadline);
   }
   double cost_step(const Task& task) const override { return task.cost_step(); }
   void warm_start(const Task& task, Search<Plan>& search) const override {
@@ -54,7 +59,11 @@ CodingProblem::Run planned(Method method, Grouping usual) {
   return [method, usual](const Task& task, const OptionValues& options, Search<Plan>& search) {
     if (search.context().relax) {
       search.solve(*whole_model(task));
-    } else if (options.has("selection")) {
+      return;
+    }
+    if (method == Method::ilp)
+      search.remark("ilp solves a model for each group; --relax and `export` give one model of all groups together");
+    if (options.has("selection")) {
       plan_network(task, method, options.text("selection") == "greedy" ? Grouping::greedy : Grouping::optimal, search);
     } else {
       plan_network(task, method, usual, search);
@@ -76,8 +85,11 @@ void add_coding(Registry& registry) {
                       planned(Method::automatic, Grouping::optimal));
   problem->add_method(exact_method("scenarios", "the paper's 13 models for each group, largest effective gain first"),
                       planned(Method::scenarios, Grouping::greedy));
-  problem->add_method(model_method("ilp", "one model for the best shape of each group that may be of use"),
-                      planned(Method::ilp, Grouping::optimal),
+  MethodInfo ilp = model_method("ilp", "one model for the best shape of each group that may be of use");
+  ilp.model_note =
+      "this is one model of all groups together; `solve` without --relax solves a model for each group that may be of "
+      "use, and then chooses among them";
+  problem->add_method(ilp, planned(Method::ilp, Grouping::optimal),
                       [](const coding::Task& task, std::optional<std::size_t>) { return coding::whole_model(task); });
   problem->add_method({.name = "heuristic", .summary = "a short toll search on groups of neighbouring sources"},
                       planned(Method::heuristic, Grouping::greedy));

@@ -144,9 +144,9 @@ std::string describe(const Task& task, const Plan& plan) {
   text += summary_line("groups", fmt::format("{}, {}, {} with plain 1+1", count_of(by_size[3], "triple"),
                                              count_of(by_size[2], "pair"), by_size[1]));
   if (const double uncoded = task.uncoded_cost(); uncoded > 0) {
-    text += summary_line("saving", fmt::format("{} over plain 1+1, which costs {}",
-                                               format_percent(is_above(uncoded, cost) ? 1 - cost / uncoded : 0),
-                                               format_number(uncoded)));
+    text += summary_line(
+        "saving", fmt::format("{} over plain 1+1, which costs {}",
+                              format_percent(exceeds(uncoded, cost) ? 1 - cost / uncoded : 0), format_number(uncoded)));
   }
   text += summary_line("coding nodes", node_list(network, coding_nodes_of(task, plan.groups)));
   for (std::size_t size = 2; size <= task.options().group_size; ++size) {

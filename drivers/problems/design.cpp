@@ -81,7 +81,7 @@ class DesignProblem : public ProblemOf<Task, Plan> {
     }
     // A plan that is found at the last moment is still replayed.
     constexpr double grace = 0.4;
-    return {instance, own, context.deadline.earlier_by(-grace)};
+    return {instance, own, context.deadline.with_grace(grace)};
   }
   Verdict replay(const Task& task, const Plan& plan) const override {
     return design::replay(task.instance(), task.options(), plan, task.replay_deadline());
@@ -113,9 +113,11 @@ class DesignProblem : public ProblemOf<Task, Plan> {
   }
 };
 
-/// The first stage is solved by the search of `auto`; --relax and `export` give the thesis's model of it.
 void run_topology(const Task& task, const OptionValues& /*options*/, Search<Plan>& search) {
-  if (!search.context().relax) return solve_exactly(task, search);
+  if (!search.context().relax) {
+    search.remark("topology is solved by the search of auto; --relax and `export` give the thesis's flow model");
+    return solve_exactly(task, search);
+  }
   OneStage model(task);
   search.solve(model);
 }
@@ -137,6 +139,10 @@ void add_design(Registry& registry) {
                       });
   MethodInfo topology = model_method("topology", "the first stage alone: the fewest lightpaths, without routes");
   topology.own_objective = true;
+  topology.model_note =
+      "this is the thesis's flow model of the first stage; `solve` without --relax finds the same optimum by the "
+      "search "
+      "of auto";
   problem->add_method(topology, run_topology,
                       [](const Task& task, std::optional<std::size_t>) { return std::make_unique<OneStage>(task); });
   problem->add_method(

@@ -4,6 +4,7 @@
 #include "survopt/formulations/spare/automatic.hpp"
 #include "survopt/formulations/spare/ilp.hpp"
 #include "survopt/heuristics/spare/annealing.hpp"
+#include "survopt/heuristics/spare/shortfall.hpp"
 
 namespace survopt::spare {
 namespace {
@@ -35,6 +36,15 @@ ProblemInfo problem_info() {
           }};
 }
 
+/// That the backups do not fit beside working paths which were chosen here says nothing of other working paths.
+void explain_infeasibility(const Task& task, Search<Plan>& search) {
+  const std::string reason =
+      task.impossible().value_or("beside the working paths, the link capacities cannot hold a backup for every demand");
+  if (!task.has_chosen_paths()) return search.explain(reason);
+  if (std::optional<std::string> shortfall = find_shortfall(task, search.deadline())) return search.explain(*shortfall);
+  search.withdraw_proofs(reason + "; survopt chose those paths, and others, given as `working`, may leave room");
+}
+
 class SpareProblem : public ProblemOf<Task, Plan> {
  public:
   SpareProblem() : ProblemOf(problem_info()) {}
@@ -55,15 +65,16 @@ class SpareProblem : public ProblemOf<Task, Plan> {
   Verdict replay(const Task& task, const Plan& plan) const override {
     return spare::replay(task.instance(), task.options(), plan);
   }
+  Verdict replay_until(const Task& task, const Plan& plan, const Deadline& deadline) const override {
+    return spare::replay(task.instance(), task.options(), plan, deadline);
+  }
   double cost_step(const Task& task) const override { return task.cost_step(); }
   std::optional<std::string> obstacle(const Task& task, const Deadline& /*deadline*/) const override {
     return task.impossible();
   }
   void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
   void conclude(const Task& task, Search<Plan>& search) const override {
-    if (search.status() == Status::infeasible && !search.best() && !task.impossible()) {
-      search.explain("beside the working paths, the link capacities cannot hold a backup for every demand");
-    }
+    if (search.status() == Status::infeasible && !search.best()) explain_infeasibility(task, search);
     // Backups are optimal together or not at all.
     if (search.status() != Status::optimal) return;
     Plan plan = *search.best();
@@ -93,7 +104,8 @@ SpareProblem::Run routed(
   return [route](const Task& task, const OptionValues& options, Search<Plan>& search) {
     const Findings::Phase phase(search, "heuristic");
     const Stopwatch watch;
-    spare::replay(task.instance(), task.options(), task.make_plan(task.fewest_hop_backups()));
+    const Plan trial = task.make_plan(task.fewest_hop_backups(), search.replay_deadline());
+    spare::replay(task.instance(), task.options(), trial, search.replay_deadline());
     constexpr double plans_to_finish = 4;
     const Backups backups =
         route(task, options, search, search.deadline().earlier_by(plans_to_finish * watch.seconds()));

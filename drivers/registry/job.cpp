@@ -143,9 +143,12 @@ Instance Job::load(const std::string& path, const Listeners& listeners) const {
 Result Job::run(Instance instance, const Listeners& listeners, const Stopwatch& watch) const {
   const bool threads_given = options_.has("threads");
   const int threads = threads_given ? static_cast<int>(options_.integer("threads")) : available_threads();
-  // A little is kept back for ending the solver and writing the result.
+  // A little is kept back for ending the solver and writing the result, which holds the instance.
   const double limit = options_.number("time-limit");
-  const Context context{.deadline = Deadline::after(limit - std::min(0.02 * limit, 0.5) - watch.seconds()),
+  constexpr double demands_written_in_a_second = 1e6;
+  const double kept_back =
+      std::min(0.02 * limit, 0.5) + static_cast<double>(instance.demands().size()) / demands_written_in_a_second;
+  const Context context{.deadline = Deadline::after(limit - kept_back - watch.seconds()),
                         .solver = solver_.get(),
                         .gap = options_.has("gap") ? options_.number("gap") : 0,
                         .relax = options_.has("relax"),

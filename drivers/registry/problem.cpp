@@ -41,7 +41,8 @@ void Problem::run_guarded(Findings& findings, const std::function<void()>& run) 
   try {
     run();
   } catch (const OutOfTime& error) {
-    findings.explain(error.what());
+    // An earlier reason for infeasibility is the better one.
+    if (findings.status() != Status::infeasible) findings.explain(error.what());
   } catch (const InternalError& error) {
     if (!findings.verdict()) throw;
     keep_plan(error.what());

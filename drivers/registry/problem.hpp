@@ -27,6 +27,8 @@ struct MethodInfo {
   bool own_objective = false;
   /// Whether `export` can write it; set by the registry.
   bool exports = false;
+  /// Said with `export` and --relax, where they give another model than the method solves.
+  std::string model_note;
 };
 
 /// The traits of `auto` and of the methods that solve one model.

@@ -46,9 +46,13 @@ class ProblemOf : public Problem {
   void solve(const OptionValues& options, const Context& context, Result& result) const final {
     const Stopwatch watch;
     const auto task = std::make_shared<const Task>(prepare(*result.instance, options, context));
-    Search<Plan> search(context, [&](const Plan& plan) { return replay(*task, plan); }, cost_step(*task));
+    Search<Plan> search(
+        context, [&](const Plan& plan) { return replay_until(*task, plan, search.replay_deadline()); },
+        cost_step(*task));
     search.update_record([&](Record& record) { record.add_seconds("prepare", watch.seconds()); });
     run_guarded(search, [&] {
+      if (const std::string& note = method(result.method).model_note; context.relax && !note.empty())
+        search.remark(note);
       const std::optional<std::string> reason = obstacle(*task, search.deadline());
       if (!reason) {
         methods_.at(result.method).run(*task, options, search);
@@ -87,6 +91,10 @@ class ProblemOf : public Problem {
   /// May throw InputError for an instance that the problem cannot take, and OutOfTime. The instance outlives the task.
   virtual Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const = 0;
   virtual Verdict replay(const Task& task, const Plan& plan) const = 0;
+  /// For a replay that can take long: the same, but it throws OutOfTime at the deadline.
+  virtual Verdict replay_until(const Task& task, const Plan& plan, const Deadline& /*deadline*/) const {
+    return replay(task, plan);
+  }
   /// See Findings.
   virtual double cost_step(const Task& task) const = 0;
   /// Before every method: why there is no plan, where a look at the network proves it.

@@ -42,6 +42,7 @@ void write_record(const Record& record, JsonWriter& json) {
   json.key("figures").object([&] {
     for (const auto& [name, figure] : record.figures) json.field(name, figure);
   });
+  json.key("notes").list(record.notes, [&](const std::string& note) { json.value(note); });
   if (!record.failure.empty()) json.field("failure", record.failure);
 }
 
@@ -57,7 +58,7 @@ std::string describe_run(const Result& result) {
   }
   for (const auto& [name, figure] : record.figures)
     text += summary_line(join(split(name, '_'), " "), format_number(figure));
-  return text + summary_line("time", fmt::format("{:.2f} s", result.seconds));
+  return text;
 }
 
 }  // namespace
@@ -68,6 +69,11 @@ std::optional<double> Result::gap() const {
 
 std::string Result::json() const {
   JsonWriter json;
+  write_json(json, nullptr);
+  return json.take();
+}
+
+void Result::write_json(JsonWriter& json, const Stopwatch* watch) const {
   json.object([&] {
     json.field("format", 1).field("version", version()).field("problem", problem).field("method", method);
     json.field("solver", solver.empty() ? std::nullopt : std::optional(solver));
@@ -75,7 +81,6 @@ std::string Result::json() const {
     json.field("status", to_string(status)).field("objective", objective).field("bound", bound).field("gap", gap());
     json.field("verified", verified).field("blocked", blocked).field("undecided", undecided);
     if (!reason.empty()) json.field("reason", reason);
-    json.field("seconds", std::round(seconds * 1e6) / 1e6);
     write_record(record, json);
     json.key("plan");
     if (write_plan) {
@@ -84,11 +89,14 @@ std::string Result::json() const {
       json.null();
     }
     if (instance) write_instance(*instance, json.key("instance"));
+    json.field("seconds", std::round((watch != nullptr ? watch->seconds() : seconds) * 1e6) / 1e6);
   });
-  return json.take();
 }
 
-std::string Result::summary() const {
+std::string Result::summary() const { return summary(nullptr); }
+
+std::string Result::summary(const Stopwatch* watch) const {
+  const std::string of_plan = summarize_plan ? "\n" + summarize_plan() : "";
   const Network& network = instance->network();
   std::string text =
       fmt::format("{} on {} ({}, {}), method {}\n\n", problem, printable(instance->name()),
@@ -100,8 +108,11 @@ std::string Result::summary() const {
     const std::optional<double> distance = gap();
     text += summary_line("bound", format_number(*bound) + (distance ? " (gap " + format_percent(*distance) + ")" : ""));
   }
+  for (const std::string& note : record.notes) text += summary_line("note", note);
+  if (verified && !record.failure.empty()) text += summary_line("failure", record.failure);
   text += describe_run(*this);
-  return summarize_plan ? text + "\n" + summarize_plan() : text;
+  text += summary_line("time", fmt::format("{:.2f} s", watch != nullptr ? watch->seconds() : seconds));
+  return text + of_plan;
 }
 
 int Result::exit_code() const {

@@ -44,6 +44,9 @@ struct Result {
   std::string json() const;
   /// The readable summary.
   std::string summary() const;
+  /// The same two with the time that `watch` shows once they are all but done, in place of `seconds`.
+  void write_json(JsonWriter& json, const Stopwatch* watch) const;
+  std::string summary(const Stopwatch* watch) const;
   /// The program's exit code for this result.
   int exit_code() const;
 

@@ -7,6 +7,7 @@
 #include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/io/instance_json.hpp"
 #include "survopt/drivers/io/json_writer.hpp"
+#include "survopt/drivers/registry/claims.hpp"
 #include "survopt/drivers/registry/job.hpp"
 #include "survopt/drivers/report/assets.hpp"
 #include "survopt/drivers/study/analysis.hpp"
@@ -83,14 +84,15 @@ Report on_result(const Registry& registry, const std::string& file) {
   Report report;
   if (result.given("plan")) {
     const Verdict verdict = replay_result(registry, result, instance);
-    const std::optional<Value> stated = result.given("objective");
     if (!verdict.passed()) {
       report.warnings.push_back("the plan fails the replay: " + printable(verdict.fault));
-    } else if (stated && std::abs(stated->number() - verdict.cost) > 1e-6 * std::abs(verdict.cost) + 1e-9) {
-      report.warnings.push_back(fmt::format("the file states an objective of {}, but its plan costs {}",
-                                            format_number(stated->number()), format_number(verdict.cost)));
+    } else {
+      for (const auto& warning : {overstatement(result, verdict), stale_figure(result, verdict)}) {
+        if (warning) report.warnings.push_back(*warning);
+      }
     }
   }
+
   JsonWriter data;
   data.object([&] {
     data.key("result").raw(tree.dump());

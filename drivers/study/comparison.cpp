@@ -13,7 +13,9 @@ namespace survopt::study {
 namespace {
 
 /// Wider than the solvers' tolerances, so that rounding raises no alarm.
-bool clearly_above(double value, double limit) { return value - limit > 1e-5 * std::abs(limit) + 1e-9; }
+bool clearly_above(double value, double limit) {
+  return value - limit > tolerance::between_runs * std::abs(limit) + tolerance::rounding;
+}
 
 void find_traits(std::vector<Row>& rows, const std::vector<std::size_t>& of_method) {
   for (const std::size_t row : of_method) rows[row].traits = rows[row].run.steering;

@@ -6,7 +6,7 @@ namespace survopt::coding {
 
 bool GroupSolver::is_open(const Members& members, double cutoff) const {
   const double lower = pool_.lower(members);
-  return is_above(cutoff, lower) && is_above(pool_.best_cost(members), lower);
+  return exceeds(cutoff, lower) && exceeds(pool_.best_cost(members), lower);
 }
 
 void GroupSolver::settle(const Members& members, double cutoff, const Deadline& deadline) {
@@ -18,7 +18,7 @@ void GroupSolver::settle(const Members& members, double cutoff, const Deadline& 
   } else if (findings_.context().warm_start) {
     const double lower = search(members, cutoff, Depth::quick, deadline);
     // `ilp` needs no model for a group that is shown to be of no use, but proves every routing that it keeps.
-    const bool useless = !pool_.is_routed(members) && !is_above(std::min(cutoff, pool_.best_cost(members)), lower);
+    const bool useless = !pool_.is_routed(members) && !exceeds(std::min(cutoff, pool_.best_cost(members)), lower);
     if (method_ == Method::ilp && useless) return pool_.raise(members, lower);
   }
 

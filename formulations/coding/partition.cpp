@@ -38,9 +38,10 @@ std::optional<Selection> Partition::decode(const milp::Point& point) const {
     const Members& members = pool_.candidates()[index].members;
     double volume = most_[index] * (whole ? std::round(point[taken_(index)]) : point[taken_(index)]);
     // A solver's tolerance must neither show in round volumes nor overdraw a demand.
-    if (const double half = std::round(2 * volume) / 2; std::abs(volume - half) < 1e-9 * half) volume = half;
+    if (const double half = std::round(2 * volume) / 2; std::abs(volume - half) < tolerance::rounding * half)
+      volume = half;
     for (const std::size_t place : members) volume = std::min(volume, left[place]);
-    if (volume <= 1e-9 * most_[index]) continue;
+    if (volume <= tolerance::rounding * most_[index]) continue;
     for (const std::size_t place : members) left[place] -= volume;
     selection.push_back({index, volume});
   }

@@ -85,7 +85,8 @@ class Planner {
     select_optimally(site.pool, solver, site.standing, search_, deadline);
     if (!greedy) site.chosen = site.standing.selection;
     site.finished = !settling.passed();
-    search_.raise_bound(bound_ += site.standing.bound - bound_before);
+    // A site's bound takes in what the solver said of its groups and their partition.
+    search_.raise_solver_bound(bound_ += site.standing.bound - bound_before);
   }
 
   double chosen_cost() const {
@@ -96,7 +97,7 @@ class Planner {
 
   void offer() {
     // A plan for many demands takes seconds to put together and replay.
-    if (!is_above(search_.objective(), chosen_cost())) return;
+    if (!exceeds(search_.objective(), chosen_cost())) return;
     std::vector<Group> groups;
     for (const Site& site : sites_) {
       for (const Share& share : site.chosen) {

@@ -125,7 +125,7 @@ class Pricing {
     prices_ = std::move(raised);
     double bound = pool_.cost({});
     for (std::size_t place = 0; place < pool_.size(); ++place) bound -= pool_.volumes()[place] * prices_[place];
-    standing_.bound = std::max(standing_.bound, round_up(bound, step_));
+    standing_.bound = std::max(standing_.bound, std::max(bound, round_bound(bound, step_)));
     return bound;
   }
 

@@ -16,17 +16,20 @@ milp::Expression Ilp::leaves(std::size_t part, NodeId node) const {
 }
 
 milp::Expression Ilp::delay_of(std::size_t part) const {
-  return milp::sum(arcs_, [&](std::size_t arc) { return graph_.arcs()[arc].delay * takes_(part, arc); });
+  return milp::sum(arcs_, [&](std::size_t arc) { return graph_.arcs()[arc].delay / unit_ * takes_(part, arc); });
 }
 
 void Ilp::build(milp::Model& model) {
   const Options& options = graph_.options();
+  // Delays are stated in ms unless that takes them far from 1.
+  const int magnitude = std::ilogb(typical_size(link_delays(graph_.network())));
+  if (std::abs(magnitude) > 8) unit_ = std::ldexp(1.0, magnitude);
   add_paths(model);
   add_capacities(model);
   add_increases(model);
   if (options.max_delay < infinity) {
     model.add_rows("max_delay", parts_,
-                   [&](std::size_t part) { return delay_of(part) + increase_(part) <= options.max_delay; });
+                   [&](std::size_t part) { return delay_of(part) + increase_(part) <= options.max_delay / unit_; });
   }
   if (options.max_differential < infinity) {
     add_voltages(model);
@@ -46,10 +49,15 @@ void Ilp::add_paths(milp::Model& model) {
     names.push_back((arc.link.valid() ? network[arc.link].id : "island") + "_" + network[arc.from].id + "_" +
                     network[arc.to].id);
   }
+  // An arc far beyond the bound would dwarf the other terms of the delay rows.
+  const auto is_hopeless = [&](std::size_t arc) {
+    return graph_.arcs()[arc].delay + graph_.arcs()[arc].increase > 1000 * graph_.options().max_delay;
+  };
   parts_ = diversity::part_axis();
   arcs_ = Axis<>(std::move(names));
   takes_ = model.add_variables("takes", milp::product(parts_, arcs_), [&](std::size_t, std::size_t arc) {
-    return milp::VariableSpec{.type = milp::Type::binary, .cost = graph_.arcs()[arc].cost};
+    return milp::VariableSpec{
+        .type = milp::Type::binary, .cost = graph_.arcs()[arc].cost, .upper = is_hopeless(arc) ? 0.0 : 1.0};
   });
   model.add_rows("conserved", milp::product(parts_, network.nodes()), [&](std::size_t part, NodeId node) {
     const double supply = node == demand.from ? 1 : node == demand.to ? -1 : 0;
@@ -89,7 +97,7 @@ void Ilp::add_capacities(milp::Model& model) const {
 void Ilp::add_increases(milp::Model& model) {
   increase_ = model.add_variables("increase", parts_, milp::VariableSpec{});
   const auto slowed = [&](std::size_t part, std::size_t arc) {
-    return graph_.arcs()[arc].increase * takes_(part, arc);
+    return graph_.arcs()[arc].increase / unit_ * takes_(part, arc);
   };
   if (rows_ == Rows::per_node) {
     model.add_rows("largest_increase", milp::product(parts_, graph_.network().nodes()),
@@ -140,13 +148,14 @@ void Ilp::add_differential_bound(milp::Model& model) const {
   model.add_rows("max_differential", milp::product(parts_, parts_),
                  [&](std::size_t slowed, std::size_t other) -> std::optional<milp::Constraint> {
                    if (slowed == other) return std::nullopt;
-                   return delay_of(slowed) + increase_(slowed) - delay_of(other) <= graph_.options().max_differential;
+                   return delay_of(slowed) + increase_(slowed) - delay_of(other) <=
+                          graph_.options().max_differential / unit_;
                  });
 }
 
 bool Ilp::separate(milp::Model& model, const milp::Point& point) {
   const auto is_fractional = [&](milp::Variable takes) {
-    return std::abs(point[takes] - std::round(point[takes])) > 1e-4;
+    return std::abs(point[takes] - std::round(point[takes])) > tolerance::solver_point;
   };
   const std::optional<ArcPaths> paths =
       std::ranges::any_of(takes_.all(), is_fractional) ? std::nullopt : paths_at(point);
@@ -179,7 +188,7 @@ bool Ilp::encode(const Parts& parts, milp::Point& point) const {
   std::array<std::size_t, coded::part_count> order{0, 1, 2};
   std::ranges::stable_sort(order, {}, [&](std::size_t part) { return timing.delay[part]; });
   for (const std::size_t part : parts_) {
-    point.set(increase_(part), timing.increase[order[part]]);
+    point.set(increase_(part), timing.increase[order[part]] / unit_);
     double voltage = 0;
     for (const std::size_t arc : (*paths)[order[part]]) {
       point.set(takes_(part, arc), 1);

@@ -42,6 +42,8 @@ class Ilp : public Formulation<Parts> {
 
   IslandGraph graph_;
   Rows rows_;
+  /// The delay, in ms, that the model counts as 1.
+  double unit_ = 1;
   Axis<> parts_;
   Axis<> arcs_;
   std::vector<std::vector<std::size_t>> into_;

@@ -1,5 +1,7 @@
 #include "survopt/formulations/delay/route_planner.hpp"
 
+#include "survopt/heuristics/paths/disjoint_paths.hpp"
+
 namespace survopt::delay {
 
 RoutePlanner::RoutePlanner(const Task& task, const Demand& demand, RouteSearch& search)
@@ -27,7 +29,7 @@ double RoutePlanner::cap() const {
 bool RoutePlanner::explore(double length, std::size_t most_steps, const Deadline& deadline) {
   // The margin keeps rounding from hiding a route of just this length, and lifts the bound to the next step.
   length = std::min(length, parts_.greatest_length());
-  const double limit = length + 0.05 * search_.cost_step() + 1e-9 * length;
+  const double limit = length + 0.05 * search_.cost_step() + tolerance::rounding * length;
   if (!parts_.explore(std::min(limit, cap()), most_steps, deadline)) return false;
   if (!search_.best() && length == parts_.greatest_length()) {
     search_.prove_infeasible("a search of all routes found none within the bounds and the capacities");
@@ -40,7 +42,7 @@ bool RoutePlanner::explore(double length, std::size_t most_steps, const Deadline
 void RoutePlanner::deepen(std::size_t most_steps, const Deadline& deadline) {
   const std::size_t last_step = parts_.steps() + most_steps;
   // Rounds should about double in work: then the earlier ones cost little, and the last does not overshoot by much.
-  double stride = std::max(search_.bound() / 50, parts_.greatest_length() * 1e-6);
+  double stride = (search_.bound() > 0 ? search_.bound() : typical_size(link_costs(graph_.network()))) / 50;
   std::size_t last_work = 0;
   for (double length = search_.bound(); !search_.settled() && parts_.steps() < last_step;) {
     const std::size_t before = parts_.steps();

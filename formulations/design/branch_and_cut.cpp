@@ -8,15 +8,11 @@ BranchAndCut::BranchAndCut(ModelBuilder& builder, Findings& findings, Offer offe
       lp_(builder, *findings.context().solver, findings.deadline()),
       known_bound_(findings.bound()),
       open_(1),
-      pseudocosts_(lp_.program().columns()) {
-  findings_.update_record([&](Record& record) { record.add_part({.model = lp_.size(), .models_solved = 1}); });
-}
+      pseudocosts_(lp_.program().columns()) {}
 
 /// Bounds that prove the same count as equal, so that the search goes depth first among them.
 double BranchAndCut::level(double bound) const {
-  const double step = findings_.cost_step();
-  bound = std::max(bound, known_bound_);
-  return step > 0 ? std::ceil(bound / step - 1e-5) * step : bound;
+  return round_bound(std::max(bound, known_bound_), findings_.cost_step());
 }
 
 double BranchAndCut::lowest_bound() const {
@@ -48,12 +44,12 @@ bool BranchAndCut::run(const Deadline& pause) {
       if (!node) break;
       const bool is_lowest = open_.empty() || level(node->bound) <= level(open_.front().bound);
       dived_ += is_lowest ? 0 : 1;
-      findings_.raise_bound(std::min(node->bound, lowest_bound()));
+      findings_.raise_solver_bound(std::min(node->bound, lowest_bound()));
       if (pause.passed() || findings_.settled() || (!is_lowest && !dives)) push(*std::exchange(node, std::nullopt));
     }
-    findings_.raise_bound(lowest_bound());
+    findings_.raise_solver_bound(lowest_bound());
   }
-  if (lowest_bound() == infinity) findings_.prove_infeasible("the search proved that there is no plan");
+  if (lowest_bound() == infinity) findings_.prove_infeasible_by_solver("the search proved that there is no plan");
   return is_exhausted();
 }
 
@@ -69,7 +65,8 @@ std::optional<BranchAndCut::Subproblem> BranchAndCut::process(Subproblem node, c
   if (!lp) return std::nullopt;
   if (!lp->point) return node;
   if (fractional(*lp->point).empty()) {
-    if (!offer_(*lp->point)) unresolved_ = std::min(unresolved_, node.bound);
+    // A plan that costs more than its LP proves leaves the node open.
+    if (!offer_(*lp->point) || lp->imprecise) unresolved_ = std::min(unresolved_, node.bound);
     return std::nullopt;
   }
   const auto fixed = std::make_shared<const Decisions>(Decisions{node.decisions, fix_by_reduced_costs(*lp)});
@@ -101,21 +98,23 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
   for (int round = 0, idle = 0;; ++round) {
     if (round % 20 == 0) lp_.tidy();
     solvers::Outcome lp = lp_.solve();
-    if (lp.termination != solvers::Termination::optimal && lp.termination != solvers::Termination::infeasible) {
+    if (!lp.has_final_point() && lp.termination != solvers::Termination::infeasible) {
       unresolved_ = std::min(unresolved_, node.bound);
-      findings_.update_record([&](Record& record) { record.failure = lp.message; });
+      if (!lp.imprecise) findings_.update_record([&](Record& record) { record.failure = lp.message; });
       return std::nullopt;
     }
-    node.bound = std::max(node.bound, lp.objective);
+    node.bound = std::max(node.bound, lp.bound);
     const bool is_pruned = !lp.point || node.bound > findings_.cutoff();
     const bool goes_on = !is_pruned && idle < patience && (is_root || round < most_tree_rounds);
+    if (is_root && !std::exchange(is_counted_, true))
+      findings_.update_record([&](Record& record) { record.add_part({.model = lp_.size(), .models_solved = 1}); });
     if (is_root && lp.point) {
-      findings_.raise_bound(std::min(node.bound, findings_.objective()));
+      findings_.raise_solver_bound(std::min(node.bound, findings_.objective()));
       findings_.update_record([&](Record& record) {
-        record.lp_bound = std::max(record.lp_bound.value_or(0), std::min(lp.objective, findings_.objective()));
+        record.lp_bound = std::max(record.lp_bound.value_or(0), std::min(lp.bound, findings_.objective()));
       });
     }
-    idle = lp.objective > value + 1e-4 * std::abs(lp.objective) ? 0 : idle + 1;
+    idle = lp.objective > value + tolerance::progress * std::abs(lp.objective) ? 0 : idle + 1;
     value = lp.objective;
     const bool more = !is_pruned && (goes_on || fractional(*lp.point).empty()) && lp_.separate(*lp.point);
     if (more && is_root && pause.passed()) return solvers::Outcome{};
@@ -130,10 +129,11 @@ std::vector<BranchAndCut::Range> BranchAndCut::fix_by_reduced_costs(const solver
   std::vector<Range> ranges;
   const std::vector<double> costs = lp_.reduced_costs(lp);
   const milp::Program& program = lp_.program();
-  const double room = findings_.cutoff() - lp.objective + 1e-6 * std::abs(lp.objective);
+  const double room = findings_.cutoff() - lp.bound + tolerance::contradiction * std::abs(lp.objective);
   for (std::size_t column = 0; column < costs.size(); ++column) {
     const double value = lp.point->values()[column];
-    if (program.integer[column] == 0 || costs[column] <= 0 || value > program.lower[column] + 1e-9) continue;
+    if (program.integer[column] == 0 || costs[column] <= 0 || value > program.lower[column] + tolerance::rounding)
+      continue;
     const double upper = program.lower[column] + std::floor(room / costs[column]);
     if (upper >= std::min(program.upper[column], program.lower[column] + 3)) continue;
     ranges.push_back({static_cast<std::int32_t>(column), 0, static_cast<float>(upper)});
@@ -145,7 +145,8 @@ std::vector<std::size_t> BranchAndCut::fractional(const milp::Point& point) cons
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < point.values().size(); ++column) {
     const double value = point.values()[column];
-    if (lp_.program().integer[column] != 0 && std::abs(value - std::round(value)) >= 1e-6) columns.push_back(column);
+    if (lp_.program().integer[column] != 0 && std::abs(value - std::round(value)) >= tolerance::feasibility)
+      columns.push_back(column);
   }
   return columns;
 }

@@ -71,6 +71,7 @@ class BranchAndCut {
   Pseudocost average_;
   std::size_t nodes_ = 0;
   std::size_t dived_ = 0;
+  bool is_counted_ = false;
 };
 
 }  // namespace survopt::design

@@ -121,12 +121,15 @@ void solve_in_two_stages(const Task& task, Search<Plan>& search, const Deadline&
 }
 
 void find_start(const Task& task, Search<Plan>& search) {
-  search.raise_bound(distance_bound(task));
-  Improver(task, search).improve(full_effort, 0.15);
-  if (!search.done()) solve_in_two_stages(task, search, search.deadline().share(0.1));
-  // The result's reason and model are to be those of the formulation that follows.
-  search.explain("");
-  search.update_record([](Record& record) { record = {.phases = record.phases, .failure = record.failure}; });
+  // Only plans leave this search, so that the result's bound, model and reason are those of the formulation.
+  const Findings::Phase phase(search, "heuristic");
+  Context quiet = search.context();
+  quiet.on_progress = nullptr;
+  Search<Plan> own(quiet, [&](const Plan& plan) { return search.offer(plan); }, task.cost_step());
+  own.raise_bound(distance_bound(task));
+  Improver(task, own).improve(full_effort, 0.15);
+  if (!own.done()) solve_in_two_stages(task, own, own.deadline().share(0.1));
+  search.update_record([&](Record& record) { record.add_part({.failure = own.record().failure}); });
 }
 
 }  // namespace survopt::design

@@ -38,14 +38,15 @@ void NodeLp::narrow(std::size_t column, double lower, double upper) {
 
 solvers::Outcome NodeLp::solve() {
   solvers::Outcome outcome = session_->solve(program_, deadline_);
-  if (outcome.termination == solvers::Termination::limit) throw OutOfTime("time ran out in the search for a proof");
+  if (outcome.termination == solvers::Termination::limit && !outcome.imprecise)
+    throw OutOfTime("time ran out in the search for a proof");
   ++solves_;
   for (std::size_t row = model_.program().rows(); outcome.point && row < program_.rows(); ++row) {
     double activity = 0;
     for (std::int32_t entry = program_.row_start[row]; entry < program_.row_start[row + 1]; ++entry) {
       activity += program_.entry_value[entry] * outcome.point->values()[program_.entry_column[entry]];
     }
-    if (std::min(activity - program_.row_lower[row], program_.row_upper[row] - activity) < 1e-6)
+    if (std::min(activity - program_.row_lower[row], program_.row_upper[row] - activity) < tolerance::feasibility)
       last_tight_[row] = solves_;
   }
   return outcome;
@@ -73,7 +74,7 @@ void NodeLp::append_row(const milp::Program& from, std::size_t row) {
 }
 
 std::vector<double> NodeLp::reduced_costs(const solvers::Outcome& outcome) const {
-  if (outcome.duals.empty()) return {};
+  if (outcome.duals.empty() || outcome.imprecise) return {};
   std::vector<double> costs = program_.cost;
   for (std::size_t row = 0; row < outcome.duals.size(); ++row) {
     if (outcome.duals[row] == 0) continue;

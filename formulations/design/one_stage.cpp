@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "survopt/heuristics/design/draft.hpp"
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/solvers/catalog.hpp"
 
 namespace survopt::design {
 
@@ -54,6 +56,47 @@ void OneStage::add_failure(milp::Model& model, ScenarioId scenario) {
   model.add_rows(name + "_capacity", graph_.edges, [&](std::size_t slot) { return flow.load(slot) <= 1; });
 }
 
+bool OneStage::is_lazy() const {
+  for (const ScenarioId scenario : task_.scenarios()) {
+    if (std::ranges::any_of(task_.traffic(scenario), is_unseen)) return true;
+  }
+  return false;
+}
+
+milp::Variable OneStage::works(milp::Model& model, std::size_t slot, ScenarioId scenario) {
+  if (scenario == nominal) return lit_(slot);
+  milp::Variable& working = works_[{slot, scenario}];
+  if (!working.exists()) {
+    working = model.add_variable("works", {.upper = 1});
+    model.add_row("works_if_surviving", working <= routes_.survives(LightpathId(slot), Task::failure_of(scenario)));
+  }
+  return working;
+}
+
+bool OneStage::separate(milp::Model& model, const milp::Point& point) {
+  for (std::size_t column = 0; column < point.values().size(); ++column) {
+    const double value = point.values()[column];
+    if (model.program().integer[column] != 0 && std::abs(value - std::round(value)) > tolerance::feasibility)
+      return false;
+  }
+  const Draft lit(task_, *decode(point));
+  Capacities working;
+  for (const ScenarioId scenario : task_.scenarios()) working.push_back(lit.working(scenario));
+
+  if (!separator_) separator_.emplace(task_, solvers::cbc(), task_.replay_deadline());
+  std::vector<CapacityCut> cuts = separator_->cut_sets(working);
+  if (cuts.empty()) cuts = separator_->metrics(working, nominal, true);
+  for (const CapacityCut& cut : cuts) {
+    milp::Expression supply;
+    for (const std::size_t slot : graph_.edges) {
+      if (const double length = cut.metric.length[slots_[slot]]; length > 0)
+        supply += length * works(model, slot, cut.scenario);
+    }
+    model.add_row("whole_lightpaths", std::move(supply) >= cut.metric.need);
+  }
+  return !cuts.empty();
+}
+
 bool OneStage::encode(const Plan& plan, milp::Point& point) const {
   for (const Lightpath& lightpath : plan.lightpaths) {
     std::size_t slot = std::ranges::lower_bound(slots_, task_.pair(lightpath)) - slots_.begin();
@@ -62,6 +105,7 @@ bool OneStage::encode(const Plan& plan, milp::Point& point) const {
     if (!task_.options().topology_only && !routes_.encode(LightpathId(slot), lightpath, point)) return false;
   }
   for (const MulticommodityFlow& flow : flows_) flow.leave_open(point);
+  for (const auto& [key, working] : works_) point.leave_open(working);
   return true;
 }
 

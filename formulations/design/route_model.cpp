@@ -8,7 +8,7 @@ namespace {
 using Row = std::optional<milp::Constraint>;
 using Column = std::optional<milp::VariableSpec>;
 
-bool is_whole(double value) { return std::abs(value - std::round(value)) < 1e-6; }
+bool is_whole(double value) { return std::abs(value - std::round(value)) < tolerance::feasibility; }
 
 }  // namespace
 
@@ -124,7 +124,7 @@ Capacities RouteModel::capacities(const milp::Point& point) const {
       const double count = cleaned(chosen_(pair, entry));
       for (const ScenarioId scenario : menus_[pair].routes[entry].lost_in) {
         double& left = working[scenario][pair];
-        left = left - count < 1e-6 ? 0 : left - count;
+        left = left - count < tolerance::feasibility ? 0 : left - count;
       }
     }
   }
@@ -185,7 +185,7 @@ bool RouteModel::separate(milp::Model& model, const milp::Point& point) {
   const bool whole =
       std::ranges::all_of(working, [](const auto& counts) { return std::ranges::all_of(counts, is_whole); });
   std::vector<CapacityCut> cuts = separator_.cut_sets(working);
-  if (cuts.empty()) cuts = separator_.metrics(working, ScenarioId(nominal_flows_ ? 1 : 0), whole);
+  if (cuts.empty()) cuts = separator_.metrics(working, ScenarioId(nominal_flows_ && !whole ? 1 : 0), whole);
   for (const CapacityCut& cut : cuts) model.add_row("metric", row_of(cut));
   return (!whole && separate_splits(model, point)) || !cuts.empty();
 }

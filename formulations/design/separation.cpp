@@ -11,7 +11,7 @@
 namespace survopt::design {
 namespace {
 
-constexpr double least_violation = 1e-3;
+constexpr double least_violation = tolerance::violation;
 
 /// Whether neighbours connect all routers outside the set.
 bool rest_is_connected(const Task& task, std::vector<char> holds) {
@@ -111,7 +111,7 @@ std::vector<CapacityCut> Separator::cut_sets(const Capacities& capacities) const
         missing[scenario] -= by_pair[index * scenarios + scenario];
     }
     const auto worst = std::ranges::max_element(missing);
-    if (*worst > least_violation + 1e-5 * set.need[nominal])
+    if (*worst > least_violation + tolerance::flow * set.need[nominal])
       violated.emplace_back(-*worst, &set, ScenarioId(worst - missing.begin()));
   }
   std::ranges::sort(violated);
@@ -159,7 +159,7 @@ std::optional<std::vector<double>> Separator::lengths_by_lp(ScenarioId scenario,
 
   const solvers::Outcome lp = solvers::solve(solver_, model.program(), {.deadline = deadline_, .relax = true});
   deadline_.check("looking for a violated row");
-  if (lp.duals.empty() || lp.objective < 1e-7) return std::nullopt;
+  if (lp.duals.empty() || lp.objective < tolerance::load / 10) return std::nullopt;
   std::vector<double> lengths(task_.pairs().size());
   for (const std::size_t edge : graph.edges) lengths[lit[edge]] = std::max(0.0, -lp.duals[first_row + edge]);
   return lengths;

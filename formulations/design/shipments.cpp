@@ -16,6 +16,7 @@ FlowGraph flow_graph(const Task& task, const std::vector<PairId>& pairs) {
 std::vector<Shipment> shipments_by_pair(const Task& task, ScenarioId scenario) {
   std::vector<Shipment> shipments;
   for (const Load& load : task.traffic(scenario)) {
+    if (is_unseen(load)) continue;
     shipments.push_back({task.pairs().label(task.pair(load.from, load.to)), load.from, {{load.to, load.amount}}});
   }
   return shipments;
@@ -24,6 +25,7 @@ std::vector<Shipment> shipments_by_pair(const Task& task, ScenarioId scenario) {
 std::vector<Shipment> shipments_by_source(const Task& task, ScenarioId scenario) {
   std::vector<Shipment> shipments;
   for (const Load& load : task.traffic(scenario)) {
+    if (is_unseen(load)) continue;
     if (shipments.empty() || RouterId(shipments.back().source) != load.from) {
       shipments.push_back({task.routers().label(load.from), load.from});
     }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
+#include <memory>
 #include <string>
 
 #include "survopt/models/solvers/catalog.hpp"
@@ -32,6 +34,8 @@ struct Context {
   /// Both may be empty, and may be called from any thread.
   std::function<void(const Progress&)> on_progress;
   std::function<void(const std::string&)> on_note;
+  /// Set once the solver has made a claim that a plan refutes. Copies share it, so it holds for all parts of a run.
+  std::shared_ptr<std::atomic<bool>> solver_is_refuted = std::make_shared<std::atomic<bool>>(false);
 
   void note(const std::string& text) const {
     if (on_note) on_note(text);

@@ -24,9 +24,13 @@ struct Record {
   std::map<std::string, double> figures;
   /// What went wrong in a solver, if anything did.
   std::string failure;
+  /// What a reader of the result must know: what it leaves out, or why it proves less than it might.
+  std::vector<std::string> notes;
 
   void add_seconds(const std::string& phase, double seconds);
-  /// Takes in the models, the use of a start and the failure of a sub-problem.
+  /// Returns whether it is new.
+  bool add_note(const std::string& note);
+  /// Takes in the models, the use of a start, the failure and the notes of a sub-problem.
   void add_part(const Record& part);
 };
 
@@ -43,6 +47,8 @@ class Findings {
   const Context& context() const { return context_; }
   /// The context's deadline, less the time that it takes to replay and write a last plan.
   Deadline deadline() const;
+  /// When a replay must give up. The first gets only so much of the time that its plan could still be written.
+  Deadline replay_deadline() const;
   double cost_step() const { return cost_step_; }
 
   /// The best plan's cost, or infinity.
@@ -64,6 +70,17 @@ class Findings {
   /// `bound` must hold for every plan of the whole problem.
   void raise_bound(double bound);
   void prove_infeasible(std::string reason);
+  /// The same for what rests on a solver's word. All of it is void once the solver is refuted, in any part of the run.
+  void raise_solver_bound(double bound);
+  void prove_infeasible_by_solver(std::string reason);
+  void refute_solver(const std::string& why);
+  bool trusts_solver() const { return !*context_.solver_is_refuted; }
+  /// What is proven without a solver: a bound, or infinity if there is no plan.
+  double own_bound() const;
+  /// Takes back all bounds and proofs, where they turn out to rest on a choice that the user did not make.
+  void withdraw_proofs(std::string reason);
+  /// Tells the listener, and keeps the note for the result. A repeated note is dropped.
+  void remark(const std::string& note);
   /// Says why there is no plan. It replaces an earlier reason, and proves nothing.
   void explain(std::string reason);
   /// Marks the plan in hand as the heuristics' work.
@@ -93,15 +110,23 @@ class Findings {
   void locked(const std::function<void()>& read) const;
 
  private:
-  void drop_contradiction();
+  /// What one source has proven. A bound of infinity says that there is no plan.
+  struct Proofs {
+    double bound = -infinity;
+    bool refuted = false;
+  };
+
+  void raise(Proofs& proofs, double bound);
+  double proven() const;
+  void drop_contradictions();
   void report() const;
 
   Context context_;
   double cost_step_;
   mutable std::recursive_mutex mutex_;
   std::optional<Verdict> verdict_;
-  double bound_ = -infinity;
-  bool infeasible_ = false;
+  Proofs own_;
+  Proofs by_solver_;
   std::string reason_;
   std::string phase_;
   double longest_replay_ = 0;

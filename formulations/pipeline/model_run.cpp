@@ -1,6 +1,9 @@
 #include "survopt/formulations/pipeline/model_run.hpp"
 
+#include <utility>
+
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/solvers/conditioning.hpp"
 #include "survopt/models/solvers/lp_session.hpp"
 
 namespace survopt {
@@ -26,15 +29,21 @@ class ModelRun {
       builder_.build(model_);
     }
     const bool finished = context_.relax ? solve_relaxation() : solve_integer();
-    findings_.update_record([&](Record& record) { record.add_part({.model = model_.size(), .models_solved = 1}); });
-    return finished;
+    return finished && findings_.trusts_solver();
   }
 
  private:
   bool proves() const { return builder_.coverage() != Coverage::restriction; }
 
+  /// Records the model, if there is time to hand it to the solver.
+  void count_solve(const Deadline& deadline) {
+    if (deadline.passed()) return;
+    const std::size_t count = std::exchange(is_counted_, true) ? 0 : 1;
+    findings_.update_record([&](Record& record) { record.add_part({.model = model_.size(), .models_solved = count}); });
+  }
+
   void take_bound(double bound) {
-    if (proves()) findings_.raise_bound(std::min(bound, bound_limit_));
+    if (proves()) findings_.raise_solver_bound(std::min(bound, bound_limit_));
   }
 
   void take_lp_bound(double value) {
@@ -48,16 +57,25 @@ class ModelRun {
     findings_.update_record([&](Record& record) { record.failure = message; });
   }
 
+  void admit_imprecision() {
+    if (proves()) findings_.remark("the figures range too widely for the solver to prove an optimum");
+  }
+
   /// Draws the conclusions of a solve that left no optimal point to go on with; returns whether it was final.
   bool conclude(const Outcome& outcome) {
-    if (outcome.termination == Termination::failed) take_failure(outcome.message);
+    if (outcome.false_claim) {
+      findings_.refute_solver(outcome.message);
+    } else if (outcome.termination == Termination::failed) {
+      take_failure(outcome.message);
+    }
+    if (outcome.imprecise) admit_imprecision();
     if (outcome.termination == Termination::unbounded) take_failure("the model is unbounded");
     if (outcome.termination == Termination::cut_off) take_bound(outcome.bound);
     if (outcome.termination == Termination::infeasible && proves()) {
       if (bound_limit_ < infinity) {
         take_bound(bound_limit_);
       } else {
-        findings_.prove_infeasible("the solver proved that the model has no solution");
+        findings_.prove_infeasible_by_solver("the solver proved that the model has no solution");
       }
     }
     return outcome.termination == Termination::cut_off || outcome.termination == Termination::infeasible;
@@ -70,14 +88,15 @@ class ModelRun {
     solvers::LpSession session(*context_.solver);
     double last = -infinity;
     for (int idle = 0;;) {
+      count_solve(deadline);
       Outcome lp = session.solve(model_.program(), deadline);
-      if (lp.termination != Termination::optimal || !lp.point) return lp;
+      if (!lp.has_final_point()) return lp;
       if (!context_.relax) {
-        take_lp_bound(lp.objective);
-        take_bound(lp.objective);
+        if (lp.lp_bound) take_lp_bound(*lp.lp_bound);
+        take_bound(lp.bound);
         if (!milp::find_violation(model_.program(), lp.point->values())) plans_.offer(*lp.point);
       }
-      idle = lp.objective > last + 1e-6 * std::abs(lp.objective) ? 0 : idle + 1;
+      idle = lp.objective > last + tolerance::feasibility * std::abs(lp.objective) ? 0 : idle + 1;
       last = lp.objective;
       if (findings_.settled() || idle == patience || !builder_.separate(model_, *lp.point)) return lp;
     }
@@ -85,9 +104,14 @@ class ModelRun {
 
   bool solve_relaxation() {
     const Outcome lp = cut_loop(deadline_, std::nullopt);
+    if (lp.imprecise) {
+      findings_.remark("the figures range too widely for the solver, so the LP's value may be above this bound");
+      take_bound(lp.bound);
+      return false;
+    }
     if (lp.termination != Termination::optimal) return conclude(lp);
-    take_lp_bound(lp.objective);
-    take_bound(lp.objective);
+    take_lp_bound(lp.bound);
+    take_bound(lp.bound);
     return true;
   }
 
@@ -123,6 +147,7 @@ class ModelRun {
                                    .threads = context_.solver_threads,
                                    .seed = context_.seed};
     const Findings::Phase phase(findings_, "solve");
+    count_solve(deadline_);
     Outcome outcome =
         solvers::solve(*context_.solver, model_.program(), request, [&](const Outcome& now, bool new_point) {
           if (new_point && now.point) {
@@ -138,22 +163,35 @@ class ModelRun {
     return outcome;
   }
 
+  /// The solver is done, no row is missing, and yet the search is not settled.
+  bool conclude_last_point(const Outcome& outcome, const std::string& fault) {
+    const bool is_exact = builder_.coverage() == Coverage::exact;
+    const bool is_whole = is_exact || builder_.coverage() == Coverage::improvements;
+    // Where terms are too small for a solver, its point may break a row by a little, or cost more as a plan.
+    const bool is_blurred = outcome.imprecise || (is_whole && !solvers::has_plain_rows(model_.program()));
+    if (is_blurred) {
+      admit_imprecision();
+    } else if (!fault.empty() && is_exact) {
+      take_failure("the model's optimum fails the replay: " + fault);
+    }
+    return !is_blurred;
+  }
+
   bool solve_integer() {
     if (builder_.is_lazy()) {
       constexpr int patience = 10;
-      if (conclude(cut_loop(deadline_.share(0.5), patience))) return true;
+      const Outcome lp = cut_loop(deadline_.share(0.5), patience);
+      if (!lp.imprecise && conclude(lp)) return true;
     }
     while (!findings_.settled()) {
       std::vector<milp::Point> rejected;
       std::string fault;
       const Outcome outcome = solve_once(rejected, fault);
+      if (outcome.false_claim) return conclude(outcome);
       if (findings_.settled()) break;
-      if (outcome.termination != Termination::optimal || !outcome.point) return conclude(outcome);
+      if (!outcome.has_final_point()) return conclude(outcome);
       if (!builder_.separate(model_, *outcome.point)) {
-        if (!fault.empty() && builder_.coverage() == Coverage::exact) {
-          take_failure("the model's optimum fails the replay: " + fault);
-        }
-        return true;
+        return conclude_last_point(outcome, fault);
       }
       // The points on the way show rows that the next round would otherwise have to find.
       for (const milp::Point& point : rejected) {
@@ -172,6 +210,7 @@ class ModelRun {
   milp::Model model_;
   /// A model of improvements only says nothing of plans that cost this much.
   double bound_limit_;
+  bool is_counted_ = false;
 };
 
 }  // namespace

@@ -11,20 +11,24 @@ namespace {
 
 /// A shorter turn would go on starting up.
 constexpr double shortest_turn = 0.1;
-/// Replaying the plan, writing it and freeing it take about this many replays of its routes, and this long for each
+/// Replaying the plan, writing it and freeing it take about this many replays of its routes, and a time for each
 /// demand, served or not.
 constexpr double replays_to_write = 3;
-constexpr double seconds_to_write_a_demand = 5e-6;
+constexpr double demands_written_in_a_second = 200'000;
 
 /// What is known of one demand, in lengths.
 struct Standing {
   Parts parts;
   double length = infinity;
   double bound = 0;
+  /// What is proven without a solver; infinite if there is no route.
+  double own_bound = 0;
   Status status = Status::unknown;
   std::string reason;
   std::optional<double> heuristic_length;
   std::optional<double> lp_bound;
+  /// Whether its LP was solved; `bound` is then what that proves.
+  bool has_relaxation = false;
   bool settled = false;
   /// Whether the last try ended before its time did.
   bool finished = false;
@@ -37,7 +41,7 @@ class DemandRounds {
         replay_(replay),
         search_(search),
         deadline_(search.deadline().earlier_by(std::min(
-            seconds_to_write_a_demand * static_cast<double>(demands_.size()), search.deadline().remaining() / 2))),
+            static_cast<double>(demands_.size()) / demands_written_in_a_second, search.deadline().remaining() / 2))),
         step_(instance.network().cost_step()),
         standings_(demands_.size()) {}
 
@@ -86,6 +90,7 @@ class DemandRounds {
   void offer_plan() {
     const std::optional<double> heuristic_cost = sum_over_served(&Standing::heuristic_length);
     const std::optional<double> lp_bound = sum_over_served(&Standing::lp_bound);
+    if (!search_.trusts_solver()) std::ranges::for_each(standings_, drop_solver_proofs);
     Plan plan;
     plan.routes.reserve(demands_.size());
     double bound = 0;
@@ -93,6 +98,7 @@ class DemandRounds {
       plan.routes.push_back(take_route(demands_[demand], standings_[demand]));
       bound += plan.routes.back().bound;
     }
+    tell_notes();
     const Verdict verdict = search_.offer(std::move(plan));
     if (!verdict.passed()) throw InternalError("the plan fails the replay: " + verdict.fault);
     search_.raise_bound(bound);
@@ -105,14 +111,15 @@ class DemandRounds {
   }
 
   void sum_relaxations() {
+    tell_notes();
     double total = 0;
     std::size_t infeasible = 0;
     for (std::size_t demand = 0; demand < demands_.size(); ++demand) {
       const Standing& standing = standings_[demand];
       if (standing.status == Status::infeasible) {
         ++infeasible;
-      } else if (standing.lp_bound) {
-        total += *standing.lp_bound * demands_[demand].volume / 2;
+      } else if (standing.has_relaxation) {
+        total += standing.bound * demands_[demand].volume / 2;
       } else {
         if (!standing.finished) search_.explain("time ran out before every demand's LP was solved; raise --time-limit");
         return;
@@ -122,13 +129,19 @@ class DemandRounds {
       search_.prove_infeasible("no demand can be served");
       return;
     }
-    if (infeasible > 0) search_.context().note("the bound leaves out " + count_of(infeasible, "infeasible demand"));
-    search_.raise_bound(total);
+    if (infeasible > 0) search_.remark("the bound leaves out " + count_of(infeasible, "infeasible demand"));
+    search_.raise_solver_bound(total);
     search_.update_record([&](Record& record) { record.lp_bound = total; });
   }
 
  private:
   Deadline deadline() const { return deadline_.earlier_by(replays_to_write * replay_seconds_.load()); }
+
+  void tell_notes() const {
+    const Record record = search_.record();
+    if (!record.failure.empty()) search_.context().note(record.failure);
+    for (const std::string& note : record.notes) search_.context().note(note);
+  }
 
   void take_turn(std::size_t index, const Stage& stage, const Deadline& until, bool relax) {
     const Demand& demand = demands_[index];
@@ -141,6 +154,8 @@ class DemandRounds {
       if (verdict.passed()) replay_seconds = std::min(replay_seconds, watch.seconds());
       return verdict;
     };
+    // What thousands of demands have to say is said once, when the plan is offered.
+    context.on_note = nullptr;
     RouteSearch alone(std::move(context), timed_replay, step_);
     if (!relax) alone.raise_bound(0);
     if (const auto start = starts_.find(index); start != starts_.end()) {
@@ -155,12 +170,15 @@ class DemandRounds {
       timed_out = true;
     } catch (const InternalError& error) {
       alone.update_record([&](Record& record) { record.failure = error.what(); });
+    } catch (const std::bad_alloc&) {
+      alone.update_record([](Record& record) { record.failure = "out of memory"; });
     }
     Standing& standing = standings_[index];
     if (standing.parts.empty() && alone.best()) replay_seconds_ += replay_seconds;
     take_findings(alone, standing);
+    standing.has_relaxation = alone.status() == Status::bound;
     if (!relax && demand.volume == 0 && is_served(standing.status)) standing.settled = true;
-    standing.finished = standing.settled || (relax && standing.lp_bound) || !(timed_out || alone.deadline().passed());
+    standing.finished = standing.settled || standing.has_relaxation || !(timed_out || alone.deadline().passed());
   }
 
   /// An earlier try may have got further than this one.
@@ -170,6 +188,7 @@ class DemandRounds {
       standing.length = alone.objective();
     }
     standing.bound = std::max(standing.bound, alone.bound());
+    standing.own_bound = std::max(standing.own_bound, alone.own_bound());
     if (standing.parts.empty()) {
       standing.status = alone.status() == Status::infeasible ? Status::infeasible : Status::unknown;
       standing.settled = standing.status == Status::infeasible;
@@ -182,9 +201,20 @@ class DemandRounds {
     const Record part = alone.record();
     if (part.heuristic_cost) standing.heuristic_length = part.heuristic_cost;
     if (part.lp_bound) standing.lp_bound = part.lp_bound;
-    if (part.models_solved > 0 || !part.failure.empty())
+    if (part.models_solved > 0 || !part.failure.empty() || !part.notes.empty())
       search_.update_record([&](Record& all) { all.add_part(part); });
     if (standing.reason.empty()) standing.reason = part.failure;
+  }
+
+  static void drop_solver_proofs(Standing& standing) {
+    if (standing.own_bound == infinity) return;
+    standing.bound = standing.own_bound;
+    if (is_served(standing.status)) {
+      standing.status = relative_gap(standing.length, standing.bound) == 0 ? Status::optimal : Status::feasible;
+    } else if (standing.status == Status::infeasible) {
+      standing.status = Status::unknown;
+      standing.reason = "the solver found no route, but is not to be believed in this run";
+    }
   }
 
   static Route take_route(const Demand& demand, Standing& standing) {

@@ -24,7 +24,7 @@ class Restarts {
   /// Offers the fewest-hop plan; false if nothing more can be done.
   bool open() {
     search_.raise_bound(0);
-    search_.offer(task_.make_plan(task_.fewest_hop_backups()));
+    search_.offer(task_.make_plan(task_.fewest_hop_backups(), search_.replay_deadline()));
     if (task_.network().links().size() * task_.failures().size() <= ProvisionMatrix::max_entries)
       return !search_.done();
     search_.context().note(
@@ -59,7 +59,7 @@ class Restarts {
     constexpr int most_passes = 1280;
     passes_ = std::min(2 * passes_, most_passes);
     const double before = search_.objective();
-    const double enough = search_.bound() / std::max(1 - search_.context().gap, 1e-9);
+    const double enough = search_.bound() / std::max(1 - search_.context().gap, tolerance::rounding);
     std::array<Routing, 2> found;
     const std::size_t first_stream = streams_ += found.size();
     parallel_for(found.size(), threads, [&](std::size_t item, std::size_t) {
@@ -94,7 +94,7 @@ class Restarts {
   void offer(Routing routing) {
     if (routing.cost >= best_.cost) return;
     best_ = std::move(routing);
-    search_.offer(task_.make_plan(best_.backups));
+    search_.offer(task_.make_plan(best_.backups, search_.replay_deadline()));
   }
 
   const Task& task_;

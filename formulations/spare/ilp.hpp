@@ -17,16 +17,22 @@ class Ilp : public Formulation<Plan> {
   std::optional<Plan> decode(const milp::Point& point) const override;
 
  protected:
-  /// Whether the flow's backup may take the arc: here, unless it is tabu.
+  /// Whether the flow's backup may take the arc: here, unless it is tabu or far too thin.
   virtual bool allows(FlowId flow, ArcId arc) const;
   /// Spare capacity is a whole number of these, or any amount for 0: here, the module size.
   virtual double spare_step() const { return task_.options().module_size; }
+  /// Whether the link's variable counts whole steps. It cannot where they are too fine for a solver.
+  bool counts_steps(LinkId link) const { return unit_[link] == spare_step(); }
 
   const Task& task_;
-  /// The volume of one unit of `spare_`.
-  double unit_ = 1;
+  /// For each link, the volume of one unit of `spare_`.
+  std::vector<double> unit_;
   milp::Variables<LinkId> spare_;
   UnitFlows backup_;
+
+ private:
+  void choose_units();
+  void add_first_modules(milp::Model& model) const;
 };
 
 }  // namespace survopt::spare

@@ -6,7 +6,7 @@ namespace survopt::spare {
 ReducedIlp::ReducedIlp(const Task& task, const Prices& prices, double bound, double cutoff, const Deadline& deadline)
     : Ilp(task) {
   const Network& network = task.network();
-  const double slack = cutoff - bound + 1e-9 * bound;
+  const double slack = cutoff - bound + tolerance::rounding * bound;
   ShortestPaths outward(network);
   ShortestPaths inward(network);
   std::vector<double> lengths;
@@ -25,7 +25,8 @@ ReducedIlp::ReducedIlp(const Task& task, const Prices& prices, double bound, dou
       const LinkId link = network.link_of(arc);
       const double detour = outward.distance(tail) + lengths[link] + inward.distance(head) - outward.distance(flow.to);
       allowed_.push_back(tail != flow.to && head != flow.from && detour < infinity && flow.volume * detour <= slack &&
-                         !exceeds(flow.volume, task.room(link)));
+                         !exceeds(flow.volume, task.room(link)) &&
+                         !exceeds(network[link].cost * round_up(flow.volume, task.options().module_size), cutoff));
       arcs_ += allowed_.back() ? 1 : 0;
     }
   }
@@ -50,7 +51,7 @@ void ReducedIlp::build(milp::Model& model) {
   }
   if (spare_step() == 0) return;
   for (const milp::Variable spare : spare_.all()) model.set_priority(spare, size_class(spare_step()) + 1);
-  add_cut_rows(model);
+  if (std::ranges::count(unit_, spare_step()) == std::ssize(unit_)) add_cut_rows(model);
 }
 
 // What a failure moves across a cut needs whole steps on the cut's other links. The cuts are those around one node or
@@ -66,7 +67,7 @@ void ReducedIlp::add_cut_rows(milp::Model& model) const {
     std::vector<double> moved(failures.size());
     for (const FlowId flow : task_.flows()) {
       if (!crosses(task_[flow].from, task_[flow].to)) continue;
-      for (const FailureId failure : task_[flow].hit_by) moved[failure] += task_[flow].volume / unit_;
+      for (const FailureId failure : task_[flow].hit_by) moved[failure] += task_[flow].volume / spare_step();
     }
     std::vector<LinkId> cut;
     for (const LinkId link : network.links()) {

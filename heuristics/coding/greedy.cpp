@@ -40,8 +40,7 @@ void take_greedily(const Pool& pool, const std::vector<Offer>& offers, std::vect
     if (volume <= 0) return;
     if (offer.gain * volume < worth) return demoted.emplace(offer.gain * volume, index);
     taken.push_back({offer.candidate, volume});
-    for (const std::size_t place : offer.members)
-      left[place] = is_above(left[place], volume) ? left[place] - volume : 0;
+    for (const std::size_t place : offer.members) left[place] = without(left[place], volume);
   };
   for (std::size_t next = 0; next < offers.size() || !demoted.empty();) {
     const double worth = next < offers.size() ? offers[next].gain * least_of(offers[next].members, pool.volumes()) : -1;
@@ -112,7 +111,7 @@ class Shortlist {
 
   void route(const Members& members) {
     const double cutoff = pool_.best_cost(members);
-    if (!is_above(cutoff, pool_.lower(members)) || !tried_.insert(members).second) return;
+    if (!exceeds(cutoff, pool_.lower(members)) || !tried_.insert(members).second) return;
     const Routing routing = search_.route(pool_.demands(members), cutoff, GroupSearch::Depth::quick, deadline_);
     if (routing.group) pool_.add(*routing.group);
   }
@@ -175,7 +174,7 @@ Selection select_heuristically(Pool& pool, const Deadline& deadline) {
   for (int pass = 0; pass < most_passes && places.size() > 1; ++pass) {
     shortlist.route_among(places);
     Selection taken = take_largest_savings(pool);
-    if (!is_above(pool.cost(best), pool.cost(taken))) break;
+    if (!exceeds(pool.cost(best), pool.cost(taken))) break;
     best = std::move(taken);
     std::vector<double> carried(pool.size());
     for (const Share& share : best) {
@@ -183,7 +182,7 @@ Selection select_heuristically(Pool& pool, const Deadline& deadline) {
     }
     places.clear();
     for (std::size_t place = 0; place < pool.size(); ++place) {
-      if (is_above(pool.volumes()[place], carried[place])) places.push_back(place);
+      if (exceeds(pool.volumes()[place], carried[place])) places.push_back(place);
     }
   }
   return best;

@@ -184,8 +184,6 @@ void GroupSearch::keep(const Trees& trees) {
     best_.group->streams.push_back({picked(demands_, streams_[stream]), trees[stream]});
 }
 
-double GroupSearch::rounded(double bound) const {
-  return bound == infinity ? bound : round_up(bound, task_.link_step());
-}
+double GroupSearch::rounded(double bound) const { return std::max(bound, round_bound(bound, task_.link_step())); }
 
 }  // namespace survopt::coding

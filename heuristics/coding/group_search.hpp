@@ -46,7 +46,7 @@ class GroupSearch {
   bool reroute(Trees& trees, std::size_t stream, const std::vector<double>* tolls);
   void keep(const Trees& trees);
   double rounded(double bound) const;
-  bool cannot_improve(double bound) const { return !is_above(best_.cost, bound); }
+  bool cannot_improve(double bound) const { return !exceeds(best_.cost, bound); }
 
   const Task& task_;
   std::vector<double> costs_;

@@ -72,7 +72,7 @@ void Pool::add(const Group& group) {
   for (const DemandId demand : group.demands)
     members = members.with(std::ranges::lower_bound(all, demand) - all.begin());
   const double cost = task_->unit_cost(group);
-  if (!is_above(best_cost(members), cost)) return;
+  if (!exceeds(best_cost(members), cost)) return;
   const auto [entry, is_new] = routed_.try_emplace(members, candidates_.size());
   if (is_new) candidates_.emplace_back();
   candidates_[entry->second] = {members, group, uncoded(members) - cost};

@@ -84,7 +84,7 @@ const StreamTrees::Layer& StreamTrees::layer(SourceSet sources) {
   // A feeder that is longer than its sources' own ways to the destination is in no cheapest tree.
   double radius = sources == 0 ? infinity : 0;
   for (std::size_t source = 0; source < sources_.size(); ++source) {
-    if (holds(sources, source)) radius += (1 + 1e-9) * layer(0).length[sources_[source]];
+    if (holds(sources, source)) radius += (1 + tolerance::rounding) * layer(0).length[sources_[source]];
   }
   own.length.assign(network_->nodes().size(), infinity);
   own.via.assign(network_->nodes().size(), {});

@@ -19,7 +19,7 @@ void refuse_capacities(const Instance& instance) {
   for (const Demand& demand : instance.demands()) traffic += demand.volume;
   for (const LinkId id : instance.network().links()) {
     const Link& link = instance.network()[id];
-    if (!is_above(traffic, link.capacity)) continue;
+    if (!exceeds(traffic, link.capacity)) continue;
     throw InputError(
         fmt::format("coding does not plan within link capacities, and link {} has a capacity of {}; remove the "
                     "capacities, or raise them to the total volume of {}",
@@ -124,7 +124,8 @@ Plan Task::complete(std::vector<Group> groups) const {
   }
   for (const DemandId id : Axis<DemandId>(uncoded_.size())) {
     const double rest = demand(id).volume - carried[id];
-    if (!uncoded_[id].paths.empty() && rest >= 1e-9 * demand(id).volume) groups.push_back(alone(id, rest));
+    if (!uncoded_[id].paths.empty() && rest >= tolerance::rounding * demand(id).volume)
+      groups.push_back(alone(id, rest));
   }
   std::ranges::stable_sort(groups, {}, [&](const Group& group) { return demand(group.demands.front()).to; });
   return {std::move(groups)};

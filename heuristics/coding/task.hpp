@@ -5,10 +5,8 @@
 
 namespace survopt::coding {
 
-/// `exceeds` without its absolute margin, which would swallow every saving where costs or volumes are tiny.
-inline bool is_above(double value, double limit) {
-  return value - limit > 1e-9 * std::min(std::abs(value), std::abs(limit));
-}
+/// Another name of `exceeds`.
+inline bool is_above(double value, double limit) { return exceeds(value, limit); }
 
 /// A demand on its own.
 struct Uncoded {

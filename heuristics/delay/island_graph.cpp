@@ -21,7 +21,7 @@ auto by_delay(const Network& network, const IslandTable& islands, LinkId cut = {
 IslandGraph::IslandGraph(const Task& task, const Demand& demand, Arcs which, const Deadline& deadline)
     : task_(task), demand_(demand), islands_(task.islands(demand)) {
   const Network& network = task.network();
-  const Options bounds = which == Arcs::all ? Options() : options();
+  const Options bounds = which == Arcs::all ? Options() : lenient();
   ShortestPaths from_source(network);
   ShortestPaths to_target(network);
   from_source.from(demand.from, by_delay(network, *islands_));
@@ -31,13 +31,13 @@ IslandGraph::IslandGraph(const Task& task, const Demand& demand, Arcs which, con
   };
   const auto add = [&](const Arc& arc) {
     // An island's part is at most the bound ahead of another part, and with the island slowed at most that far behind.
-    if (arc.to != demand.from && arc.increase <= 2 * bounds.max_differential + delay_slack &&
-        least_slowed_delay(arc) <= bounds.max_delay + delay_slack) {
+    if (arc.to != demand.from && arc.increase <= 2 * bounds.max_differential &&
+        least_slowed_delay(arc) <= bounds.max_delay) {
       arcs_.push_back(arc);
     }
   };
   for (const NodeId node : network.nodes()) {
-    if (node == demand.to || least_slowed_delay({node, node}) > bounds.max_delay + delay_slack) continue;
+    if (node == demand.to || least_slowed_delay({node, node}) > bounds.max_delay) continue;
     deadline.check("building the island graph");
     for (const Step& step : network.out(node)) {
       if (!islands_->has(step.link)) continue;
@@ -55,7 +55,7 @@ IslandGraph::IslandGraph(const Task& task, const Demand& demand, Arcs which, con
 /// An arc from the source to the target is a whole part, and often so fast that no two others can keep up with it.
 /// Left in, it would keep the bounds on cost far too low.
 void IslandGraph::drop_lone_parts(const std::function<double(const Arc&)>& least_slowed_delay) {
-  const double differential = options().max_differential + delay_slack;
+  const double differential = lenient().max_differential;
   const auto is_lone = [&](const Arc& whole) {
     if (whole.from != demand_.from || whole.to != demand_.to) return false;
     MinCostFlow others(network().nodes().size());
@@ -125,11 +125,11 @@ std::optional<std::string> find_obstacle(const Task& task, const Demand& demand)
   ShortestPaths paths(network);
   const double fastest = paths.between(demand.from, demand.to, by_delay(network, *islands));
   if (fastest == infinity) return fmt::format("no {} joins its ends", path);
-  if (fastest > bound + delay_slack) return too_slow(fastest);
+  if (fastest > task.lenient_options().max_delay) return too_slow(fastest);
   for (const LinkId cut : paths.path(demand.to)) {
     const double delay = paths.between(demand.from, demand.to, by_delay(network, *islands, cut));
     if (delay == infinity) return fmt::format("every {} crosses link {}", path, quote(network[cut].id));
-    if (delay > bound + delay_slack)
+    if (delay > task.lenient_options().max_delay)
       return fmt::format("after a cut of link {}, {}", quote(network[cut].id), too_slow(delay));
   }
   return std::nullopt;

@@ -11,9 +11,6 @@ namespace survopt::delay {
 using ArcPath = std::vector<std::size_t>;
 using ArcPaths = std::array<ArcPath, coded::part_count>;
 
-/// Methods let a delay pass a bound by this much, so that rounding hides no route. The replay has the last word.
-inline constexpr double delay_slack = 1e-6;
-
 /// The graph in which a demand's parts are three disjoint paths: each link, and an island for each ordered pair of
 /// nodes. No arc enters the source or leaves the target.
 class IslandGraph {
@@ -29,6 +26,8 @@ class IslandGraph {
 
   const Network& network() const { return task_.network(); }
   const Options& options() const { return task_.options(); }
+  /// The bounds that searches prune by.
+  const Options& lenient() const { return task_.lenient_options(); }
   const Demand& demand() const { return demand_; }
 
   const std::vector<Arc>& arcs() const { return arcs_; }

@@ -79,17 +79,27 @@ class SectionSorter {
 
 }  // namespace
 
+std::vector<double> link_delays(const Network& network) {
+  std::vector<double> delays;
+  for (const LinkId link : network.links()) delays.push_back(*network[link].delay);
+  return delays;
+}
+
 IslandTable::IslandTable(const Network& network, std::vector<double> link_costs)
     : network_(network), lengths_(std::move(link_costs)), rows_(network.nodes().size()) {
+  // Neither a link that is made dear to forbid it, nor one that is made slow, may set the scale.
+  std::vector<double> delays = link_delays(network);
+  const double longest_counted = typical_size(delays) / tolerance::coefficient;
   double all_delays = 0;
-  double dearest = 0;
+  double cheapest = infinity;
   for (const LinkId link : network.links()) {
-    all_delays += *network[link].delay;
-    dearest = std::max(dearest, network[link].cost);
+    all_delays += delays[link] = std::min(delays[link], longest_counted);
+    if (network[link].cost > 0) cheapest = std::min(cheapest, network[link].cost);
   }
   if (all_delays == 0) return;
-  const double least_difference = dearest == 0 ? 1 : std::max(network.cost_step(), 1e-8 * dearest);
-  for (const LinkId link : network.links()) lengths_[link] += least_difference / 2 * *network[link].delay / all_delays;
+  const double least_difference =
+      cheapest == infinity ? 1 : std::max(network.cost_step(), tolerance::tie_break * cheapest);
+  for (const LinkId link : network.links()) lengths_[link] += least_difference / 2 * delays[link] / all_delays;
 }
 
 const std::vector<Arc>& IslandTable::from(NodeId splitter) const {

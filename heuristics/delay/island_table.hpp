@@ -22,6 +22,9 @@ struct Arc {
   std::span<const LinkId> slow;
 };
 
+/// The delay of each link; all must have one.
+std::vector<double> link_delays(const Network& network);
+
 /// For each ordered pair of nodes, the cheapest two link-disjoint paths, of least total delay among equals. Where they
 /// meet at a node, the faster path takes the faster side of each section. A splitter's islands are worked out on first
 /// use, and then serve every demand. Thread-safe.

@@ -11,7 +11,7 @@ PartSearch::PartSearch(const IslandGraph& graph, OfferPaths offer)
   }
   for (const LinkId link : network.links()) room_.push_back(coded::room(network[link].capacity, graph.demand()));
   if (std::ranges::all_of(room_, [](int room) { return room < 2 || room == coded::ample_room; })) room_.clear();
-  levels_[0].latest = graph.options().max_delay + delay_slack;
+  levels_[0].latest = graph.lenient().max_delay;
   levels_[0].owes_crossing = graph_.slow_cut().has_value();
 }
 
@@ -96,7 +96,7 @@ void PartSearch::extend(std::size_t part, NodeId node, const Tally& tally) {
 
 bool PartSearch::can_leave_crossing(std::size_t part, const Tally& tally, const ToGo::Entry& rest) const {
   if (part + 1 == coded::part_count) return false;
-  const double differential = islands_.options().max_differential + delay_slack;
+  const double differential = islands_.lenient().max_differential;
   const double needed = graph_.slow_cut()->increase;
   return tally.increase + needed <= 2 * differential &&
          tally.delay + tally.increase + rest.delay - differential + needed <= levels_[part].latest;
@@ -111,7 +111,7 @@ void PartSearch::finish_part(std::size_t part, const Tally& tally) {
     cap_ = std::min(cap_, offer_(paths_));
     return;
   }
-  const double differential = islands_.options().max_differential + delay_slack;
+  const double differential = islands_.lenient().max_differential;
   Level& next = levels_[part + 1];
   next.cost = level.cost + tally.cost;
   next.surcharge = level.surcharge + tally.surcharge;

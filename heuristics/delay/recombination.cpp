@@ -96,11 +96,11 @@ class PathUnion {
 /// Offers the triples that meet the bounds and the cap, and returns the new cap.
 double offer_triples(std::vector<Way> ways, const Options& options, double cap, const Deadline& deadline,
                      const OfferPaths& offer) {
-  std::erase_if(ways, [&](const Way& way) { return way.delay + way.increase > options.max_delay + delay_slack; });
+  std::erase_if(ways, [&](const Way& way) { return way.delay + way.increase > options.max_delay; });
   std::ranges::stable_sort(ways, {}, &Way::cost);
   const auto in_step = [&](const Way& one, const Way& other) {
     return std::max(one.delay + one.increase - other.delay, other.delay + other.increase - one.delay) <=
-           options.max_differential + delay_slack;
+           options.max_differential;
   };
   for (auto first = ways.begin(); first != ways.end() && !deadline.passed(); ++first) {
     for (auto second = first + 1; second != ways.end(); ++second) {
@@ -126,7 +126,7 @@ void recombine_paths(const IslandGraph& graph, Metric metric, std::size_t most_p
     if (deadline.passed()) return;
     if (count < coded::part_count) continue;
     std::vector<Way> ways = PathUnion(graph, flow.unit_paths(demand.from, demand.to)).recombine();
-    cap = offer_triples(std::move(ways), graph.options(), cap, deadline, offer);
+    cap = offer_triples(std::move(ways), graph.lenient(), cap, deadline, offer);
   }
 }
 

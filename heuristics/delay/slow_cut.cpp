@@ -10,7 +10,7 @@ std::optional<SlowCut> find_slow_cut(const IslandGraph& graph) {
   double parts_left = coded::part_count;
   double let_in = -infinity;
   // Each round lets in the islands up to the least that crosses the last cut, until the flow of three gets through.
-  for (double most = graph.options().max_differential + delay_slack; most < infinity; most = cut->increase) {
+  for (double most = graph.lenient().max_differential; most < infinity; most = cut->increase) {
     for (const Arc& arc : graph.arcs()) {
       if (arc.increase > let_in && arc.increase <= most) flow.add_arc(arc.from, arc.to, 1, 0);
     }

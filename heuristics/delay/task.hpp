@@ -22,12 +22,16 @@ class Task {
   const Instance& instance() const { return *instance_; }
   const Network& network() const { return instance_->network(); }
   const Options& options() const { return options_; }
+  /// The bounds widened by more than the replay forgives, so that rounding hides no route. The replay has the last
+  /// word.
+  const Options& lenient_options() const { return lenient_; }
   /// The islands over the links with room for the demand's whole volume.
   std::shared_ptr<const IslandTable> islands(const Demand& demand) const;
 
  private:
   const Instance* instance_;
   Options options_;
+  Options lenient_;
   std::shared_ptr<const coded::TableCache<IslandTable>> islands_;
 };
 

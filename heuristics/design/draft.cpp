@@ -19,6 +19,10 @@ void Draft::remove(const Route* route) {
   *std::ranges::find(routes_, route) = routes_.back();
   routes_.pop_back();
   count(*route, -1);
+  // Taking off a route that dwarfs the rest would leave mostly rounding.
+  if (route->cost <= cost_) return;
+  cost_ = 0;
+  for (const Route* left : routes_) cost_ += left->cost;
 }
 
 void Draft::count(const Route& route, double change) {

@@ -30,7 +30,7 @@ std::string advice(const Task& task) {
   const Options& options = task.options();
   const double largest = std::ranges::max(task.traffic(nominal), {}, &Load::amount).amount;
   return fmt::format("raise --lightpath-capacity ({} is enough) or --max-parallel ({} is enough)",
-                     format_number(round_up(largest * options.lightpath_capacity / options.max_parallel, 1e-3)),
+                     format_number(round_up(largest * options.lightpath_capacity / options.max_parallel, 0.001)),
                      format_number(lightpaths_for(largest)));
 }
 
@@ -101,8 +101,9 @@ double two_hop_bound(const Task& task) {
     }
   }
   std::ranges::sort(direct, std::greater());
+  const double margin = tolerance::contradiction * hops;
   std::size_t lightpaths = 0;
-  for (; hops > 1e-6; ++lightpaths) hops -= 1 + (lightpaths < direct.size() ? direct[lightpaths] : 0);
+  for (; hops > margin; ++lightpaths) hops -= 1 + (lightpaths < direct.size() ? direct[lightpaths] : 0);
   return static_cast<double>(lightpaths);
 }
 

@@ -8,15 +8,12 @@ namespace {
 
 /// What a lightpath between neighbours costs on average: the unit of temperature.
 double typical_cost(const Task& task) {
-  double total = 0;
-  double count = 0;
+  std::vector<double> distances;
   for (const RouterId router : task.routers()) {
-    for (const RouterId neighbour : task.neighbours(router)) {
-      total += task.distance(task.pair(router, neighbour));
-      count += 1;
-    }
+    for (const RouterId neighbour : task.neighbours(router))
+      distances.push_back(task.distance(task.pair(router, neighbour)));
   }
-  return total / std::max(count, 1.0);
+  return typical_size(distances);
 }
 
 /// In units of the typical cost. A short run stays cooler, since it has no time to undo what heat does.
@@ -217,8 +214,9 @@ double LocalSearch::change(const Obstacle& obstacle) const {
 }
 
 bool LocalSearch::is_obstructed() {
-  const auto found = std::ranges::find_if(
-      obstacles_, [&](const Obstacle& obstacle) { return obstacle.slack + change(obstacle) < -1e-6; });
+  const auto found = std::ranges::find_if(obstacles_, [&](const Obstacle& obstacle) {
+    return obstacle.slack + change(obstacle) < -tolerance::feasibility;
+  });
   if (found == obstacles_.end()) return false;
   move_to_front(obstacles_, found);
   return true;
@@ -233,7 +231,7 @@ bool LocalSearch::traffic_fits(const Deadline& deadline) {
     const std::vector<double>& working = draft_.working(*scenario);
     const Routing& routing = draft_.routing(*scenario);
     const auto is_missed = [&](const Route* route) {
-      return routing.carried[route->pair] > working[route->pair] * (1 + 1e-8);
+      return routing.carried[route->pair] > working[route->pair] * (1 + tolerance::load / 2);
     };
     if (std::ranges::none_of(move_.removed, is_missed)) continue;
     if (trials_.size() == rerouted.size()) trials_.emplace_back();

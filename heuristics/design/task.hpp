@@ -31,7 +31,9 @@ struct Route {
 };
 
 /// The whole lightpaths that this much traffic needs. Any traffic at all needs one.
-inline double lightpaths_for(double amount) { return amount > 0 ? std::max(1.0, std::ceil(amount / (1 + 5e-7))) : 0; }
+inline double lightpaths_for(double amount) {
+  return amount > 0 ? std::max(1.0, std::ceil(amount / (1 + tolerance::load))) : 0;
+}
 
 /// An instance prepared under the options, as every method starts from it. The instance must outlive it.
 class Task {

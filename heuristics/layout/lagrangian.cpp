@@ -44,8 +44,8 @@ bool Lagrangian::has_converged() const { return step_size_ < least_step_size; }
 
 bool Lagrangian::proves_infeasible() const {
   // No lightpath takes a link twice.
-  const auto link_uses = static_cast<double>(task_->lightpaths().size() * task_->network().links().size());
-  return bound() > (link_uses + 1) * task_->typical_cost();
+  return exceeds(bound(),
+                 static_cast<double>(task_->lightpaths().size()) * task_->all_links_cost() + task_->typical_cost());
 }
 
 std::set<Partition> Lagrangian::partitions() const {
@@ -55,7 +55,7 @@ std::set<Partition> Lagrangian::partitions() const {
 }
 
 Leeway Lagrangian::leeway(LightpathId lightpath, double cutoff) {
-  const double margin = 1e-9 * std::abs(cutoff);
+  const double margin = tolerance::rounding * std::abs(cutoff);
   return pricing_.leeway(lightpath, {best_.penalties[lightpath], best_.tolls},
                          best_.paid[lightpath] + cutoff + margin - bound());
 }
@@ -126,7 +126,8 @@ void Lagrangian::evaluate(const Deadline& deadline) {
     routing_.set(lightpath, quote.route);
     total += latest_.paid[lightpath] = quote.price;
   }
-  latest_.bound = total - allowances;
+  // Under very high prices, the difference is mostly rounding.
+  latest_.bound = total - allowances - tolerance::cancellation * allowances;
 }
 
 }  // namespace survopt::layout

@@ -78,8 +78,8 @@ std::vector<LightpathId> Repair::relieve(std::vector<LightpathId> lightpaths,
 
 void Repair::raise(double& weight, double growth) {
   const double typical = task_->typical_cost();
-  weight =
-      std::min(weight * (1 + growth * random_.uniform(0.5, 1.5)) + first_weight * typical, heaviest_weight * typical);
+  weight = std::min(weight * (1 + growth * random_.uniform(0.5, 1.5)) + first_weight * typical,
+                    heaviest_weight * typical + 2 * task_->all_links_cost());
 }
 
 void Repair::shorten(const Deadline& deadline) {

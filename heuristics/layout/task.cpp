@@ -3,30 +3,18 @@
 #include <fmt/core.h>
 
 #include "survopt/heuristics/layout/two_way_search.hpp"
+#include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::layout {
-namespace {
-
-double mean_positive_cost(const Network& network) {
-  double total = 0;
-  double count = 0;
-  for (const LinkId link : network.links()) {
-    total += network[link].cost;
-    count += network[link].cost > 0 ? 1 : 0;
-  }
-  return count > 0 ? total / count : 1;
-}
-
-}  // namespace
 
 Task::Task(const Instance& instance, Options options, const Deadline& deadline)
     : instance_(&instance),
       options_(options),
       failures_(instance, options.failures),
       neighbours_(network().nodes().size()),
-      typical_cost_(mean_positive_cost(network())),
+      typical_cost_(typical_size(link_costs(network()))),
       shortest_(instance.logical_links().size()) {
   if (network().directed()) {
     throw InputError(
@@ -39,6 +27,7 @@ Task::Task(const Instance& instance, Options options, const Deadline& deadline)
                     quote(instance.name())));
   }
   for (const LinkId link : network().links()) {
+    all_links_cost_ += network()[link].cost;
     lengths_.push_back(wavelengths(link) > 0 ? network()[link].cost : infinity);
     if (wavelengths(link) < static_cast<double>(lightpaths().size())) limited_links_.push_back(link);
   }

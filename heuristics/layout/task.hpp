@@ -47,8 +47,10 @@ class Task {
   /// Each lightpath on a cheapest path. A route is empty if no path joins its ends.
   const Routes& shortest() const { return shortest_; }
   double cost(const Route& route) const;
-  /// The mean of the positive link costs, or 1: the scale of penalties.
+  /// The `typical_size` of the link costs: the scale of penalties.
   double typical_cost() const { return typical_cost_; }
+  /// No route costs more.
+  double all_links_cost() const { return all_links_cost_; }
   /// The failures that cut every path of the route, in order, less those of the lightpath's own routers.
   std::vector<FailureId> losses(LightpathId lightpath, const Route& route) const;
 
@@ -64,6 +66,7 @@ class Task {
   std::vector<double> lengths_;
   bool single_links_fail_ = true;
   double typical_cost_ = 1;
+  double all_links_cost_ = 0;
   Routes shortest_;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::uint32_t no_residual = std::numeric_limits<std::uint32_t>::max();
 /// Less room than this is what rounding leaves of none.
-constexpr double least_room = 1e-12;
+constexpr double least_room = tolerance::cancellation;
 
 }  // namespace
 

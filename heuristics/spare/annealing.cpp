@@ -1,5 +1,6 @@
 #include "survopt/heuristics/spare/annealing.hpp"
 
+#include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/heuristics/spare/provision_matrix.hpp"
 
@@ -12,9 +13,7 @@ Routing anneal(const Task& task, std::uint64_t seed, const Deadline& deadline) {
   constexpr double coldest = 0.04;
 
   const Network& network = task.network();
-  double unit = 0;
-  for (const LinkId link : network.links()) unit += network[link].cost;
-  unit *= task.mean_volume() / static_cast<double>(network.links().size());
+  const double unit = typical_size(link_costs(network)) * task.mean_volume();
 
   ProvisionMatrix matrix(task);
   Backups backups = task.fewest_hop_backups();

@@ -16,7 +16,9 @@ ProvisionMatrix::ProvisionMatrix(const Network& network, const Failures& failure
       room_(std::move(room)),
       links_(network.links().size()),
       peak_(links_),
-      costs_(link_costs(network)) {
+      costs_(link_costs(network)),
+      typical_cost_(typical_size(costs_)),
+      penalty_(typical_cost_) {
   if (links_ * failures.size() > max_entries) {
     throw TooLarge(
         fmt::format("{} links by {} failures are more than the {} entries that this method's matrix may "
@@ -42,7 +44,7 @@ void ProvisionMatrix::remove(const Flow& flow, const Path& backup) {
     for (const FailureId failure : flow.hit_by) {
       double& load = load_[failure * links_ + link];
       was_peak |= load >= peak_[link];
-      load = exceeds(load, flow.volume) ? load - flow.volume : 0;
+      load = without(load, flow.volume);
     }
     if (!was_peak) continue;
     double peak = 0;
@@ -76,7 +78,7 @@ const std::vector<double>& ProvisionMatrix::spare_with(const Flow& flow) {
 
 const std::vector<double>& ProvisionMatrix::prices(const Flow& flow) {
   // Among paths that add equally little, the one of fewest hops leaves the most for others.
-  const double per_hop = 1e-9 * flow.volume * penalty_ / static_cast<double>(links_);
+  const double per_hop = tolerance::tie_break * flow.volume * typical_cost_;
   spare_with(flow);
   for (const LinkId link : network_->links()) {
     scratch_[link] = std::max(0.0, cost_of(link, scratch_[link]) - cost_of(link, spare(link))) + per_hop;

@@ -40,7 +40,8 @@ class ProvisionMatrix {
   std::vector<double> load_;
   std::vector<double> peak_;
   std::vector<double> costs_;
-  double penalty_ = 1;
+  double typical_cost_;
+  double penalty_;
   std::vector<double> scratch_;
 };
 

@@ -35,8 +35,9 @@ void Prices::blend(const Prices& other, double fraction) {
 }
 
 void Prices::lengths(const Task& task, const Flow& flow, std::vector<double>& by_link) const {
-  by_link.assign(links_, 0);
+  by_link.assign(task.network().links().size(), 0);
   for (const FailureId failure : flow.hit_by) {
+    if (price_.empty()) break;
     const double* row = &price_[failure * links_];
     for (std::size_t link = 0; link < links_; ++link) by_link[link] += row[link];
   }
@@ -95,8 +96,8 @@ void Relaxation::advance(const Deadline& deadline) {
 bool Relaxation::converged() const {
   constexpr int most_rounds = 100;
   const double step = task_.cost_step();
-  return rounds_ >= most_rounds || fractional_cost_ - bound_ <= 1e-4 * bound_ ||
-         (step > 0 && round_up(bound_ - 1e-4 * step, step) >= fractional_cost_);
+  return rounds_ >= most_rounds || fractional_cost_ - bound_ <= tolerance::progress * bound_ ||
+         (step > 0 && round_bound(bound_, step) >= fractional_cost_);
 }
 
 void Relaxation::rebalance(FlowId id) {
@@ -107,7 +108,8 @@ void Relaxation::rebalance(FlowId id) {
   task_.forbid_tabu_links(flow, lengths_);
   const auto length = [&](const Split& split) { return length_of(split.path, lengths_); };
   std::iter_swap(std::ranges::min_element(splits, {}, length), splits.end() - 1);
-  if (shortest_.between(flow.from, flow.to, by_link(lengths_), length(splits.back()) * (1 - 1e-4)) < infinity) {
+  if (shortest_.between(flow.from, flow.to, by_link(lengths_), length(splits.back()) * (1 - tolerance::progress)) <
+      infinity) {
     splits.push_back({shortest_.path(flow.to), 0});
   }
   for (std::size_t other = 0; other + 1 < splits.size(); ++other) move(flow, splits[other], splits.back());

@@ -12,7 +12,6 @@ class Prices {
   Prices() = default;
   Prices(const Task& task, const SoftPeaks& peaks);
 
-  double operator()(LinkId link, FailureId failure) const { return price_[failure * links_ + link]; }
   /// Moves this fraction of the way to the other prices.
   void blend(const Prices& other, double fraction);
   /// What one unit of the flow pays on each link; infinite on its tabu links.
@@ -37,7 +36,7 @@ class Relaxation {
   bool converged() const;
 
   double bound() const { return bound_; }
-  /// The prices that prove `bound()`.
+  /// The prices that prove `bound()`; all 0 before the first round.
   const Prices& prices() const { return best_; }
 
  private:

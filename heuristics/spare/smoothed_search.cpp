@@ -15,10 +15,9 @@ class SmoothedSearch {
         peaks_(task, temperature),
         costs_(link_costs(task.network())),
         surcharge_(costs_.size()),
+        mean_cost_(typical_size(costs_)),
         shortest_(task.network()) {
     for (const FlowId flow : task.flows()) place(flow, 1);
-    for (const double cost : costs_) mean_cost_ += cost / static_cast<double>(costs_.size());
-    if (mean_cost_ == 0) mean_cost_ = 1;
   }
 
   const Backups& backups() const { return backups_; }
@@ -32,7 +31,7 @@ class SmoothedSearch {
       peaks_.rises(flow, lengths_);
       for (std::size_t link = 0; link < costs_.size(); ++link) lengths_[link] *= costs_[link] + surcharge_[link];
       task_.forbid_tabu_links(flow, lengths_);
-      const double limit = length_of(backups_[id], lengths_) * (1 - 1e-9);
+      const double limit = length_of(backups_[id], lengths_) * (1 - tolerance::rounding);
       if (shortest_.between(flow.from, flow.to, by_link(lengths_), limit) < infinity)
         shortest_.path(flow.to, backups_[id]);
       place(id, 1);
@@ -62,7 +61,7 @@ class SmoothedSearch {
   SoftPeaks peaks_;
   std::vector<double> costs_;
   std::vector<double> surcharge_;
-  double mean_cost_ = 0;
+  double mean_cost_;
   ShortestPaths shortest_;
   std::vector<double> lengths_;
 };

@@ -7,6 +7,9 @@ namespace {
 constexpr double steepest = 20;
 /// Keeps a failure that was long irrelevant near enough to come back.
 constexpr double lowest_offset = -12;
+/// A link's weights are worked out anew when their sum drifts out of this range.
+constexpr double lightest_total = 0.0001;
+constexpr double heaviest_total = 1e6;
 
 }  // namespace
 
@@ -63,12 +66,12 @@ void SoftPeaks::shift(const Flow& flow, LinkId link, double volume) {
   double moved = 0;
   for (const FailureId failure : flow.hit_by) {
     const std::size_t entry = failure * links_ + link;
-    load_[entry] += volume;
+    load_[entry] = volume < 0 ? without(load_[entry], -volume) : load_[entry] + volume;
     moved += weight_[entry];
     weight_[entry] *= last_factor_;
   }
   total_[link] += moved * (last_factor_ - 1);
-  if (std::abs(exponent) == steepest || total_[link] < 1e-4 || total_[link] > 1e6) reweigh(link);
+  if (std::abs(exponent) == steepest || total_[link] < lightest_total || total_[link] > heaviest_total) reweigh(link);
 }
 
 double SoftPeaks::peak(LinkId link) const {

@@ -58,14 +58,15 @@ Route StandingPlan::add(const Demand& demand) {
   if (!is_served(route.status)) return route;
 
   const Flow flow = state.flow_of(route);
-  for (const LinkId link : route.working) free[link] -= route.volume;
+  std::vector<double> working = state.working;
+  for (const LinkId link : route.working) working[link] += route.volume;
   const std::vector<double> needed = state.matrix.spare_with(flow);
   std::vector<double> prices = state.matrix.prices(flow);
   bool working_fits = true;
   for (const LinkId link : network.links()) {
     const double reserved = state.matrix.spare(link);
-    working_fits &= !exceeds(reserved, reserved + free[link]);
-    if (exceeds(needed[link], reserved + free[link])) prices[link] = infinity;
+    working_fits &= !exceeds(working[link] + reserved, network[link].capacity);
+    if (exceeds(working[link] + needed[link], network[link].capacity)) prices[link] = infinity;
   }
   if (!working_fits || state.paths.between(route.from, route.to, by_link(prices)) == infinity) {
     route.status = Status::unknown;
@@ -85,7 +86,7 @@ void StandingPlan::remove(std::size_t route) {
                      count_of(state.routes.size(), "route"));
   }
   const Route& gone = state.routes[route];
-  for (const LinkId link : gone.working) state.working[link] -= gone.volume;
+  for (const LinkId link : gone.working) state.working[link] = without(state.working[link], gone.volume);
   if (is_served(gone.status)) state.matrix.remove(state.flow_of(gone), gone.backup);
   state.routes.erase(state.routes.begin() + static_cast<std::ptrdiff_t>(route));
 }

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <set>
 
+#include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/heuristics/spare/provision_matrix.hpp"
 #include "survopt/models/base/parallel.hpp"
@@ -31,7 +32,7 @@ class Router {
 
   /// The shortest backup under these lengths if it beats `current`, which may be empty.
   std::optional<Path> better(FlowId flow, const Path& current, const std::vector<double>& lengths) {
-    const double limit = current.empty() ? infinity : length_of(current, lengths) * (1 - 1e-12);
+    const double limit = current.empty() ? infinity : length_of(current, lengths) * (1 - tolerance::cancellation);
     if (paths_.between(task_[flow].from, task_[flow].to, by_link(lengths), limit) == infinity) return std::nullopt;
     return paths_.path(task_[flow].to);
   }
@@ -170,6 +171,7 @@ Routing route_successively(const Task& task, const SuccessiveOptions& options, c
 
 Routing route_on_link_totals(const Task& task, const SuccessiveOptions& options, const Deadline& deadline) {
   const Network& network = task.network();
+  const double unit = typical_size(link_costs(network));
   return best_of_orders(task, options, deadline, [&](const std::vector<FlowId>& order) {
     Router router(task);
     std::vector<double> lengths(network.links().size());
@@ -181,8 +183,9 @@ Routing route_on_link_totals(const Task& task, const SuccessiveOptions& options,
       for (const LinkId link : network.links()) {
         const double spare = router.matrix().spare(link);
         const double extra = std::clamp(busiest + volume - spare, 0.0, volume);
-        lengths[link] = exceeds(spare + extra, task.room(link)) ? full_link_hops * (1 + network[link].cost) * volume
-                                                                : network[link].cost * extra + 1e-9 * volume;
+        lengths[link] = exceeds(spare + extra, task.room(link))
+                            ? full_link_hops * (unit + network[link].cost) * volume
+                            : network[link].cost * extra + tolerance::rounding * unit * volume;
       }
       task.forbid_tabu_links(task[flow], lengths);
       router.assign(flow, router.better(flow, {}, lengths).value_or(Path()));

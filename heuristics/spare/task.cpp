@@ -3,20 +3,34 @@
 #include <fmt/core.h>
 
 #include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/heuristics/spare/roomy_paths.hpp"
 #include "survopt/heuristics/spare/working_paths.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::spare {
 
 Task::Task(const Instance& instance, const Options& options, const Deadline& deadline, int threads)
-    : instance_(&instance),
-      options_(options),
-      failures_(instance, options.failures),
-      routes_(route_all(network(), failures_, duplex_demands(network(), instance.demands()), deadline, threads)),
-      working_load_(network().links().size()) {
+    : instance_(&instance), options_(options), failures_(instance, options.failures) {
+  const std::vector<Demand> demands = duplex_demands(network(), instance.demands());
+  take_routes(route_all(network(), failures_, demands, deadline, threads), deadline);
+  for (std::size_t index = 0; index < demands.size(); ++index)
+    has_chosen_paths_ |= demands[index].working.empty() && !routes_[index].working.empty();
+  if (!impossible_ || !has_chosen_paths_) return;
+
+  if (auto roomy = route_with_backups(network(), failures_, demands, options.module_size, deadline))
+    take_routes(std::move(*roomy), deadline);
+}
+
+void Task::take_routes(std::vector<Route> routes, const Deadline& deadline) {
+  routes_ = std::move(routes);
+  working_load_.assign(network().links().size(), 0);
+  flows_.clear();
+  route_of_.clear();
+  impossible_.reset();
   std::vector<std::string> labels;
   std::vector<double> volumes;
   for (const Route& route : routes_) {
+    if (labels.size() % 256 == 255) deadline.check("choosing working paths");
     for (const LinkId link : route.working) working_load_[link] += route.volume;
     if (!is_served(route.status) || route.volume == 0) continue;
     Flow flow{route.from, route.to, route.volume, failures_hitting(failures_, route.from, route.to, route.working)};
@@ -27,8 +41,8 @@ Task::Task(const Instance& instance, const Options& options, const Deadline& dea
     volumes.push_back(route.volume);
   }
   flow_axis_ = Axis<FlowId>(std::move(labels));
-  spare_step_ = options.module_size > 0 ? options.module_size : common_step(volumes);
-  find_room();
+  spare_step_ = options_.module_size > 0 ? options_.module_size : common_step(volumes);
+  find_room(volumes.empty() ? infinity : std::ranges::min(volumes));
   if (impossible_ || !has_capacities()) return;
 
   ShortestPaths paths(network());
@@ -44,14 +58,17 @@ Task::Task(const Instance& instance, const Options& options, const Deadline& dea
   }
 }
 
-void Task::find_room() {
+void Task::find_room(double least_volume) {
+  room_.clear();
   for (const LinkId id : network().links()) {
     const Link& link = network()[id];
     if (exceeds(working_load_[id], link.capacity) && !impossible_) {
       impossible_ = fmt::format("the working paths put {} on link {}, whose capacity is {}",
                                 format_number(working_load_[id]), printable(link.id), format_number(link.capacity));
     }
-    double room = std::max(0.0, link.capacity - working_load_[id]);
+    // The replay forgives a rounding error on the whole load, and a tiny flow can fit in that.
+    const bool has_tiny_flows = least_volume < tolerance::coefficient * working_load_[id];
+    double room = std::max(0.0, link.capacity - working_load_[id] / (has_tiny_flows ? 1 + tolerance::rounding : 1));
     if (room < infinity && options_.module_size > 0) {
       const double above = round_up(room, options_.module_size);
       room = exceeds(above, room) ? above - options_.module_size : above;
@@ -94,7 +111,7 @@ Plan Task::with_backups(const Backups& backups) const {
   return plan;
 }
 
-Plan Task::make_plan(const Backups& backups) const {
+Plan Task::make_plan(const Backups& backups, const Deadline& deadline) const {
   Plan plan = with_backups(backups);
   std::vector<std::vector<FlowId>> hit(failures_.size());
   for (const FlowId flow : flows()) {
@@ -103,6 +120,7 @@ Plan Task::make_plan(const Backups& backups) const {
   std::vector<double> load;
   for (const std::vector<FlowId>& together : hit) {
     if (together.empty()) continue;
+    deadline.check("sizing the spare capacity");
     load.assign(plan.spare.size(), 0);
     for (const FlowId flow : together) {
       const double volume = flows_[flow].volume;

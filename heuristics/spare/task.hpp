@@ -41,7 +41,9 @@ class Task {
   double room(LinkId link) const { return room_[link]; }
   const std::vector<double>& rooms() const { return room_; }
   bool has_capacities() const;
-  /// Why no plan exists, where the working paths alone show it.
+  /// Whether some working path was chosen here, and not given.
+  bool has_chosen_paths() const { return has_chosen_paths_; }
+  /// Why no plan exists beside these working paths, where a look at the capacities shows it.
   const std::optional<std::string>& impossible() const { return impossible_; }
 
   double mean_volume() const;
@@ -52,13 +54,14 @@ class Task {
   /// Each flow's backup of fewest hops.
   Backups fewest_hop_backups() const;
   Backups backups_of(const Plan& plan) const;
-  /// The plan of these backups with the least spare capacity that they need.
-  Plan make_plan(const Backups& backups) const;
+  /// The plan of these backups with the least spare capacity that they need. Throws OutOfTime.
+  Plan make_plan(const Backups& backups, const Deadline& deadline = Deadline::never()) const;
   /// The plan of these backups with capacity of its own for each.
   Plan make_dedicated_plan(const Backups& backups) const;
 
  private:
-  void find_room();
+  void take_routes(std::vector<Route> routes, const Deadline& deadline);
+  void find_room(double least_volume);
   Plan with_backups(const Backups& backups) const;
 
   const Instance* instance_;
@@ -71,6 +74,7 @@ class Task {
   std::vector<double> working_load_;
   std::vector<double> room_;
   double spare_step_ = 0;
+  bool has_chosen_paths_ = false;
   std::optional<std::string> impossible_;
 };
 

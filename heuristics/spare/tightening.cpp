@@ -37,7 +37,7 @@ class Tightening {
       if (overloaded.empty()) {
         best = {backups_, fit_spare()};
         last_success = reroutings_;
-        budget_ = best.cost - std::max(task_.cost_step(), 1e-6 * best.cost) / 2;
+        budget_ = best.cost - std::max(task_.cost_step(), 10 * tolerance::optimality * best.cost) / 2;
         if (!exceeds(best.cost, enough) || !meet_budget()) break;
         continue;
       }
@@ -54,7 +54,10 @@ class Tightening {
  private:
   void place(FlowId flow, double sign) {
     for (const FailureId failure : task_[flow].hit_by) {
-      for (const LinkId link : backups_[flow]) load_[failure * links_ + link] += sign * task_[flow].volume;
+      for (const LinkId link : backups_[flow]) {
+        double& load = load_[failure * links_ + link];
+        load = sign > 0 ? load + task_[flow].volume : without(load, task_[flow].volume);
+      }
     }
   }
 
@@ -110,7 +113,7 @@ class Tightening {
     const Flow& flow = task_[id];
     place(id, -1);
     const double volume = flow.volume;
-    const double noise = 1e-3 * volume;
+    const double noise = 0.001 * volume;
     lengths_.assign(links_, noise);
     for (const FailureId failure : flow.hit_by) {
       const double* load = &load_[failure * links_];
@@ -160,7 +163,7 @@ class Tightening {
       if (spare_[other] != before[other]) change += overload(other, spare_[other]) - overload(other, before[other]);
     }
     reroutings_ += 4;
-    if (change < -1e-9 * step_) return true;
+    if (change < -tolerance::rounding * step_) return true;
     spare_ = before;
     return false;
   }

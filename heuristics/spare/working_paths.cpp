@@ -33,7 +33,7 @@ std::vector<Route> route_within_capacities(const Network& network, const Failure
   std::vector<Route> routes(demands.size());
   for (const std::size_t index : order) {
     deadline.check("choosing working paths");
-    routes[index] = router.route(demands[index], free);
+    routes[index] = router.route(demands[index], free, free);
     if (!demands[index].working.empty()) continue;
     for (const LinkId link : routes[index].working) free[link] -= demands[index].volume;
   }
@@ -69,7 +69,24 @@ WorkingRouter::WorkingRouter(const Network& network, const Failures& failures)
       paths_(network),
       components_(failures.size()) {}
 
-Route WorkingRouter::route(const Demand& demand, std::span<const double> free) {
+Route WorkingRouter::route(const Demand& demand, std::span<const double> free, std::span<const double> backup_room) {
+  Route route = route_alone(demand, free);
+  if (!is_served(route.status) || !demand.working.empty() || backup_room.empty()) return route;
+
+  std::vector<double> costs = costs_;
+  for (const LinkId link : network_.links()) {
+    if (exceeds(demand.volume, free[link])) costs[link] = infinity;
+    if (exceeds(demand.volume, backup_room[link])) full_links_.push_back(link);
+  }
+  Route roomy = route;
+  const bool is_hit = !failures_hitting(failures_, route.from, route.to, route.working).empty();
+  const bool is_trapped = is_hit && !full_links_.empty() && !find_backup(roomy);
+  if (is_trapped) escape_trap(roomy, costs);
+  full_links_.clear();
+  return is_trapped && is_served(roomy.status) && find_backup(roomy) ? roomy : route;
+}
+
+Route WorkingRouter::route_alone(const Demand& demand, std::span<const double> free) {
   Route route{demand.from, demand.to, demand.volume, Status::feasible, demand.working};
   const bool given = !demand.working.empty();
   if (!given) {
@@ -99,7 +116,7 @@ Route WorkingRouter::route(const Demand& demand, std::span<const double> free) {
       if (lacks_room(link)) costs[link] = infinity;
     }
     escape_trap(route, costs);
-    if (route.status == Status::infeasible && costs != costs_ && is_served(this->route(demand).status)) {
+    if (route.status == Status::infeasible && costs != costs_ && is_served(route_alone(demand, {}).status)) {
       block(route, Status::unknown, "the links have too little capacity left for its working path");
     }
   }
@@ -111,6 +128,7 @@ Route WorkingRouter::route(const Demand& demand, std::span<const double> free) {
 bool WorkingRouter::avoids(const Route& route, const std::vector<FailureId>& failures) {
   lengths_.assign(network_.links().size(), 1);
   forbid_links(failures_, failures, lengths_);
+  for (const LinkId link : full_links_) lengths_[link] = infinity;
   reached_by_.assign(network_.nodes().size(), {});
   reached_by_[route.from] = LinkId(0);
   queue_.assign(1, route.from);

@@ -18,10 +18,12 @@ class WorkingRouter {
   WorkingRouter(const Network& network, const Failures& failures);
 
   /// The demand's route with its backup of fewest hops, or blocked with the reason. A given working path is kept.
-  /// A chosen one keeps to links whose `free` capacity holds the demand; an empty list means no limits.
-  Route route(const Demand& demand, std::span<const double> free = {});
+  /// A chosen one keeps to links whose `free` capacity holds the demand; an empty list means no limits. Where it can,
+  /// it also leaves a backup on links whose `backup_room` does.
+  Route route(const Demand& demand, std::span<const double> free = {}, std::span<const double> backup_room = {});
 
  private:
+  Route route_alone(const Demand& demand, std::span<const double> free);
   bool find_backup(Route& route);
   bool avoids(const Route& route, const std::vector<FailureId>& failures);
   bool parts(FailureId failure, const Route& route);
@@ -35,6 +37,8 @@ class WorkingRouter {
   NodeId tree_source_;
   ShortestPaths paths_;
   std::vector<double> lengths_;
+  /// The links that are too full for the backup in hand.
+  std::vector<LinkId> full_links_;
   std::vector<NodeId> queue_;
   std::vector<LinkId> reached_by_;
   /// On a duplex network, for each failure asked about: each node's component, or one entry if nothing is parted.

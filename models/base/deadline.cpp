@@ -2,27 +2,29 @@
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
 #include <string>
 
+#include "survopt/models/base/clock.hpp"
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/base/numbers.hpp"
 
 namespace survopt {
 namespace {
 
-std::atomic<bool> interrupt_flag{false};
-
-double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
+std::atomic<double> interrupt_time{infinity};
 
 }  // namespace
 
-Stopwatch::Stopwatch() : start_(now()) {}
+Stopwatch::Stopwatch() : start_(clock_seconds()) {}
 
-double Stopwatch::seconds() const { return now() - start_; }
+double Stopwatch::seconds() const { return clock_seconds() - start_; }
 
-Deadline Deadline::after(double seconds) { return Deadline(now() + seconds); }
+Deadline Deadline::after(double seconds) { return Deadline().capped(seconds); }
 
-double Deadline::remaining() const { return interrupted() ? 0 : std::max(0.0, time_ - now()); }
+double Deadline::remaining() const {
+  const double end = std::min(time_, interrupt_time.load() + grace_);
+  return std::max(0.0, end - clock_seconds());
+}
 
 void Deadline::check(std::string_view work) const {
   if (passed()) throw OutOfTime((interrupted() ? "interrupted while " : "time ran out while ") + std::string(work));
@@ -30,14 +32,29 @@ void Deadline::check(std::string_view work) const {
 
 Deadline Deadline::share(double fraction) const { return capped(fraction > 0 ? fraction * remaining() : 0); }
 
-Deadline Deadline::capped(double seconds) const { return Deadline(std::min(time_, now() + seconds)); }
+Deadline Deadline::capped(double seconds) const { return at(std::min(time_, clock_seconds() + seconds)); }
 
-Deadline Deadline::earlier_by(double seconds) const { return Deadline(time_ - seconds); }
+Deadline Deadline::earlier_by(double seconds) const { return at(time_ - seconds); }
 
-void interrupt() { interrupt_flag.store(true); }
+Deadline Deadline::with_grace(double seconds) const {
+  Deadline later = at(time_ + seconds);
+  later.grace_ += seconds;
+  return later;
+}
 
-bool interrupted() { return interrupt_flag.load(std::memory_order_relaxed); }
+Deadline Deadline::at(double time) const {
+  Deadline moved = *this;
+  moved.time_ = time;
+  return moved;
+}
 
-void clear_interrupt() { interrupt_flag.store(false); }
+void interrupt() {
+  double none = infinity;
+  interrupt_time.compare_exchange_strong(none, clock_seconds());
+}
+
+bool interrupted() { return interrupt_time.load(std::memory_order_relaxed) < infinity; }
+
+void clear_interrupt() { interrupt_time = infinity; }
 
 }  // namespace survopt

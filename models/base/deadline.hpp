@@ -21,6 +21,8 @@ class Deadline {
   /// One that only an interrupt ends.
   Deadline() = default;
   static Deadline after(double seconds);
+  /// One that not even an interrupt ends.
+  static Deadline never() { return Deadline().with_grace(std::numeric_limits<double>::infinity()); }
 
   bool passed() const { return remaining() <= 0; }
   /// Seconds left: never negative, possibly infinite.
@@ -33,10 +35,14 @@ class Deadline {
   /// This deadline or `seconds` from now, whichever is first.
   Deadline capped(double seconds) const;
   Deadline earlier_by(double seconds) const;
+  /// Passes this long after this one does, be that by time or by an interrupt: for work that saves what was found.
+  Deadline with_grace(double seconds) const;
 
  private:
-  explicit Deadline(double time) : time_(time) {}
+  Deadline at(double time) const;
   double time_ = std::numeric_limits<double>::infinity();
+  /// How long it outlasts an interrupt.
+  double grace_ = 0;
 };
 
 /// Ends all work in the process with the best plans so far. Safe to call from a signal handler.

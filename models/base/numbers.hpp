@@ -5,14 +5,19 @@
 #include <limits>
 #include <span>
 
+#include "survopt/models/base/tolerances.hpp"
+
 namespace survopt {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// Whether `value` is above `limit` by more than the rounding of sums can explain.
 inline bool exceeds(double value, double limit) {
-  return value > limit && value - limit > 1e-9 * std::min(std::abs(value), std::abs(limit)) + 1e-12;
+  return value > limit && value - limit > tolerance::rounding * std::min(std::abs(value), std::abs(limit));
 }
+
+/// A running total less one of its terms; 0 where no more than rounding is left.
+inline double without(double total, double term) { return exceeds(total, term) ? total - term : 0; }
 
 /// The least multiple of `step` that `value` does not exceed; `value` itself for a step of 0.
 inline double round_up(double value, double step) {
@@ -20,6 +25,17 @@ inline double round_up(double value, double step) {
   const double nearest = std::round(value / step) * step;
   return exceeds(value, nearest) ? nearest + step : nearest;
 }
+
+/// The least multiple of `step` that a computed bound proves. Its noise never lifts it by a step.
+inline double round_bound(double bound, double step) {
+  if (step <= 0 || !std::isfinite(bound)) return bound;
+  const double steps = bound / step;
+  return std::ceil(steps - tolerance::step - tolerance::bound * std::abs(steps)) * step + 0.0;
+}
+
+/// The mean of the positive values, less those over a thousand times their median; 1 if none is positive.
+/// People forbid a link by giving it a huge cost, and that must not set the scale of all else.
+double typical_size(std::span<const double> values);
 
 /// The largest number of which all the values are whole multiples, or 0 if they need more than six decimals.
 double common_step(std::span<const double> values);

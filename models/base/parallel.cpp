@@ -6,6 +6,7 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -32,7 +33,10 @@ void parallel_for(std::size_t count, int threads, const std::function<void(std::
   {
     std::vector<std::jthread> others;
     const std::size_t workers = std::min<std::size_t>(count, std::max(1, threads));
-    for (std::size_t worker = 1; worker < workers; ++worker) others.emplace_back(drain, worker);
+    try {
+      for (std::size_t worker = 1; worker < workers; ++worker) others.emplace_back(drain, worker);
+    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): short of memory, fewer threads do the work
+    }
     drain(0);
   }
   if (first_error) std::rethrow_exception(first_error);

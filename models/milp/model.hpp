@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "survopt/models/base/deadline.hpp"
+#include "survopt/models/base/tolerances.hpp"
 #include "survopt/models/milp/expression.hpp"
 #include "survopt/models/milp/family.hpp"
 #include "survopt/models/milp/names.hpp"
@@ -113,7 +114,7 @@ class Model {
   Point zero_point() const { return Point(std::vector<double>(program_.columns())); }
   double objective(const Point& point) const { return program_.objective(point.values()); }
   /// The first thing that the point breaks, by name; nothing if it is feasible.
-  std::optional<std::string> check(const Point& point, double tolerance = 1e-6) const;
+  std::optional<std::string> check(const Point& point, double tolerance = survopt::tolerance::feasibility) const;
 
  private:
   static void open_family(Names& names, std::string_view name, std::vector<Labels> axes);

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "survopt/models/base/tolerances.hpp"
+
 namespace survopt::milp {
 
 /// A model without its names, as solvers take it: minimise cost * x + offset, with rows in compressed sparse form.
@@ -43,9 +45,9 @@ struct Violation {
 
 /// The first bound, integrality condition or row that the values break. Rows are judged relative to their terms.
 std::optional<Violation> find_violation(const Program& program, std::span<const double> values,
-                                        double tolerance = 1e-6);
+                                        double tolerance = survopt::tolerance::feasibility);
 /// The same without the integrality conditions.
 std::optional<Violation> find_lp_violation(const Program& program, std::span<const double> values,
-                                           double tolerance = 1e-6);
+                                           double tolerance = survopt::tolerance::feasibility);
 
 }  // namespace survopt::milp

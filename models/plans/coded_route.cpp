@@ -98,6 +98,28 @@ Verdict replay_route(const Network& network, const Demand& demand, const Parts& 
   return fault ? Verdict::failed(*fault) : Verdict{.cost = length(network, parts), .served = 1};
 }
 
+std::vector<double> summed_loads(const Instance& instance, const Plan& plan) {
+  std::vector<double> loads(instance.network().links().size());
+  for (std::size_t index = 0; index < plan.routes.size(); ++index) {
+    for (const Part& part : plan.routes[index].parts) {
+      for (const Segment& segment : part) {
+        for (const Path& path : segment) {
+          for (const LinkId link : path) loads[link] += instance.demands()[index].volume / 2;
+        }
+      }
+    }
+  }
+  return loads;
+}
+
+std::vector<LinkId> overloaded_links(const Network& network, const std::vector<double>& loads) {
+  std::vector<LinkId> links;
+  for (const LinkId link : network.links()) {
+    if (exceeds(loads[link], network[link].capacity)) links.push_back(link);
+  }
+  return links;
+}
+
 Verdict replay_routes(const Instance& instance, const Plan& plan, const RouteReplay& replay) {
   const std::vector<Demand>& demands = instance.demands();
   if (plan.routes.size() != demands.size()) {

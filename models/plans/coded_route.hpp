@@ -60,6 +60,11 @@ void for_each_cut(const Parts& parts, const std::function<void(std::span<const C
 /// Checks the paths and the capacities, and cuts every link: two parts must get through. The cost is the length.
 Verdict replay_route(const Network& network, const Demand& demand, const Parts& parts);
 
+/// For each link, what all served routes of a sound plan put on it together, in both directions.
+std::vector<double> summed_loads(const Instance& instance, const Plan& plan);
+/// The links whose capacity is below their summed load, in order. Each demand is planned alone, so there may be some.
+std::vector<LinkId> overloaded_links(const Network& network, const std::vector<double>& loads);
+
 /// A problem's replay of one route, whose cost is the route's length.
 using RouteReplay = std::function<Verdict(const Demand&, const Parts&)>;
 

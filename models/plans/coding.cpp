@@ -188,10 +188,12 @@ std::string overload(const Network& network, const Plan& plan) {
 
 }  // namespace
 
-Verdict replay_groups(const Instance& instance, const Options& options, const std::vector<Group>& groups) {
+Verdict replay_groups(const Instance& instance, const Options& options, const std::vector<Group>& groups,
+                      const Deadline& deadline) {
   GroupCheck check(instance, options);
   Verdict verdict;
   for (std::size_t index = 0; index < groups.size(); ++index) {
+    if (index % 256 == 255) deadline.check("replaying a plan");
     const Group& group = groups[index];
     if (const std::string fault = check.fault(group); !fault.empty())
       return Verdict::failed(fmt::format("group {}: {}", index, fault));
@@ -200,9 +202,9 @@ Verdict replay_groups(const Instance& instance, const Options& options, const st
   return verdict;
 }
 
-Verdict replay(const Instance& instance, const Options& options, const Plan& plan) {
+Verdict replay(const Instance& instance, const Options& options, const Plan& plan, const Deadline& deadline) {
   const Network& network = instance.network();
-  Verdict verdict = replay_groups(instance, options, plan.groups);
+  Verdict verdict = replay_groups(instance, options, plan.groups, deadline);
   if (!verdict.passed()) return verdict;
   if (std::string fault = overload(network, plan); !fault.empty()) return Verdict::failed(std::move(fault));
 
@@ -218,7 +220,7 @@ Verdict replay(const Instance& instance, const Options& options, const Plan& pla
   for (const DemandId id : Axis<DemandId>(carried.size())) {
     const Demand& demand = instance.demands()[id];
     const bool blocked = !carried[id] && !can_be_protected(demand);
-    if (!blocked && !(std::abs(carried[id].value_or(0) - demand.volume) <= 1e-7 * demand.volume)) {
+    if (!blocked && !(std::abs(carried[id].value_or(0) - demand.volume) <= tolerance::split_volume * demand.volume)) {
       return Verdict::failed(fmt::format("{} has a volume of {}, but its groups carry {}", demand_name(instance, id),
                                          format_number(demand.volume), format_number(carried[id].value_or(0))));
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "survopt/models/base/deadline.hpp"
 #include "survopt/models/network/instance.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
@@ -31,9 +32,12 @@ struct Plan {
 };
 
 /// Cuts each link in turn and decodes every group over GF(2) from the streams that are left.
-Verdict replay(const Instance& instance, const Options& options, const Plan& plan);
+/// Throws OutOfTime if the deadline comes before the answer.
+Verdict replay(const Instance& instance, const Options& options, const Plan& plan,
+               const Deadline& deadline = Deadline::never());
 /// The same for a part of a plan: it does not ask whether all demands are served, or whether the links hold the load.
-Verdict replay_groups(const Instance& instance, const Options& options, const std::vector<Group>& groups);
+Verdict replay_groups(const Instance& instance, const Options& options, const std::vector<Group>& groups,
+                      const Deadline& deadline = Deadline::never());
 
 /// The nodes at which a valid stream XORs what arrives from two sides, or what arrives with what starts there.
 std::vector<NodeId> coding_nodes(const Instance& instance, const Stream& stream);

@@ -168,18 +168,19 @@ class PathRouting {
     solvers::LpSession session(solvers::cbc());
     while (peak.reached > enough && !peak.least) {
       const solvers::Outcome lp = session.solve(model.program(), deadline);
-      if (lp.termination == solvers::Termination::limit) return;
+      if (lp.termination == solvers::Termination::limit && !lp.has_final_point()) return;
       if (lp.duals.empty()) throw InternalError("the replay's flow model could not be solved: " + lp.message);
       for (std::size_t row = 0; row < share_of_row.size(); ++row) {
         shares_[share_of_row[row].first][share_of_row[row].second].volume = std::max(0.0, -lp.duals[row + 1]);
       }
       peak.reached = std::min(peak.reached, measure());
       // The small addition prefers few hops among paths that the LP leaves free.
-      for (const std::size_t trunk : trunks) length_[trunk] = std::max(0.0, (*lp.point)[length(trunk)]) + 1e-11;
+      for (const std::size_t trunk : trunks)
+        length_[trunk] = std::max(0.0, (*lp.point)[length(trunk)]) + tolerance::cancellation;
       peak.bottleneck = std::ranges::max_element(length_) - length_.begin();
       peak.least = true;
       for (std::size_t demand = 0; demand < demands_.size(); ++demand) {
-        if (shortest(demand) > (*lp.point)[apart(demand)] - 1e-9) continue;
+        if (shortest(demand) > (*lp.point)[apart(demand)] - tolerance::rounding) continue;
         if (std::ranges::count(shares_[demand], path_, &Share::trunks) > 0) continue;
         shares_[demand].push_back({path_});
         add_path(demand, shares_[demand].size() - 1);

@@ -139,12 +139,14 @@ Fault link_fault(const Link& link, double working, double spare, const Peak& pea
 
 }  // namespace
 
-std::vector<Peak> peaks(const Network& network, const Failures& failures, const std::vector<Route>& routes) {
+std::vector<Peak> peaks(const Network& network, const Failures& failures, const std::vector<Route>& routes,
+                        const Deadline& deadline) {
   const auto switched = switched_routes(failures, routes);
   std::vector<Peak> highest(network.links().size());
   std::vector<double> load(network.links().size());
   for (const FailureId failure : failures.ids()) {
     if (switched[failure].empty()) continue;
+    deadline.check("replaying a plan");
     for (const Route* route : switched[failure]) {
       for (const LinkId link : route->backup) load[link] += route->volume;
     }
@@ -156,7 +158,7 @@ std::vector<Peak> peaks(const Network& network, const Failures& failures, const 
   return highest;
 }
 
-Verdict replay(const Instance& instance, const Options& options, const Plan& plan) {
+Verdict replay(const Instance& instance, const Options& options, const Plan& plan, const Deadline& deadline) {
   const Network& network = instance.network();
   const Failures failures(instance, options.failures);
   const std::vector<Demand> demands = duplex_demands(network, instance.demands());
@@ -171,6 +173,7 @@ Verdict replay(const Instance& instance, const Options& options, const Plan& pla
   std::vector<const Route*> last_hit(failures.size());
   std::vector<double> working(network.links().size());
   for (std::size_t index = 0; index < demands.size(); ++index) {
+    if (index % 64 == 63) deadline.check("replaying a plan");
     const Route& route = plan.routes[index];
     const Demand& demand = demands[index];
     Fault fault = route_fault(network, demand, route);
@@ -186,7 +189,7 @@ Verdict replay(const Instance& instance, const Options& options, const Plan& pla
     verdict.count(route.status);
   }
 
-  const std::vector<Peak> highest = peaks(network, failures, plan.routes);
+  const std::vector<Peak> highest = peaks(network, failures, plan.routes, deadline);
   for (const LinkId link : network.links()) {
     if (const Fault fault =
             link_fault(network[link], working[link], plan.spare[link], highest[link], failures, options)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "survopt/models/base/deadline.hpp"
 #include "survopt/models/network/failures.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
@@ -33,7 +34,9 @@ struct Plan {
 
 /// Plays every failure: each demand that it hits must have an intact backup, with spare capacity for all of them.
 /// Also checks the paths, modules and capacities, and that no demand is called infeasible that plainly is not.
-Verdict replay(const Instance& instance, const Options& options, const Plan& plan);
+/// Throws OutOfTime if the deadline comes before the answer.
+Verdict replay(const Instance& instance, const Options& options, const Plan& plan,
+               const Deadline& deadline = Deadline::never());
 
 /// The most backup traffic that any failure puts on a link, and the first failure that does.
 struct Peak {
@@ -42,6 +45,7 @@ struct Peak {
 };
 
 /// The peak of each link, for routes with sound paths.
-std::vector<Peak> peaks(const Network& network, const Failures& failures, const std::vector<Route>& routes);
+std::vector<Peak> peaks(const Network& network, const Failures& failures, const std::vector<Route>& routes,
+                        const Deadline& deadline = Deadline::never());
 
 }  // namespace survopt::spare

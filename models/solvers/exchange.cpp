@@ -8,11 +8,10 @@ namespace survopt::solvers {
 
 void require_solvable(const Adapter& solver, const milp::Program& program, std::size_t first_entry) {
   if (const std::optional<std::string> reason = solver.unavailable()) throw InputError(*reason);
-  constexpr double largest = 1e20;
   const auto require_numbers = [](std::span<const double> numbers, std::string_view what, bool may_be_infinite) {
     for (const double number : numbers) {
-      if (std::abs(number) < largest || (may_be_infinite && std::isinf(number))) continue;
-      throw InputError(fmt::format("the model has a {} of {:g}; solvers take numbers below 1e20", what, number));
+      if (std::isfinite(number) || (may_be_infinite && std::isinf(number))) continue;
+      throw InputError(fmt::format("the model has a {} of {:g}, which no solver takes", what, number));
     }
   };
   require_numbers(program.cost, "cost", false);
@@ -34,7 +33,8 @@ std::optional<Outcome> decide_trivially(const milp::Program& program) {
   for (std::size_t row = 0; row < program.rows(); ++row) {
     const bool empty = program.row_start[row] == program.row_start[row + 1];
     if (crossed(program.row_lower[row], program.row_upper[row])) return infeasible;
-    if (empty && (program.row_lower[row] > 1e-9 || program.row_upper[row] < -1e-9)) return infeasible;
+    if (empty && (program.row_lower[row] > tolerance::simplex || program.row_upper[row] < -tolerance::simplex))
+      return infeasible;
   }
   if (program.columns() > 0) return std::nullopt;
   return Outcome{.termination = Termination::optimal,
@@ -45,16 +45,18 @@ std::optional<Outcome> decide_trivially(const milp::Program& program) {
                  .duals = std::vector<double>(program.rows())};
 }
 
-double cost_scale(const milp::Program& program) {
-  double largest = 0;
-  for (const double cost : program.cost) largest = std::max(largest, std::abs(cost));
-  if (largest == 0 || (largest >= 0.5 && largest <= 1e7)) return 1;
-  return std::ldexp(1.0, (largest < 1 ? 4 : 22) - std::ilogb(largest));
+void clean_point(const milp::Program& program, std::vector<double>& values) {
+  for (std::size_t column = 0; column < values.size(); ++column) {
+    values[column] = std::clamp(values[column], program.lower[column], program.upper[column]);
+    if (program.integer[column] != 0) values[column] = std::round(values[column]);
+  }
 }
 
 Answer guarded(const std::function<Answer()>& call) {
   try {
     return call();
+  } catch (const std::bad_alloc&) {
+    return {.message = "it ran out of memory"};
   } catch (const std::exception& error) {
     return {.message = error.what()};
   } catch (...) {

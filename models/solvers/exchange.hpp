@@ -15,8 +15,8 @@ void require_solvable(const Adapter& solver, const milp::Program& program, std::
 /// The outcome of a program that needs no solver: one without columns, or with crossed bounds.
 std::optional<Outcome> decide_trivially(const milp::Program& program);
 
-/// A power of two that brings the costs into the range for which solvers' absolute tolerances are made.
-double cost_scale(const milp::Program& program);
+/// Rounds a solver's point where it should be whole, and moves it within the columns' bounds.
+void clean_point(const milp::Program& program, std::vector<double>& values);
 
 /// Runs an adapter's call, and turns an exception into a failed answer.
 Answer guarded(const std::function<Answer()>& call);
@@ -27,7 +27,7 @@ Answer take_answer(Message& message);
 /// How long after its deadline a solver may take to answer before it is killed.
 Deadline with_grace(const Deadline& deadline);
 
-/// How far a solver's point may be outside the program. Solvers keep to 1e-6 on a scaled copy of it.
-inline constexpr double point_tolerance = 2e-5;
+/// The most solves of one program, each with its costs scaled to the point of the one before.
+inline constexpr int most_scalings = 4;
 
 }  // namespace survopt::solvers

@@ -149,8 +149,8 @@ class Glpk : public Adapter {
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.tm_lim = milliseconds_until(request.deadline);
-    settings.tol_int = 1e-7;
-    settings.tol_obj = 1e-9;
+    settings.tol_int = tolerance::simplex;
+    settings.tol_obj = tolerance::rounding;
     settings.mir_cuts = request.effort == Effort::standard ? GLP_ON : GLP_OFF;
     settings.cb_info = &watcher;
     settings.cb_func = [](glp_tree* tree, void* info) { static_cast<GlpkWatcher*>(info)->watch(tree); };

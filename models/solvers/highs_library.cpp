@@ -20,6 +20,8 @@ void* open_highsbox() {
     if (run.succeeded) channel.send(Message().put_all<char>(trim(run.output)));
   });
   std::optional<Message> reply = worker.channel().receive(Deadline::after(10));
+  // A search that was cut short says nothing of whether HiGHS is there, and the next call tries again.
+  if (!reply) Deadline().check("looking for HiGHS");
   if (!reply) return nullptr;
   const std::vector<char> folder = reply->take_all<char>();
   return open_library(std::string(folder.begin(), folder.end()) + "/libhighs.so");

@@ -38,6 +38,7 @@ struct HighsLibrary {
 };
 
 /// Loads the file that SURVOPT_HIGHS names; without that, the system's libhighs, or else that of Python's `highsbox`.
+/// Throws OutOfTime if an interrupt ends the search for it.
 const HighsLibrary& highs_library();
 
 }  // namespace survopt::solvers

@@ -1,14 +1,15 @@
 #include "survopt/models/solvers/lp_session.hpp"
 
+#include "survopt/models/solvers/conditioning.hpp"
 #include "survopt/models/solvers/exchange.hpp"
 
 namespace survopt::solvers {
 namespace {
 
-Message describe_changes(const milp::Program& program, std::size_t known_rows) {
+Message describe_changes(const milp::Program& program, const CostScale& scale, std::size_t known_rows) {
   const std::size_t known_entries = program.row_start[known_rows];
   Message message;
-  message.put_all<double>(program.cost).put_all<double>(program.lower).put_all<double>(program.upper);
+  message.put_all<double>(scale.costs(program)).put_all<double>(program.lower).put_all<double>(program.upper);
   message.put_all<double>(program.row_lower).put_all<double>(program.row_upper);
   message.put_all(std::span(program.row_start).subspan(known_rows + 1));
   message.put_all(std::span(program.entry_column).subspan(known_entries));
@@ -39,10 +40,7 @@ void serve(const Adapter& solver, milp::Program program, Channel& channel) {
   while (std::optional<Message> message = channel.receive({})) {
     apply_changes(*message, program);
     const auto deadline = message->take<Deadline>();
-    const double scale = cost_scale(program);
-    for (double& cost : program.cost) cost *= scale;
-    Answer answer = engine ? guarded([&] { return engine->solve(program, deadline); }) : Answer{};
-    for (double& dual : answer.duals) dual /= scale;
+    const Answer answer = engine ? guarded([&] { return engine->solve(program, deadline); }) : Answer{};
     Message reply;
     put_answer(reply, answer);
     channel.send(reply);
@@ -64,27 +62,47 @@ Outcome LpSession::solve(const milp::Program& program, const Deadline& deadline)
   require_solvable(solver_, program, worker_ ? program.row_start.at(rows_sent_) : 0);
   if (const std::optional<Outcome> trivial = decide_trivially(program)) return *trivial;
   if (deadline.passed()) return {};
-  if (!worker_) start(program);
 
+  has_plain_rows_ = has_plain_rows_ && has_plain_rows(program, worker_ ? rows_sent_ : 0);
+  if (has_plain_rows_) {
+    if (std::optional<Outcome> outcome = solve_from_basis(program, deadline)) return std::move(*outcome);
+  }
+  // No engine, a crash, a basis gone bad, or figures that need more care: a solve from scratch settles it.
+  worker_.reset();
+  Outcome outcome = solvers::solve(solver_, program, {.deadline = deadline, .relax = true});
+  if (outcome.point) last_size_ = cost_size(program, outcome.point->values());
+  return outcome;
+}
+
+std::optional<Outcome> LpSession::solve_from_basis(const milp::Program& program, const Deadline& deadline) {
+  if (!worker_) start(program);
+  const CostScale scale(program, true, last_size_);
   Channel& channel = worker_->channel();
-  channel.send(describe_changes(program, rows_sent_).put(deadline));
+  channel.send(describe_changes(program, scale, rows_sent_).put(deadline));
   rows_sent_ = program.rows();
   std::optional<Message> reply = channel.receive(with_grace(deadline));
   Answer answer = reply ? take_answer(*reply) : Answer{};
-  if (answer.termination == Termination::infeasible) return {.termination = Termination::infeasible, .bound = infinity};
-  if (answer.termination == Termination::limit) return {};
-  if (answer.termination == Termination::optimal && !milp::find_lp_violation(program, answer.values, point_tolerance)) {
-    const double objective = program.objective(answer.values);
-    return {.termination = Termination::optimal,
-            .point = milp::Point(std::move(answer.values)),
-            .objective = objective,
-            .bound = objective,
-            .lp_bound = objective,
-            .duals = std::move(answer.duals)};
+
+  if (answer.termination == Termination::infeasible)
+    return Outcome{.termination = Termination::infeasible, .bound = infinity};
+  if (answer.termination == Termination::limit) return Outcome{};
+  if (answer.termination != Termination::optimal ||
+      milp::find_lp_violation(program, answer.values, tolerance::solver_point)) {
+    return std::nullopt;
   }
-  // No engine, a crash, or a basis gone bad: a solve from scratch settles it.
-  worker_.reset();
-  return solvers::solve(solver_, program, {.deadline = deadline, .relax = true});
+  // A value a hair outside its bounds must not count at a cost that the solver did not see.
+  const double error = scale.noise() + std::abs(scale.understatement(program, answer.values));
+  const double objective = program.objective(answer.values);
+  if (!scale.tolerates(error, objective)) return std::nullopt;
+
+  last_size_ = cost_size(program, answer.values);
+  for (double& dual : answer.duals) dual /= scale.factor();
+  return Outcome{.termination = Termination::optimal,
+                 .point = milp::Point(std::move(answer.values)),
+                 .objective = objective,
+                 .bound = objective - error,
+                 .lp_bound = objective - error,
+                 .duals = std::move(answer.duals)};
 }
 
 }  // namespace survopt::solvers

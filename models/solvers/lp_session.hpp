@@ -22,10 +22,15 @@ class LpSession {
 
  private:
   void start(const milp::Program& program);
+  /// Nothing if the answer cannot be relied on.
+  std::optional<Outcome> solve_from_basis(const milp::Program& program, const Deadline& deadline);
 
   const Adapter& solver_;
   std::unique_ptr<Worker> worker_;
   std::size_t rows_sent_ = 0;
+  bool has_plain_rows_ = true;
+  /// What the last point cost, by which the next costs are scaled.
+  double last_size_ = infinity;
 };
 
 }  // namespace survopt::solvers

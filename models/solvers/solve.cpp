@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <mutex>
+#include <numeric>
 #include <utility>
 
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/solvers/conditioning.hpp"
 #include "survopt/models/solvers/exchange.hpp"
 
 namespace survopt::solvers {
@@ -41,8 +43,8 @@ milp::Program normalised(milp::Program program, bool relax) {
   if (relax) program.integer.assign(program.columns(), 0);
   for (std::size_t column = 0; column < program.columns(); ++column) {
     if (program.integer[column] == 0) continue;
-    program.lower[column] = std::ceil(program.lower[column] - 1e-9);
-    program.upper[column] = std::floor(program.upper[column] + 1e-9);
+    program.lower[column] = std::ceil(program.lower[column] - tolerance::rounding);
+    program.upper[column] = std::floor(program.upper[column] + tolerance::rounding);
   }
   return program;
 }
@@ -58,8 +60,8 @@ void add_cutoff_row(milp::Program& program, double cutoff) {
   program.row_upper.push_back(cutoff);
 }
 
-/// One run of an adapter: hands it the program in its own terms, and believes only what can be checked or squared
-/// with the rest.
+/// The runs of an adapter on one program: hands it over in the solver's own terms, and believes only what can be
+/// checked or squared with the rest.
 class Run {
  public:
   Run(const Adapter& solver, milp::Program program, Request request, const Observer& observer)
@@ -67,21 +69,47 @@ class Run {
         program_(std::move(program)),
         request_(std::move(request)),
         observer_(observer),
-        scale_(cost_scale(program_)),
-        is_lp_(program_.integers() == 0) {}
+        is_lp_(program_.integers() == 0),
+        has_plain_rows_(has_plain_rows(program_)),
+        floor_(cost_floor(program_)) {}
 
   Outcome solve() {
     const bool feasible_start = !request_.start.empty() && take_point(request_.start);
     if (is_lp_ || outcome_.objective <= request_.cutoff) request_.cutoff = infinity;
     if (request_.deadline.passed()) return outcome_;
-    outcome_.used_start = feasible_start && !is_lp_ && solver_.capabilities().starts && request_.cutoff == infinity;
+    outcome_.used_start = feasible_start && takes_start();
 
+    // A point shows which costs matter, so an answer that proves too little is sought again on that scale.
+    for (int round = 0; round < most_scalings && !request_.deadline.passed(); ++round) {
+      const CostScale scale = fitting_scale();
+      if (scale == scale_) break;
+      scale_ = scale;
+      if (outcome_.objective <= request_.cutoff) request_.cutoff = infinity;
+      outcome_.termination = Termination::limit;
+      outcome_.imprecise = false;
+      run_once();
+      if (!outcome_.imprecise) break;
+    }
+    return outcome_;
+  }
+
+ private:
+  bool takes_start() const { return !is_lp_ && solver_.capabilities().starts && request_.cutoff == infinity; }
+
+  CostScale fitting_scale() const {
+    const bool has_good_point = outcome_.point && outcome_.objective <= request_.cutoff;
+    const double size =
+        has_good_point ? cost_size(program_, outcome_.point->values()) : std::abs(request_.cutoff - program_.offset);
+    return {program_, is_lp_, size, request_.absolute_gap / 20};
+  }
+
+  void run_once() {
     const Deadline kill_time = with_grace(request_.deadline);
     Worker worker([&](const Channel& channel) { run_adapter(channel); });
     while (true) {
       // The caller may have had enough for reasons of its own while the solver is silent.
       while (observer_ && !worker.channel().ready(0.02) && !kill_time.passed()) {
-        if (!observer_(outcome_, false)) return outcome_;
+        if (!observer_(outcome_, false)) return;
       }
       std::optional<Message> message = worker.channel().receive(kill_time);
       if (!message) break;
@@ -92,40 +120,50 @@ class Run {
         new_point = take_point(message->take_all<double>());
       } else {
         const double value = unscaled(message->take<double>());
-        if (news == News::lp_bound) outcome_.lp_bound = value;
+        if (news == News::lp_bound && !scale_->lowers_costs() && scale_->tolerates(scale_->noise(), value))
+          outcome_.lp_bound = value;
         take_bound(value);
       }
-      if ((observer_ && !observer_(outcome_, new_point)) || kill_time.passed()) return outcome_;
+      if ((observer_ && !observer_(outcome_, new_point)) || kill_time.passed()) return;
     }
-    return worker.channel().closed() ? fail("it " + worker.stop()) : outcome_;
+    if (worker.channel().closed()) fail("it " + worker.stop());
   }
 
- private:
   /// Runs in the child, so it may change the members freely.
   void run_adapter(const Channel& channel) {
-    for (double& cost : program_.cost) cost *= scale_;
-    request_.cutoff = (request_.cutoff - program_.offset) * scale_;
-    request_.absolute_gap *= scale_;
+    ChannelReporter reporter(channel);
+    reporter.answer(guarded([&] {
+      const std::vector<double> row_factors = restate_for_solver();
+      Answer answer = solver_.solve(program_, request_, reporter);
+      for (std::size_t row = 0; row < std::min(row_factors.size(), answer.duals.size()); ++row)
+        answer.duals[row] *= row_factors[row];
+      return answer;
+    }));
+  }
+
+  /// Returns the factors of the rows, or none if they are as they were.
+  std::vector<double> restate_for_solver() {
+    if (scale_->lowers_costs()) drop_dear_columns(program_, std::min(outcome_.objective, request_.cutoff));
+    request_.start = takes_start() && outcome_.point ? outcome_.point->values() : std::vector<double>();
+    program_.cost = scale_->costs(program_);
+    request_.cutoff = (request_.cutoff - program_.offset) * scale_->factor();
+    request_.absolute_gap *= scale_->factor();
     // The adapter would take a relative gap of the objective without its offset, which is too wide if that is negative.
     if (program_.offset < 0) request_.relative_gap = 0;
     program_.offset = 0;
     request_.relax = is_lp_;
-    request_.start = outcome_.used_start && outcome_.point ? outcome_.point->values() : std::vector<double>();
     if (request_.cutoff < infinity && !solver_.capabilities().cutoff) {
       add_cutoff_row(program_, std::exchange(request_.cutoff, infinity));
     }
-    ChannelReporter reporter(channel);
-    reporter.answer(guarded([&] { return solver_.solve(program_, request_, reporter); }));
+    return has_plain_rows(program_) ? std::vector<double>() : condition_rows(program_);
   }
 
-  double unscaled(double objective) const { return objective / scale_ + program_.offset; }
+  double unscaled(double objective) const { return objective / scale_->factor() + program_.offset; }
 
   /// Whether the values are a feasible point; it is kept unless the best so far is cheaper.
   bool take_point(std::vector<double> values) {
-    if (milp::find_violation(program_, values, point_tolerance)) return false;
-    for (std::size_t column = 0; column < values.size(); ++column) {
-      if (program_.integer[column] != 0) values[column] = std::round(values[column]);
-    }
+    if (milp::find_violation(program_, values, tolerance::solver_point)) return false;
+    clean_point(program_, values);
     if (const double objective = program_.objective(values); objective <= outcome_.objective) {
       outcome_.objective = objective;
       outcome_.point = milp::Point(std::move(values));
@@ -134,35 +172,54 @@ class Run {
   }
 
   /// A search under a cutoff proves nothing about what lies above it.
-  void take_bound(double value) { outcome_.bound = std::max(outcome_.bound, std::min(value, request_.cutoff)); }
+  void take_bound(double value) {
+    value = std::min(value, request_.cutoff);
+    outcome_.bound = std::max({outcome_.bound, value - scale_->noise(), std::min(value, floor_)});
+  }
 
-  Outcome fail(const std::string& cause) {
+  void fail(const std::string& cause) {
     outcome_.termination = Termination::failed;
     outcome_.message = fmt::format("the solver {} failed: {}", solver_.name(), cause);
     if (outcome_.bound > outcome_.objective) outcome_.bound = -infinity;
-    return outcome_;
   }
 
-  Outcome conclude(Answer answer) {
+  void refute(const std::string& claim) {
+    fail(claim);
+    outcome_.false_claim = true;
+    outcome_.bound = -infinity;
+    outcome_.lp_bound.reset();
+  }
+
+  void doubt() {
+    outcome_.termination = Termination::limit;
+    outcome_.imprecise = true;
+  }
+
+  void conclude_without_point() {
+    if (outcome_.point && outcome_.objective < request_.cutoff) return refute("it called a feasible model infeasible");
+    outcome_.termination = request_.cutoff < infinity ? Termination::cut_off : Termination::infeasible;
+    take_bound(request_.cutoff);
+    if (!scale_->tolerates(scale_->noise(), request_.cutoff)) doubt();
+  }
+
+  void conclude(Answer answer) {
     outcome_.termination = answer.termination;
-    const double claimed =
-        answer.values.size() == program_.columns() ? program_.objective(answer.values) : outcome_.objective;
+    const bool has_values = answer.values.size() == program_.columns();
+    const double understated = has_values ? scale_->understatement(program_, answer.values) : 0;
+    const double claimed = has_values ? unscaled(std::inner_product(answer.values.begin(), answer.values.end(),
+                                                                    scale_->costs(program_).begin(), 0.0))
+                                      : outcome_.objective;
     const bool has_point = !answer.values.empty() && take_point(std::move(answer.values));
-    const double slack = 1e-6 * (std::abs(outcome_.objective) + 1 / scale_);
     switch (answer.termination) {
       case Termination::failed:
         return fail(answer.message);
       case Termination::unbounded:
-        return outcome_;
+        return;
       case Termination::infeasible:
       case Termination::cut_off:
-        if (outcome_.point && outcome_.objective < request_.cutoff)
-          return fail("it called a feasible model infeasible");
-        outcome_.termination = request_.cutoff < infinity ? Termination::cut_off : Termination::infeasible;
-        outcome_.bound = request_.cutoff;
-        return outcome_;
+        return conclude_without_point();
       case Termination::optimal:
-        if (!has_point) return fail("its optimal point does not satisfy the model");
+        if (!has_point && (has_plain_rows_ || !has_values)) return fail("its optimal point does not satisfy the model");
         if (answer.bound == -infinity) {
           const double gap = std::max(request_.absolute_gap, request_.relative_gap * std::abs(claimed));
           take_bound(is_lp_ ? claimed : claimed - gap);
@@ -172,26 +229,34 @@ class Run {
         break;
     }
     take_bound(unscaled(answer.bound));
-    if (outcome_.bound > outcome_.objective + slack) return fail("its bound lies above a feasible point");
+    const double slack = tolerance::contradiction * (std::abs(outcome_.objective) + 1 / scale_->factor());
+    if (outcome_.bound > outcome_.objective + slack) return refute("its bound lies above a feasible point");
     outcome_.bound = std::min(outcome_.bound, outcome_.objective);
-    if (answer.termination == Termination::optimal && outcome_.objective > request_.cutoff + slack) {
-      outcome_.termination = Termination::cut_off;
-    }
-    if (is_lp_ && answer.termination == Termination::optimal) {
-      outcome_.lp_bound = outcome_.bound;
-      outcome_.duals = std::move(answer.duals);
-      for (double& dual : outcome_.duals) dual /= scale_;
-    }
+    if (answer.termination == Termination::optimal) conclude_optimal(has_point, understated, slack, answer.duals);
     if (observer_ && has_point) observer_(outcome_, true);
-    return outcome_;
+  }
+
+  void conclude_optimal(bool has_point, double understated, double slack, std::vector<double>& duals) {
+    if (is_lp_) {
+      outcome_.duals = std::move(duals);
+      for (double& dual : outcome_.duals) dual /= scale_->factor();
+    }
+    const double size = has_point ? std::min(outcome_.objective, request_.cutoff) : 0;
+    const bool is_proven =
+        outcome_.objective <= floor_ || (has_point && scale_->tolerates(scale_->noise() + understated, size));
+    if (!is_proven) return doubt();
+    if (outcome_.objective > request_.cutoff + slack) outcome_.termination = Termination::cut_off;
+    if (is_lp_) outcome_.lp_bound = outcome_.bound;
   }
 
   const Adapter& solver_;
   milp::Program program_;
   Request request_;
   const Observer& observer_;
-  double scale_;
   bool is_lp_;
+  bool has_plain_rows_;
+  double floor_;
+  std::optional<CostScale> scale_;
   Outcome outcome_;
 };
 

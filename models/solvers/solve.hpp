@@ -20,12 +20,20 @@ struct Outcome {
   /// Whether the request's start was feasible and the solver took it.
   bool used_start = false;
   std::string message;
+  /// With `limit`: the solver finished, but the figures range too widely for its word to be a proof.
+  bool imprecise = false;
+  /// With `failed`: the solver claimed a bound or an infeasibility that a feasible point refutes.
+  bool false_claim = false;
+
+  /// Whether the solver ran to its end and left a point, proven optimal or not.
+  bool has_final_point() const { return point && (termination == Termination::optimal || imprecise); }
 };
 
 /// Sees each better point or bound, on the calling thread. Returning false ends the solve.
 using Observer = std::function<bool(const Outcome& so_far, bool new_point)>;
 
 /// Solves the program in a child process, which ends by the deadline or on an interrupt and never outlives the caller.
+/// Costs and rows are scaled for the solver, and the bound allows for what it still cannot see.
 /// Any number of threads may call this at once. Throws InputError if the solver is missing or cannot take the program.
 Outcome solve(const Adapter& solver, const milp::Program& program, const Request& request = {},
               const Observer& observer = {});

@@ -183,7 +183,8 @@ int wait_for(pid_t child) {
 
 std::string describe_ending(int status) {
   if (!WIFSIGNALED(status)) return fmt::format("exited with code {}", WEXITSTATUS(status));
-  return fmt::format("was killed by signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
+  return fmt::format("was killed by signal {} ({}){}", WTERMSIG(status), strsignal(WTERMSIG(status)),
+                     WTERMSIG(status) == SIGKILL ? ", perhaps for lack of memory" : "");
 }
 
 }  // namespace survopt::solvers

@@ -9,19 +9,20 @@ bool design_cuts_hold(const DesignCase& given, const std::vector<Lightpath>& lig
   const std::size_t nodes = given.instance.network().nodes().size();
   for (std::size_t side = 1; side < std::size_t{1} << (nodes - 1); ++side) {
     const auto crosses = [&](NodeId from, NodeId to) { return (((side >> from) ^ (side >> to)) & 1U) != 0; };
-    double spare = 1e-9;
+    double spare = 0;
+    double traffic = 0;
     for (const Lightpath& lightpath : lightpaths) {
       if (crosses(lightpath.from, lightpath.to) && (failure == nullptr || survives(lightpath, *failure))) spare += 1;
     }
     for (const Demand& demand : given.instance.demands()) {
       if (!crosses(demand.from, demand.to)) continue;
       if (failure == nullptr) {
-        spare -= demand.volume;
+        traffic += demand.volume;
       } else if (failure->node != demand.from && failure->node != demand.to) {
-        spare -= *demand.surviving;
+        traffic += *demand.surviving;
       }
     }
-    if (spare < 0) return false;
+    if (traffic > spare * (1 + tolerance::load)) return false;
   }
   return true;
 }

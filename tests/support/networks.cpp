@@ -1,5 +1,7 @@
 #include "support/networks.hpp"
 
+#include <cstdlib>
+
 #include "support/program.hpp"
 
 namespace survopt::test {
@@ -64,6 +66,21 @@ std::vector<Demand> random_demands(Random& random, const Network& network, std::
     demands.push_back({from, to, volumes[random.below(volumes.size())]});
   }
   return demands;
+}
+
+Instance with_links(const Instance& instance, const std::function<void(Link&)>& change) {
+  const Network& network = instance.network();
+  std::vector<Node> nodes;
+  std::vector<Link> links;
+  for (const NodeId node : network.nodes()) nodes.push_back(network[node]);
+  for (const LinkId link : network.links()) change(links.emplace_back(network[link]));
+  return {instance.name(), Network(nodes, links, network.directed()), instance.demands(), instance.srlgs(),
+          instance.logical_links()};
+}
+
+std::uint64_t seed_count(std::uint64_t usual) {
+  const char* effort = std::getenv("SURVOPT_TEST_EFFORT");
+  return effort == nullptr ? usual : usual * std::stoull(effort);
 }
 
 std::vector<Path> all_paths(const Network& network, NodeId from, NodeId to) {

@@ -18,6 +18,12 @@ Network random_network(Random& random, std::size_t nodes, std::size_t chords,
 std::vector<Demand> random_demands(Random& random, const Network& network, std::size_t count,
                                    const std::vector<double>& volumes = {1});
 
+/// The instance with each link changed.
+Instance with_links(const Instance& instance, const std::function<void(Link&)>& change);
+
+/// How many seeds a property test tries: `usual`, times SURVOPT_TEST_EFFORT if that is set.
+std::uint64_t seed_count(std::uint64_t usual);
+
 /// Every loop-free path, for brute force.
 std::vector<Path> all_paths(const Network& network, NodeId from, NodeId to);
 

@@ -4,6 +4,9 @@
 const PARTS = [{name: "A", color: COLOR.blue}, {name: "B", color: COLOR.orange}, {name: "A⊕B", color: COLOR.purple}];
 const RECOVERIES = ["A = (A⊕B) ⊕ B", "B = (A⊕B) ⊕ A", "A and B arrive as they are"];
 
+/** As `tolerance::rounding` in the library. */
+const ROUNDING = 1e-9;
+
 const delayOf = (links) => sumOf(links, (link) => link.delay ?? NaN);
 
 /** One part under a failure. A segment is one path, or an island of two, of which the faster that is whole counts. */
@@ -84,8 +87,11 @@ function partsView(network, plan) {
     };
     return {list: "Demands", title, note: `cost ${number(route.cost)}`, links, volume: volume / 2, scene};
   });
+  const overloads = network.links.filter((link) => load.get(link) > (link.capacity ?? Infinity) * (1 + ROUNDING))
+                      .map((link) => `${link.id} carries ${number(load.get(link))} of ${number(link.capacity)}`);
   return {
-    tiles: [["islands", number(islands)]],
+    tiles: [["islands", number(islands)], ...(overloads.length > 0 ? [["overloaded links", number(overloads.length)]] : [])],
+    caution: alarm("Each demand is planned alone, and together they overload these links", overloads),
     load,
     loadName: "reserved capacity",
     rescueName: "parts that still arrive",

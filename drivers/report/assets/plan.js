@@ -28,6 +28,8 @@ function runFacts(result) {
     ["heuristic", result.heuristic_cost != null && number(result.heuristic_cost)],
     ["LP bound", result.lp_bound != null && number(result.lp_bound)],
     ["model", model && `${countOf(model.columns, "column")}, ${countOf(model.rows, "row")}`],
+    ["notes", Array.isArray(result.notes) && result.notes.join("; ")],
+    ["failure", result.failure],
     ["phases", sayings(result.phases, (time) => seconds(Number(time)))],
     ["options", sayings(result.options, String)],
   ].filter(([, text]) => text);
@@ -64,8 +66,8 @@ class PlanPage {
       el("div", {class: "card map"}, this.map.element, el("div", {class: "foot"}, this.legend, this.map.tools)),
       el("aside", {}, this.detail, chooser));
     document.body.append(
-      ...[this.header(name, hasCoordinates, warnings), alarm("Do not rely on this result", warnings), main].filter(
-        Boolean));
+      ...[this.header(name, hasCoordinates, warnings), alarm("Do not rely on this result", warnings), this.view.caution,
+          main].filter(Boolean));
     addEventListener("keydown", (event) => event.key === "Escape" && this.choose(null, null));
     addEventListener("hashchange", () => this.followAddress());
     this.followAddress();

@@ -109,5 +109,32 @@ TEST_CASE("Ctrl-C returns the best plan so far and leaves no process behind") {
   CHECK(kill(solvers[0], 0) == -1);
 }
 
+TEST_CASE("a closed pipe does not lose the result file") {
+  const Folder folder;
+  // The program starts only once the pipe's reader is gone.
+  const std::string script =
+      R"({ while echo; do :; done; } 2>/dev/null; trap - PIPE; "$0" solve spare "$1" --json "$2" 2>&1)";
+  Process({"bash", "-c", "{ trap '' PIPE; " + script + "; } | true", program_path(),
+           source_file("instances/five-node.yaml"), folder.path("r.json")})
+      .wait();
+  CHECK(contains(folder.read("r.json"), "\"optimal\""));
+}
+
+TEST_CASE("an interrupt during the search for HiGHS is no sign that it is missing") {
+  const Folder folder;
+  const std::string python =
+      folder.write("python3", "#!/bin/sh\n: > " + folder.path("asked") + "\nexec /bin/sleep 9\n");
+  std::filesystem::permissions(python, std::filesystem::perms::owner_all);
+  Process process({"env", "-u", "SURVOPT_HIGHS", "PATH=" + folder.path(), program_path(), "solve", "spare",
+                   source_file("instances/five-node.yaml"), "--solver", "highs"});
+  for (int wait = 0; wait < 500 && !std::filesystem::exists(folder.path("asked")); ++wait)
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  kill(process.pid(), SIGINT);
+  const Output output = process.wait();
+  // A system with a libhighs of its own never asks Python.
+  CHECK(output.code == (std::filesystem::exists(folder.path("asked")) ? 4 : 0));
+  CHECK(!contains(output.err, "not found"));
+}
+
 }  // namespace
 }  // namespace survopt::test

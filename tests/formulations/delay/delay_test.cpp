@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "support/coded_routes.hpp"
+#include "support/optima.hpp"
 #include "support/program.hpp"
 #include "survopt/formulations/delay/ilp.hpp"
 #include "survopt/formulations/pipeline/per_demand.hpp"
@@ -12,61 +13,6 @@
 
 namespace survopt::test {
 namespace {
-
-double path_delay(const Network& network, const Path& path) {
-  double total = 0;
-  for (const LinkId link : path) total += *network[link].delay;
-  return total;
-}
-
-/// The island graph's island by its definition: least cost, then least total delay, then the fastest faster path.
-std::vector<coded::Segment> defined_island(const Network& network, NodeId from, NodeId to) {
-  std::vector<coded::Segment> islands = all_islands(network, from, to);
-  std::erase_if(islands, [&](const coded::Segment& island) {
-    const auto is_narrow = [&](LinkId link) { return network[link].capacity < 2; };
-    return std::ranges::any_of(island[0], is_narrow) || std::ranges::any_of(island[1], is_narrow);
-  });
-  if (islands.empty()) return {};
-  return {std::ranges::min(islands, {}, [&](const coded::Segment& island) {
-    const double one = path_delay(network, island[0]);
-    const double other = path_delay(network, island[1]);
-    return std::tuple(network.cost(island[0]) + network.cost(island[1]), std::round(1e9 * (one + other)),
-                      std::min(one, other));
-  })};
-}
-
-/// A part's delay before any failure, and with its worst island slowed.
-std::pair<double, double> part_delays(const Network& network, const coded::Part& part) {
-  double delay = 0;
-  double increase = 0;
-  for (const coded::Segment& segment : part) {
-    const double one = path_delay(network, segment.front());
-    const double other = path_delay(network, segment.back());
-    delay += std::min(one, other);
-    increase = std::max(increase, std::abs(one - other));
-  }
-  return {delay, delay + increase};
-}
-
-double enumerated_delay_optimum(const Instance& instance, const delay::Options& options, bool with_replay = true) {
-  const Network& network = instance.network();
-  const Demand& demand = instance.demands().front();
-  std::vector<coded::Part> parts =
-      all_parts(network, demand, [&](NodeId from, NodeId to) { return defined_island(network, from, to); });
-  std::erase_if(parts, [&](const coded::Part& part) {
-    const auto is_narrow = [&](const coded::Segment& segment) { return network[segment[0][0]].capacity < 2; };
-    return part_delays(network, part).second > options.max_delay || std::ranges::any_of(part, is_narrow);
-  });
-  const auto go_together = [&](const coded::Part& one, const coded::Part& other) {
-    const auto [one_delay, one_slowed] = part_delays(network, one);
-    const auto [other_delay, other_slowed] = part_delays(network, other);
-    return std::max(one_slowed - other_delay, other_slowed - one_delay) <= options.max_differential &&
-           std::ranges::find_first_of(one, other) == one.end();
-  };
-  return shortest_triple(network, parts, go_together, [&](const coded::Parts& three) {
-    return delay::replay_route(network, with_replay ? options : delay::Options(), demand, three).passed();
-  });
-}
 
 OptionMap bounds_as_options(const delay::Options& bounds, const std::string& method) {
   OptionMap options{{"method", method}};

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "support/coded_routes.hpp"
+#include "support/optima.hpp"
 #include "support/program.hpp"
 #include "survopt/formulations/diversity/fractional_lp.hpp"
 #include "survopt/formulations/diversity/methods.hpp"
@@ -11,30 +12,6 @@
 
 namespace survopt::test {
 namespace {
-
-/// The optimum over all parts with any islands that the options allow.
-double enumerated_optimum(const Instance& instance, const diversity::Options& options) {
-  const Network& network = instance.network();
-  const Demand& demand = instance.demands().front();
-  const auto islands = [&](NodeId from, NodeId to) {
-    return options.splits(from) && options.merges(to) ? all_islands(network, from, to) : std::vector<coded::Segment>();
-  };
-  const auto fit_together = [&](const coded::Parts& parts) {
-    const diversity::Reservation load = diversity::reservation_of(network, parts);
-    for (const LinkId link : network.links()) {
-      if (load[link] > network[link].capacity) return false;
-    }
-    return true;
-  };
-  std::vector<coded::Part> parts = all_parts(network, demand, islands);
-  std::erase_if(parts, [&](const coded::Part& part) { return !fit_together({part}); });
-  return shortest_triple(
-      network, parts,
-      [&](const coded::Part& one, const coded::Part& other) {
-        return !share_a_plain_link(one, other) && fit_together({one, other});
-      },
-      [&](const coded::Parts& three) { return diversity::replay_route(network, options, demand, three).passed(); });
-}
 
 Instance random_connection(Random& random, std::size_t nodes, std::size_t chords,
                            const std::vector<double>& capacities) {

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "support/networks.hpp"
+#include "support/optima.hpp"
 #include "support/program.hpp"
 #include "survopt/heuristics/spare/standing_plan.hpp"
 #include "survopt/heuristics/spare/task.hpp"
@@ -9,30 +10,6 @@ namespace survopt::test {
 namespace {
 
 using doctest::Approx;
-
-/// The cheapest plan over all combinations of backups, judged by the replay alone.
-double brute_force(const spare::Task& task) {
-  spare::Plan plan = task.make_plan(task.fewest_hop_backups());
-  std::vector<std::vector<Path>> choices;
-  for (const spare::Route& route : plan.routes) choices.push_back(all_paths(task.network(), route.from, route.to));
-  double best = infinity;
-  const std::function<void(std::size_t)> choose = [&](std::size_t index) {
-    if (index == choices.size()) {
-      plan.spare.clear();
-      for (const spare::Peak& peak : peaks(task.network(), task.failures(), plan.routes))
-        plan.spare.push_back(round_up(peak.volume, task.options().module_size));
-      if (const Verdict verdict = replay(task.instance(), task.options(), plan); verdict.passed())
-        best = std::min(best, verdict.cost);
-      return;
-    }
-    for (const Path& path : choices[index]) {
-      plan.routes[index].backup = path;
-      choose(index + 1);
-    }
-  };
-  choose(0);
-  return best;
-}
 
 Instance random_spare_instance(Random& random, bool directed, double capacity) {
   const Network plain = random_network(random, 5, 2, {0, 1, 1, 2, 2.5}, directed);
@@ -63,7 +40,7 @@ TEST_CASE("exact methods agree with brute force, and bounds and heuristics lie o
     OptionMap options{{"failures", failure_lists[seed % 5]}};
     if (seed % 3 == 0) options["module-size"] = "2";
     const spare::Task task(instance, {FailureKinds::parse(options["failures"]), seed % 3 == 0 ? 2.0 : 0.0});
-    const double optimum = brute_force(task);
+    const double optimum = cheapest_backups(task);
     const auto run = [&](const OptionMap& more) {
       OptionMap all = options;
       all.insert(more.begin(), more.end());
@@ -72,7 +49,7 @@ TEST_CASE("exact methods agree with brute force, and bounds and heuristics lie o
     for (const OptionMap& exact : {OptionMap{}, {{"method", "ilp"}}, {{"method", "ilp"}, {"no-warm-start", "true"}}}) {
       const Result result = run(exact);
       CHECK(result.record.failure.empty());
-      CHECK((result.status == Status::infeasible) == (optimum == infinity));
+      CHECK(result.verified == (optimum < infinity));
       if (optimum == infinity) continue;
       CHECK(result.objective.value() == Approx(optimum));
       CHECK(result.gap() == 0);

@@ -51,6 +51,7 @@ TEST_CASE("wrong answers are caught") {
   CHECK(answered({Termination::infeasible}, {4}).termination == Termination::failed);
   const solvers::Outcome worse_than_start = answered({Termination::optimal, {5}}, {4});
   CHECK(worse_than_start.termination == Termination::failed);
+  CHECK(worse_than_start.false_claim);
   CHECK(worse_than_start.objective == 4);
   CHECK(worse_than_start.bound == -infinity);
 }
@@ -73,8 +74,8 @@ TEST_CASE("what a solver cannot take is refused") {
   const Scripted lp_only([](Reporter&) { return Answer{}; }, {.integers = false});
   CHECK(contains(input_error([&] { solvers::solve(lp_only, at_least_three()); }), "no integer variables"));
   milp::Program program = at_least_three();
-  program.cost[0] = 1e30;
-  CHECK(contains(input_error([&] { solvers::solve(solvers::cbc(), program); }), "cost of 1e+30"));
+  program.cost[0] = infinity;
+  CHECK(contains(input_error([&] { solvers::solve(solvers::cbc(), program); }), "cost of inf"));
 }
 
 TEST_CASE("a solver description is checked, and its words reach no shell") {
