@@ -9,7 +9,9 @@ namespace {
 int run_solve(const Call& call) {
   const Job job(call.registry, call.operands[0], call.job_options);
   check_target(call);
-  const Result result = [&] {
+  // Freeing a plan of millions of paths would add a second after the time is shown, so the process ends with it.
+  static Result& result = *new Result;
+  result = [&] {
     Console console(call.watch);
     Result found = job.run(job.load(call.operands[1], console.listeners()), console.listeners(), call.watch);
     if (interrupted()) console.note("interrupted; this is the best so far");

@@ -58,7 +58,9 @@ void OneStage::add_failure(milp::Model& model, ScenarioId scenario) {
 
 bool OneStage::is_lazy() const {
   for (const ScenarioId scenario : task_.scenarios()) {
-    if (std::ranges::any_of(task_.traffic(scenario), is_unseen)) return true;
+    for (const Load& load : task_.traffic(scenario)) {
+      if (stated_amount(load) != load.amount) return true;
+    }
   }
   return false;
 }

@@ -9,8 +9,9 @@ namespace survopt::design {
 /// An edge for each entry; a pair may appear more than once.
 FlowGraph flow_graph(const Task& task, const std::vector<PairId>& pairs);
 
-/// A load that a solver would take for none. The shipments leave it out, so rows on whole lightpaths must see to it.
-inline bool is_unseen(const Load& load) { return load.amount < tolerance::flow; }
+/// The load as the shipments state it. A solver errs either way on a sliver above a round figure, 0 included, so that
+/// is left out, and rows on whole lightpaths must see to it.
+double stated_amount(const Load& load);
 
 std::vector<Shipment> shipments_by_pair(const Task& task, ScenarioId scenario);
 /// Fewer commodities that need the same capacities.

@@ -106,16 +106,17 @@ class Restarts {
   std::size_t streams_ = 0;
 };
 
+bool has_spare_thread(const Context& context) { return context.threads > context.solver_threads; }
+
 /// Runs the solver, with more restarts on a second thread once it is clear that it will take a while.
-bool solve_beside_restarts(ReducedIlp& ilp, Restarts& restarts, Search<Plan>& search) {
-  const Context& context = search.context();
-  if (context.threads <= context.solver_threads) return search.solve(ilp, search.deadline().share(0.8));
+bool solve_beside_restarts(ReducedIlp& ilp, Restarts& restarts, Search<Plan>& search, const Deadline& until) {
+  if (!has_spare_thread(search.context())) return search.solve(ilp, until);
   std::atomic<bool> solving{true};
   bool finished = false;
   parallel_for(2, 2, [&](std::size_t item, std::size_t) {
     if (item == 0) {
       const std::shared_ptr<void> on_exit(nullptr, [&](void*) { solving = false; });
-      finished = search.solve(ilp);
+      finished = search.solve(ilp, until);
       return;
     }
     const Stopwatch watch;
@@ -155,7 +156,12 @@ void solve_exactly(const Task& task, Search<Plan>& search) {
   if (within_reach && !search.done()) {
     const Relaxation& relaxation = restarts.relaxation();
     ReducedIlp ilp(task, relaxation.prices(), relaxation.bound(), search.cutoff(), search.deadline());
-    if ((ilp.arcs() <= most_arcs_for_solver || !search.best()) && solve_beside_restarts(ilp, restarts, search)) return;
+    if (ilp.arcs() <= most_arcs_for_solver || !search.best()) {
+      const Deadline until = search.deadline().share(has_spare_thread(search.context()) ? 1 : 0.8);
+      if (solve_beside_restarts(ilp, restarts, search, until)) return;
+      // A solver that stops early without a proof has failed or lacks the precision. No proof will come, then.
+      if (!until.passed()) return restarts.run(2 * patience, search.deadline());
+    }
   }
   restarts.run(std::numeric_limits<int>::max(), search.deadline());
   if (!within_reach) search.record_heuristic();

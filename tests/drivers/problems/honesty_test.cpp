@@ -35,7 +35,7 @@ TEST_CASE("spare says infeasible only if no working paths would help") {
       "links: [{id: ab, from: a, to: b, capacity: 3}, {from: b, to: c}, {from: c, to: d},"
       " {from: d, to: e, capacity: 3}, {from: e, to: f}, {from: f, to: a}]\n";
   const Result chosen =
-      solve("spare", instance_of(ring + "demands: [{from: a, to: b, volume: 2}, {from: f, to: c, volume: 2}]"));
+      solve("spare", instance_of(ring + "demands: [{from: a, to: b, volume: 2}, {from: e, to: d, volume: 2}]"));
   CHECK(chosen.status == Status::unknown);
   CHECK(!chosen.bound);
   CHECK(contains(chosen.reason, "survopt chose those paths"));

@@ -53,7 +53,7 @@ class Referee {
     }
     const auto run = [&](OptionMap options) {
       options.insert(common.begin(), common.end());
-      options.insert({{"solver", solvers[seed % solvers.size()]}, {"threads", "1"}});
+      options.insert({{"solver", solvers[seed % solvers.size()]}, {"threads", "1"}, {"time-limit", "3"}});
       std::string words;
       for (const auto& [name, value] : options) words += fmt::format(" --{} {}", name, value);
       CAPTURE(words);
@@ -73,6 +73,7 @@ class Referee {
   void check(const Result& result, double optimum) {
     CAPTURE(result.json());
     CAPTURE(optimum);
+    if (result.seconds > 2) MESSAGE("SLOW");
     const double margin = 2 * tolerance::optimality * optimum;
     CHECK(result.record.failure == "");
     if (result.status == Status::infeasible) CHECK(optimum == infinity);
@@ -142,7 +143,7 @@ TEST_CASE("design proves nothing false on figures of any range") {
     for (Demand& demand : demands) {
       const double tiny = std::pow(10.0, -random.uniform(3, 12));
       const double share = demand.volume > 0 ? *demand.surviving / demand.volume : 1;
-      if (random.chance(0.3)) demand.volume = random.chance(0.5) ? tiny : 1 + tiny;
+      if (random.chance(0.3)) demand.volume = random.chance(0.5) ? tiny : 1 + (seed % 2 == 0 ? tiny : -tiny);
       demand.surviving = share * demand.volume;
     }
     given.instance = with_spread_costs(given.instance.with_demands(demands), random);
