@@ -1,25 +1,34 @@
-# Files that are compiled into the program as text, so that it runs wherever it is copied.
+# Files that are compiled into the program as text, so that it runs wherever it is copied: the report's assets under
+# their names, and the views of all problems together as views.js.
 # The build runs this same file as a script to write their source file.
 if(CMAKE_SCRIPT_MODE_FILE)
-  file(GLOB assets RELATIVE ${FOLDER} ${FOLDER}/*.html ${FOLDER}/*.css ${FOLDER}/*.js)
+  set(folder ${DRIVERS}/report/assets)
+  file(GLOB assets RELATIVE ${folder} ${folder}/*.html ${folder}/*.css ${folder}/*.js)
   set(branches "")
   foreach(name IN LISTS assets)
-    file(READ ${FOLDER}/${name} text)
+    file(READ ${folder}/${name} text)
     string(APPEND branches "  if (name == \"${name}\") return R\"asset(${text})asset\";\n")
   endforeach()
+  file(GLOB view_files ${DRIVERS}/problems/*/view.js)
+  set(views "")
+  foreach(view IN LISTS view_files)
+    file(READ ${view} text)
+    string(APPEND views "${text}")
+  endforeach()
+  string(APPEND branches "  if (name == \"views.js\") return R\"asset(${views})asset\";\n")
   file(WRITE ${OUTPUT} "#include \"survopt/drivers/report/assets.hpp\"\n\n"
                        "std::optional<std::string_view> survopt::report::asset(std::string_view name) {\n"
                        "${branches}  return std::nullopt;\n}\n")
   return()
 endif()
 
-set(asset_folder ${PROJECT_SOURCE_DIR}/drivers/report/assets)
+set(drivers ${PROJECT_SOURCE_DIR}/drivers)
 set(asset_source ${PROJECT_BINARY_DIR}/generated/report_assets.cpp)
-file(GLOB asset_files CONFIGURE_DEPENDS ${asset_folder}/*)
+file(GLOB asset_files CONFIGURE_DEPENDS ${drivers}/report/assets/* ${drivers}/problems/*/view.js)
 add_custom_command(
   OUTPUT ${asset_source}
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${asset_folder} -DOUTPUT=${asset_source} -P ${CMAKE_CURRENT_LIST_FILE}
+  COMMAND ${CMAKE_COMMAND} -DDRIVERS=${drivers} -DOUTPUT=${asset_source} -P ${CMAKE_CURRENT_LIST_FILE}
   DEPENDS ${asset_files} ${CMAKE_CURRENT_LIST_FILE}
   COMMENT "Embedding the report's assets"
   VERBATIM)
-target_sources(survopt_drivers PRIVATE ${asset_source})
+target_sources(survopt_drivers_report PRIVATE ${asset_source})

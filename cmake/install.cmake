@@ -1,58 +1,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-# The installed headers are a promise to every later release, so a header is added here only on purpose.
-# None of them includes a third-party header.
-set(SURVOPT_PUBLIC_HEADERS
-    models/base/deadline.hpp
-    models/base/errors.hpp
-    models/base/id.hpp
-    models/base/numbers.hpp
-    models/base/tolerances.hpp
-    models/milp/expression.hpp
-    models/milp/family.hpp
-    models/milp/model.hpp
-    models/milp/names.hpp
-    models/milp/program.hpp
-    models/milp/writers.hpp
-    models/solvers/adapter.hpp
-    models/solvers/catalog.hpp
-    models/solvers/conflict.hpp
-    models/solvers/solve.hpp
-    models/network/failures.hpp
-    models/network/instance.hpp
-    models/network/network.hpp
-    models/plans/verdict.hpp
-    models/plans/spare.hpp
-    models/plans/lightpaths.hpp
-    models/plans/layout.hpp
-    models/plans/design.hpp
-    models/plans/coded_route.hpp
-    models/plans/diversity.hpp
-    models/plans/delay.hpp
-    models/plans/coding.hpp
-    heuristics/spare/standing_plan.hpp
-    heuristics/spare/task.hpp
-    heuristics/layout/task.hpp
-    heuristics/design/task.hpp
-    heuristics/diversity/task.hpp
-    heuristics/delay/task.hpp
-    heuristics/coding/task.hpp
-    formulations/blocks/lightpath_routes.hpp
-    formulations/blocks/unit_flows.hpp
-    formulations/pipeline/context.hpp
-    formulations/pipeline/findings.hpp
-    formulations/pipeline/formulation.hpp
-    formulations/pipeline/model_run.hpp
-    formulations/pipeline/search.hpp
-    drivers/cli/command_line.hpp
-    drivers/io/load.hpp
-    drivers/registry/job.hpp
-    drivers/registry/options.hpp
-    drivers/registry/problem.hpp
-    drivers/registry/problem_of.hpp
-    drivers/registry/registry.hpp
-    drivers/registry/result.hpp)
+include(cmake/headers.cmake)
 
 # A shared library, so that its users need none of the development packages that it was built with.
 add_library(survopt SHARED)
@@ -71,6 +20,17 @@ foreach(header IN LISTS SURVOPT_PUBLIC_HEADERS)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${header} ${public_view}/survopt/${header} SYMBOLIC)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/survopt/${folder})
   string(APPEND umbrella "#include \"survopt/${header}\"\n")
+endforeach()
+foreach(move IN LISTS SURVOPT_MOVED_HEADERS)
+  string(REGEX MATCH "(.*)=(.*)" move ${move})
+  set(forwarder ${public_view}/survopt/${CMAKE_MATCH_1})
+  cmake_path(GET CMAKE_MATCH_1 PARENT_PATH folder)
+  # An older build folder has a link to the source here, which writing would follow.
+  if(IS_SYMLINK ${forwarder})
+    file(REMOVE ${forwarder})
+  endif()
+  file(CONFIGURE OUTPUT ${forwarder} CONTENT "#pragma once\n\n#include \"survopt/${CMAKE_MATCH_2}\"\n")
+  install(FILES ${forwarder} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/survopt/${folder})
 endforeach()
 file(CONFIGURE OUTPUT ${public_view}/survopt/survopt.hpp CONTENT "${umbrella}")
 install(FILES ${public_view}/survopt/survopt.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/survopt)

@@ -1,11 +1,11 @@
 #include "survopt/drivers/cli/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::cli {
 
@@ -18,6 +18,10 @@ void check_target(const Call& call, const std::string& option) {
   const std::string target = call.options.text(option);
   require_writable(target);
   std::vector<std::string> inputs = call.operands;
+  for (const OptionSpec& spec : call.options.specs()) {
+    if (spec.names_file && call.options.has(spec.name)) inputs.push_back(call.options.text(spec.name));
+  }
+  // Any of these may name a file, a solver's description for one.
   for (const auto& [name, value] : call.job_options) inputs.push_back(value);
   for (const std::string& input : inputs) {
     std::error_code ignored;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/registry/job.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::cli {
 

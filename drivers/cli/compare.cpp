@@ -1,10 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
-#include "survopt/drivers/io/json_writer.hpp"
-#include "survopt/drivers/io/table.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_writer.hpp"
+#include "survopt/models/formats/table.hpp"
 
 namespace survopt::cli {
 namespace {

@@ -1,8 +1,8 @@
 #include "survopt/drivers/cli/command.hpp"
-#include "survopt/drivers/io/files.hpp"
-#include "survopt/drivers/io/generator.hpp"
-#include "survopt/drivers/io/instance_yaml.hpp"
+#include "survopt/drivers/registry/generator.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
+#include "survopt/models/formats/instance_yaml.hpp"
 
 namespace survopt::cli {
 namespace {

@@ -1,16 +1,16 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
 
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
-#include "survopt/drivers/io/files.hpp"
-#include "survopt/drivers/io/instance_json.hpp"
-#include "survopt/drivers/io/instance_yaml.hpp"
-#include "survopt/drivers/io/plan_json.hpp"
-#include "survopt/drivers/io/table.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
+#include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/instance_yaml.hpp"
+#include "survopt/models/formats/plan_json.hpp"
+#include "survopt/models/formats/table.hpp"
 #include "survopt/models/network/connectivity.hpp"
 
 namespace survopt::cli {
@@ -24,15 +24,6 @@ LoadedInstance load_operand(const Call& call) {
   LoadOptions reading = load_options(call.options);
   reading.on_note = console.listeners().on_note;
   return parse_instance(read_bytes(call.operands[0], max_instance_bytes), call.operands[0], reading);
-}
-
-void refuse_overwriting_input(const Call& call, const std::string& target) {
-  for (const std::string& input :
-       {call.operands[0], call.options.find("demands").value_or(""), call.options.find("logical").value_or("")}) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(input, target, ignored))
-      throw InputError("the output would overwrite the input " + quote(input));
-  }
 }
 
 std::string node_with_label(const Node& node) {
@@ -131,7 +122,6 @@ std::string info_json(const Instance& instance, const Connectivity& parts) {
 
 int run_info(const Call& call) {
   check_target(call);
-  if (call.options.has("json")) refuse_overwriting_input(call, call.options.text("json"));
   const LoadedInstance loaded = load_operand(call);
   const Connectivity parts = connectivity(loaded.instance.network());
   emit(
@@ -146,8 +136,7 @@ int run_convert(const Call& call) {
   const std::string extension = lower_case(std::filesystem::path(output).extension().string());
   if (!extension.empty() && extension != ".yaml" && extension != ".yml" && extension != ".json")
     throw InputError("convert writes FILE.yaml or FILE.json, not " + quote(output));
-  require_writable(output);
-  refuse_overwriting_input(call, output);
+  check_target(call, "output");
   const Instance instance = load_operand(call).instance;
   JsonWriter json;
   if (extension == ".json") write_instance(instance, json);
@@ -162,7 +151,8 @@ int run_convert(const Call& call) {
 
 std::vector<OptionSpec> reading_options_and(OptionSpec own) {
   std::vector<OptionSpec> options = reading_options();
-  options.push_back({.name = "logical", .help = "a file of logical links, in place of the instance's own"});
+  options.push_back(
+      {.name = "logical", .help = "a file of logical links, in place of the instance's own", .names_file = true});
   options.push_back(std::move(own));
   return options;
 }

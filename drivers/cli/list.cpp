@@ -1,8 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/drivers/cli/command.hpp"
-#include "survopt/drivers/io/json_writer.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_writer.hpp"
 
 namespace survopt::cli {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
-#include "survopt/drivers/io/json_writer.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_writer.hpp"
 
 namespace survopt::cli {
 namespace {

@@ -1,16 +1,16 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
-#include "survopt/drivers/io/table.hpp"
 #include "survopt/drivers/study/analysis.hpp"
 #include "survopt/drivers/study/conduct.hpp"
 #include "survopt/drivers/study/forecast.hpp"
 #include "survopt/drivers/study/stored.hpp"
 #include "survopt/drivers/study/tables.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/table.hpp"
 
 namespace survopt::cli {
 namespace {

@@ -1,14 +1,14 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
-#include "survopt/drivers/io/document.hpp"
-#include "survopt/drivers/io/files.hpp"
-#include "survopt/drivers/io/json_writer.hpp"
 #include "survopt/drivers/registry/claims.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/document.hpp"
+#include "survopt/models/formats/files.hpp"
+#include "survopt/models/formats/json_writer.hpp"
 
 namespace survopt::cli {
 namespace {
@@ -35,7 +35,7 @@ Job job_of(const Call& call, const Value& result) {
       const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
       if (spec == specs.end()) key.fail("unknown option " + quote(name));
       if (spec->tuning || value.is_null() || !options.emplace(name, value.text()).second) continue;
-      if ((name != "demands" && name != "logical") || value.text() == "all-pairs" || fs::exists(value.text())) continue;
+      if (!spec->names_file || value.text() == "all-pairs" || fs::exists(value.text())) continue;
       // The result may have been made in another folder, and moved with its files.
       options[name] = (fs::path(call.operands[1]).parent_path() / fs::path(value.text()).filename()).string();
       if (!fs::exists(options[name])) value.fail(quote(value.text()) + " is not found; give its place with --" + name);
@@ -49,7 +49,7 @@ bool changes_the_question(const Call& call, const Job& job, const Value& result)
   const std::optional<Value> saved = result.given("options");
   return std::ranges::any_of(job.problem().info().options, [&](const OptionSpec& spec) {
     const auto given = call.job_options.find(spec.name);
-    if (given == call.job_options.end() || spec.name == "logical") return false;
+    if (given == call.job_options.end() || spec.names_file) return false;
     const std::optional<Value> before = saved ? saved->given(spec.name) : std::nullopt;
     return given->second != (before ? before->text() : spec.fallback);
   });

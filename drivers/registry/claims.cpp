@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "survopt/drivers/io/json_writer.hpp"
-#include "survopt/drivers/io/plan_json.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_writer.hpp"
+#include "survopt/models/formats/plan_json.hpp"
 
 namespace survopt {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "survopt/drivers/io/document.hpp"
 #include "survopt/drivers/registry/job.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt {
 

@@ -1,10 +1,10 @@
 #include "survopt/drivers/registry/job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "survopt/drivers/io/solver_description.hpp"
 #include "survopt/models/base/parallel.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/solver_description.hpp"
 
 namespace survopt {
 namespace {
@@ -41,7 +41,9 @@ std::vector<OptionSpec> reading_options() {
        .help = "what a link costs: the file's figure, 1, or its length",
        .fallback = "file",
        .choices = {"file", "hops", "km"}},
-      {.name = "demands", .help = "a file of demands, or all-pairs, in place of the instance's own"},
+      {.name = "demands",
+       .help = "a file of demands, or all-pairs, in place of the instance's own",
+       .names_file = true},
       {.name = "installed-capacities",
        .kind = Kind::flag,
        .help = "take the installed capacities in other tools' formats as limits"},

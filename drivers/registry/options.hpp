@@ -31,6 +31,9 @@ struct OptionSpec {
   std::vector<std::string> methods;
   /// Whether it only steers a method and leaves the problem as it is. `compare` then still runs the other methods.
   bool tuning = false;
+  /// Whether its value names a file that is read. No output may overwrite it, and `verify` looks for it beside a
+  /// result.
+  bool names_file = false;
 
   bool applies_to(const std::string& method) const;
   /// Throws InputError if the value is not of this kind and range.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "survopt/drivers/io/load.hpp"
 #include "survopt/drivers/registry/result.hpp"
+#include "survopt/models/formats/load.hpp"
 
 namespace survopt {
 

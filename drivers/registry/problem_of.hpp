@@ -1,7 +1,7 @@
 #pragma once
 
+#include "survopt/drivers/pipeline/search.hpp"
 #include "survopt/drivers/registry/problem.hpp"
-#include "survopt/formulations/pipeline/search.hpp"
 #include "survopt/models/base/errors.hpp"
 
 namespace survopt {

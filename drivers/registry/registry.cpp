@@ -1,16 +1,8 @@
 #include "survopt/drivers/registry/registry.hpp"
 
-#include "survopt/drivers/problems/problems.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt {
-
-Registry Registry::standard() {
-  Registry registry;
-  for (const auto add_problem : {add_spare, add_layout, add_design, add_diversity, add_delay, add_coding})
-    add_problem(registry);
-  return registry;
-}
 
 void Registry::add(std::shared_ptr<Problem> problem) {
   for (const auto& known : problems_) {

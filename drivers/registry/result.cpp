@@ -1,10 +1,10 @@
 #include "survopt/drivers/registry/result.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "survopt/drivers/io/instance_json.hpp"
-#include "survopt/drivers/io/table.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/table.hpp"
 
 namespace survopt {
 namespace {

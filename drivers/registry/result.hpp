@@ -2,8 +2,8 @@
 
 #include <any>
 
+#include "survopt/drivers/pipeline/findings.hpp"
 #include "survopt/drivers/registry/options.hpp"
-#include "survopt/formulations/pipeline/findings.hpp"
 #include "survopt/models/network/instance.hpp"
 
 namespace survopt {

@@ -1,17 +1,17 @@
 #include "survopt/drivers/report/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "survopt/drivers/io/document.hpp"
-#include "survopt/drivers/io/files.hpp"
-#include "survopt/drivers/io/instance_json.hpp"
-#include "survopt/drivers/io/json_writer.hpp"
 #include "survopt/drivers/registry/claims.hpp"
 #include "survopt/drivers/registry/job.hpp"
 #include "survopt/drivers/report/assets.hpp"
 #include "survopt/drivers/study/analysis.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/document.hpp"
+#include "survopt/models/formats/files.hpp"
+#include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/json_writer.hpp"
 
 namespace survopt::report {
 namespace {

@@ -1,6 +1,6 @@
 #include "survopt/drivers/study/axes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/base/tolerances.hpp"

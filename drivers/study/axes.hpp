@@ -1,8 +1,8 @@
 #pragma once
 
-#include "survopt/drivers/io/document.hpp"
 #include "survopt/drivers/registry/options.hpp"
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt::study {
 

@@ -1,12 +1,12 @@
 #include "survopt/drivers/study/comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <tuple>
 
+#include "survopt/drivers/pipeline/findings.hpp"
 #include "survopt/drivers/study/groups.hpp"
-#include "survopt/formulations/pipeline/findings.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::study {

@@ -1,15 +1,15 @@
 #include "survopt/drivers/study/conduct.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/study/forecast.hpp"
 #include "survopt/drivers/study/results_csv.hpp"
 #include "survopt/drivers/study/runner.hpp"
 #include "survopt/drivers/study/slurm.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::study {
 namespace {

@@ -1,18 +1,18 @@
 #include "survopt/drivers/study/folder.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include <cstring>
 
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/study/stored.hpp"
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::study {
 

@@ -1,6 +1,6 @@
 #include "survopt/drivers/study/forecast.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace survopt::study {
 

@@ -1,11 +1,11 @@
 #include "survopt/drivers/study/run_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "survopt/drivers/io/files.hpp"
-#include "survopt/drivers/io/json_writer.hpp"
-#include "survopt/drivers/io/solver_description.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
+#include "survopt/models/formats/json_writer.hpp"
+#include "survopt/models/formats/solver_description.hpp"
 
 namespace survopt::study {
 

@@ -1,16 +1,16 @@
 #include "survopt/drivers/study/slurm.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/wait.h>
 
 #include <cstdio>
 #include <cstring>
 
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::study {
 

@@ -1,6 +1,6 @@
 #include "survopt/drivers/study/sources.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glob.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -8,12 +8,12 @@
 #include <cstdio>
 #include <cstring>
 
-#include "survopt/drivers/io/generator.hpp"
-#include "survopt/drivers/io/instance_json.hpp"
-#include "survopt/drivers/io/instance_yaml.hpp"
+#include "survopt/drivers/registry/generator.hpp"
 #include "survopt/drivers/study/axes.hpp"
 #include "survopt/drivers/study/study.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/instance_yaml.hpp"
 
 namespace survopt::study {
 

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "survopt/drivers/io/document.hpp"
 #include "survopt/drivers/registry/job.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt::study {
 

@@ -1,6 +1,6 @@
 #include "survopt/drivers/study/stored.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/drivers/registry/result.hpp"
 #include "survopt/drivers/study/machine.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "survopt/drivers/io/document.hpp"
-#include "survopt/drivers/io/json_writer.hpp"
 #include "survopt/drivers/study/study.hpp"
+#include "survopt/models/formats/document.hpp"
+#include "survopt/models/formats/json_writer.hpp"
 
 // The JSON that a study's folder holds. Readers skip keys that they do not know, so a release may add keys freely;
 // any other change needs a new format number, and a reader for the old one.

@@ -1,8 +1,8 @@
 #include "survopt/drivers/study/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "survopt/formulations/pipeline/findings.hpp"
+#include "survopt/drivers/pipeline/findings.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::study {

@@ -1,15 +1,15 @@
 #include "survopt/drivers/study/study_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/study/axes.hpp"
 #include "survopt/drivers/study/groups.hpp"
 #include "survopt/drivers/study/run_options.hpp"
 #include "survopt/drivers/study/sources.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::study {
 namespace {

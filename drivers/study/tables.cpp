@@ -1,13 +1,13 @@
 #include "survopt/drivers/study/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
-#include "survopt/drivers/io/table.hpp"
 #include "survopt/drivers/study/aggregates.hpp"
 #include "survopt/drivers/study/groups.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/table.hpp"
 
 namespace survopt::study {
 namespace {

@@ -1,6 +1,6 @@
 #include "survopt/formulations/blocks/unit_flows.hpp"
 
-#include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt {
 

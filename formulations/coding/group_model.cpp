@@ -1,13 +1,13 @@
 #include "survopt/formulations/coding/group_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
 #include "survopt/heuristics/coding/pool.hpp"
 #include "survopt/heuristics/coding/stream_trees.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::coding {
 

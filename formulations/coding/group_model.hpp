@@ -1,9 +1,9 @@
 #pragma once
 
 #include "survopt/formulations/blocks/unit_flows.hpp"
-#include "survopt/formulations/pipeline/formulation.hpp"
+#include "survopt/formulations/formulation.hpp"
 #include "survopt/heuristics/coding/shapes.hpp"
-#include "survopt/heuristics/coding/task.hpp"
+#include "survopt/models/tasks/coding/task.hpp"
 
 namespace survopt::coding {
 

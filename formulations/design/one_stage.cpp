@@ -1,6 +1,6 @@
 #include "survopt/formulations/design/one_stage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/heuristics/design/draft.hpp"
 #include "survopt/models/base/errors.hpp"

@@ -5,7 +5,7 @@
 #include "survopt/formulations/blocks/lightpath_routes.hpp"
 #include "survopt/formulations/design/separation.hpp"
 #include "survopt/formulations/design/shipments.hpp"
-#include "survopt/formulations/pipeline/formulation.hpp"
+#include "survopt/formulations/formulation.hpp"
 
 namespace survopt::design {
 

@@ -2,7 +2,7 @@
 
 #include "survopt/formulations/design/separation.hpp"
 #include "survopt/formulations/design/shipments.hpp"
-#include "survopt/formulations/pipeline/formulation.hpp"
+#include "survopt/formulations/formulation.hpp"
 #include "survopt/heuristics/design/route_menu.hpp"
 
 namespace survopt::design {

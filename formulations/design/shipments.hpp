@@ -1,7 +1,7 @@
 #pragma once
 
 #include "survopt/formulations/blocks/multicommodity.hpp"
-#include "survopt/heuristics/design/task.hpp"
+#include "survopt/models/tasks/design/task.hpp"
 
 // A task's routers and traffic in the terms of the multicommodity block.
 namespace survopt::design {

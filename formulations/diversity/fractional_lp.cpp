@@ -2,7 +2,7 @@
 
 #include "survopt/formulations/blocks/unit_flows.hpp"
 #include "survopt/heuristics/diversity/reservation.hpp"
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
 
 namespace survopt::diversity {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "survopt/formulations/blocks/unit_flows.hpp"
-#include "survopt/formulations/pipeline/formulation.hpp"
+#include "survopt/formulations/formulation.hpp"
 #include "survopt/models/plans/diversity.hpp"
 
 namespace survopt::diversity {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/formulations/pipeline/formulation.hpp"
+#include "survopt/formulations/formulation.hpp"
 #include "survopt/models/plans/diversity.hpp"
 
 namespace survopt::diversity {

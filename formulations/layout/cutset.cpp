@@ -1,11 +1,11 @@
 #include "survopt/formulations/layout/cutset.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
-#include "survopt/heuristics/layout/edge_lists.hpp"
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/graph/edge_lists.hpp"
 
 namespace survopt::layout {
 namespace {

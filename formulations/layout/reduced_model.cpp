@@ -3,11 +3,11 @@
 #include "survopt/models/base/errors.hpp"
 
 namespace survopt::layout {
-ReducedModel::ReducedModel(const Task& task, Lagrangian& lagrangian, PartitionPool& pool, const Search<Plan>& search)
-    : task_(task), lagrangian_(lagrangian), pool_(pool), search_(search), cutoff_(search.cutoff()), outside_(task) {
+ReducedModel::ReducedModel(const Task& task, Lagrangian& lagrangian, PartitionPool& pool, const Plan* best,
+                           double cutoff, const Deadline& deadline)
+    : task_(task), lagrangian_(lagrangian), pool_(pool), deadline_(deadline), cutoff_(cutoff), outside_(task) {
   // Among equally short paths, those of a layout are the least likely to draw a lightpath into the model.
-  const std::shared_ptr<const Plan> best = search.best();
-  if (!best) return;
+  if (best == nullptr) return;
   for (const LightpathId id : task.lightpaths()) {
     const Route& route = best->lightpaths[id].paths;
     if (task.cost(route) <= task.cost(outside_[id])) outside_.set(id, route);
@@ -29,7 +29,7 @@ void ReducedModel::admit(milp::Model& model, std::vector<LightpathId> lightpaths
   std::vector<bool> may_protect;
   std::size_t columns = model.program().columns();
   for (const LightpathId id : lightpaths) {
-    search_.deadline().check("building the model");
+    deadline_.check("building the model");
     Leeway leeway = lagrangian_.leeway(id, cutoff_);
     columns += std::ranges::count(leeway.arcs, true);
     if (columns > max_columns) throw TooLarge("the model of the remaining choices is too large to solve");
@@ -68,7 +68,7 @@ void ReducedModel::add_partitions(milp::Model& model, const std::set<Partition>&
   for (const Partition& partition : partitions) std::ranges::copy(partition.lightpaths, std::back_inserter(needed));
   admit(model, std::move(needed));
   for (const Partition& partition : partitions) {
-    search_.deadline().check("building the model");
+    deadline_.check("building the model");
     const milp::Expression surviving =
         milp::sum(partition.lightpaths, [&](LightpathId id) { return alive(model, id, partition.failure); });
     model.add_row("partition_joined", surviving >= static_cast<double>(partition.must_survive));
@@ -92,14 +92,14 @@ milp::Expression ReducedModel::load_within(LinkId link) const {
 std::vector<LinkId> ReducedModel::overloaded_links(const milp::Point& point) const {
   std::vector<LinkId> links;
   for (const LinkId link : task_.limited_links()) {
-    search_.deadline().check("finding violated rows");
+    deadline_.check("finding violated rows");
     if (outside_.excess(link) + point.value(load_within(link)) > PartitionPool::least_violation) links.push_back(link);
   }
   return links;
 }
 
 bool ReducedModel::separate(milp::Model& model, const milp::Point& point) {
-  const std::set<Partition> partitions = pool_.separate(parts_lost(point), search_.deadline());
+  const std::set<Partition> partitions = pool_.separate(parts_lost(point), deadline_);
   const std::vector<LinkId> overloaded = overloaded_links(point);
   add_partitions(model, partitions);
   std::vector<LightpathId> crowding;

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "survopt/formulations/blocks/lightpath_routes.hpp"
-#include "survopt/formulations/pipeline/search.hpp"
+#include "survopt/formulations/formulation.hpp"
 #include "survopt/heuristics/layout/lagrangian.hpp"
 #include "survopt/heuristics/layout/partition_pool.hpp"
 
@@ -17,8 +17,10 @@ class ReducedModel : public Formulation<Plan> {
   /// Growing past this throws TooLarge.
   static constexpr std::size_t max_columns = 1'000'000;
 
-  /// All arguments must outlive this. It starts with the pool's rows, and adds to them.
-  ReducedModel(const Task& task, Lagrangian& lagrangian, PartitionPool& pool, const Search<Plan>& search);
+  /// All arguments must outlive this. It starts with the pool's rows, and adds to them. `best` may be null, and no
+  /// layout that costs more than `cutoff` need be in the model.
+  ReducedModel(const Task& task, Lagrangian& lagrangian, PartitionPool& pool, const Plan* best, double cutoff,
+               const Deadline& deadline);
 
   void build(milp::Model& model) override;
   Coverage coverage() const override { return Coverage::improvements; }
@@ -45,7 +47,7 @@ class ReducedModel : public Formulation<Plan> {
   const Task& task_;
   Lagrangian& lagrangian_;
   PartitionPool& pool_;
-  const Search<Plan>& search_;
+  Deadline deadline_;
   double cutoff_;
   /// The shortest paths of the lightpaths outside the model; the others have no route here.
   Routing outside_;

@@ -1,6 +1,6 @@
 #include "survopt/formulations/layout/routed_model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/models/base/errors.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "survopt/formulations/blocks/lightpath_routes.hpp"
-#include "survopt/formulations/pipeline/formulation.hpp"
-#include "survopt/heuristics/layout/task.hpp"
+#include "survopt/formulations/formulation.hpp"
+#include "survopt/models/tasks/layout/task.hpp"
 
 namespace survopt::layout {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "survopt/formulations/blocks/unit_flows.hpp"
-#include "survopt/formulations/pipeline/formulation.hpp"
-#include "survopt/heuristics/spare/task.hpp"
+#include "survopt/formulations/formulation.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::spare {
 

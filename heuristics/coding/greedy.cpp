@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "survopt/heuristics/coding/group_search.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::coding {
 namespace {

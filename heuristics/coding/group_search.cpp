@@ -1,6 +1,6 @@
 #include "survopt/heuristics/coding/group_search.hpp"
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
 
 namespace survopt::coding {
 namespace {

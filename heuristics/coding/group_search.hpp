@@ -1,7 +1,7 @@
 #pragma once
 
 #include "survopt/heuristics/coding/stream_trees.hpp"
-#include "survopt/heuristics/coding/task.hpp"
+#include "survopt/models/tasks/coding/task.hpp"
 
 namespace survopt::coding {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "survopt/heuristics/coding/members.hpp"
-#include "survopt/heuristics/coding/task.hpp"
+#include "survopt/models/tasks/coding/task.hpp"
 
 namespace survopt::coding {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "survopt/heuristics/coding/shapes.hpp"
-#include "survopt/heuristics/paths/node_heap.hpp"
+#include "survopt/models/graph/node_heap.hpp"
 #include "survopt/models/plans/coding.hpp"
 
 namespace survopt::coding {

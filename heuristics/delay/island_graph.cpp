@@ -1,10 +1,10 @@
 #include "survopt/heuristics/delay/island_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "survopt/heuristics/paths/min_cost_flow.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/graph/min_cost_flow.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::delay {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "survopt/heuristics/delay/island_table.hpp"
-#include "survopt/heuristics/delay/task.hpp"
 #include "survopt/heuristics/diversity/parts.hpp"
 #include "survopt/models/base/deadline.hpp"
+#include "survopt/models/tasks/delay/island_table.hpp"
+#include "survopt/models/tasks/delay/task.hpp"
 
 namespace survopt::delay {
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "survopt/heuristics/paths/min_cost_flow.hpp"
+#include "survopt/models/graph/min_cost_flow.hpp"
 
 namespace survopt::delay {
 

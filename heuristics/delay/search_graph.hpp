@@ -1,7 +1,7 @@
 #pragma once
 
 #include "survopt/heuristics/delay/slow_cut.hpp"
-#include "survopt/heuristics/paths/node_heap.hpp"
+#include "survopt/models/graph/node_heap.hpp"
 
 namespace survopt::delay {
 

@@ -1,6 +1,6 @@
 #include "survopt/heuristics/delay/slow_cut.hpp"
 
-#include "survopt/heuristics/paths/min_cost_flow.hpp"
+#include "survopt/models/graph/min_cost_flow.hpp"
 
 namespace survopt::delay {
 

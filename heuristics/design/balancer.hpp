@@ -1,7 +1,7 @@
 #pragma once
 
-#include "survopt/heuristics/design/task.hpp"
-#include "survopt/heuristics/paths/node_heap.hpp"
+#include "survopt/models/graph/node_heap.hpp"
+#include "survopt/models/tasks/design/task.hpp"
 
 namespace survopt::design {
 

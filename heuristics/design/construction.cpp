@@ -1,7 +1,7 @@
 #include "survopt/heuristics/design/construction.hpp"
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::design {
 namespace {

@@ -1,11 +1,11 @@
 #include "survopt/heuristics/design/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/heuristics/design/balancer.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::design {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <queue>
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
 
 namespace survopt::design {
 namespace {

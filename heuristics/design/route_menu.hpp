@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/heuristics/design/task.hpp"
+#include "survopt/models/tasks/design/task.hpp"
 
 namespace survopt::design {
 

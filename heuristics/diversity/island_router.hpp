@@ -1,10 +1,10 @@
 #pragma once
 
-#include "survopt/heuristics/diversity/island_costs.hpp"
 #include "survopt/heuristics/diversity/parts.hpp"
-#include "survopt/heuristics/diversity/task.hpp"
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/models/base/deadline.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/tasks/diversity/island_costs.hpp"
+#include "survopt/models/tasks/diversity/task.hpp"
 
 namespace survopt::diversity {
 

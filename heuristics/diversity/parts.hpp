@@ -1,6 +1,7 @@
 #pragma once
 
 #include "survopt/models/plans/coded_route.hpp"
+#include "survopt/models/tasks/diversity/room.hpp"
 
 // How the methods of `diversity` and `delay` put parts together.
 namespace survopt::coded {
@@ -21,12 +22,5 @@ std::optional<Parts> string_hops(std::vector<Hop> hops, const Demand& demand, st
 
 /// 1+1 protection as a coded route: A on one path of the pair, B on the other, and A xor B on both.
 Parts one_plus_one(const Segment& pair);
-
-/// How many of the demand's parts fit in this capacity; `ample_room` at most.
-int room(double capacity, const Demand& demand);
-inline constexpr int ample_room = 1000;
-
-/// For each link its cost, or infinity if it has room for fewer than `parts` parts of the demand.
-std::vector<double> costs_with_room(const Network& network, const Demand& demand, int parts);
 
 }  // namespace survopt::coded

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "survopt/heuristics/diversity/parts.hpp"
-#include "survopt/heuristics/paths/min_cost_flow.hpp"
+#include "survopt/models/graph/min_cost_flow.hpp"
 #include "survopt/models/plans/diversity.hpp"
 
 namespace survopt::diversity {

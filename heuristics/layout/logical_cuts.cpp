@@ -1,6 +1,6 @@
 #include "survopt/heuristics/layout/logical_cuts.hpp"
 
-#include "survopt/heuristics/layout/edge_lists.hpp"
+#include "survopt/models/graph/edge_lists.hpp"
 
 namespace survopt::layout {
 namespace {

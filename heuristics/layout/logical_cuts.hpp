@@ -3,7 +3,7 @@
 #include <array>
 #include <tuple>
 
-#include "survopt/heuristics/layout/task.hpp"
+#include "survopt/models/tasks/layout/task.hpp"
 
 namespace survopt::layout {
 

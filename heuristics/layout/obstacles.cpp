@@ -1,10 +1,10 @@
 #include "survopt/heuristics/layout/obstacles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "survopt/heuristics/layout/edge_lists.hpp"
 #include "survopt/heuristics/layout/routing.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/graph/edge_lists.hpp"
 
 namespace survopt::layout {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/heuristics/layout/task.hpp"
+#include "survopt/models/tasks/layout/task.hpp"
 
 namespace survopt::layout {
 

@@ -1,6 +1,6 @@
 #include "survopt/heuristics/layout/pricing.hpp"
 
-#include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::layout {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "survopt/heuristics/layout/task.hpp"
-#include "survopt/heuristics/layout/two_way_search.hpp"
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/two_way_search.hpp"
+#include "survopt/models/tasks/layout/task.hpp"
 
 namespace survopt::layout {
 

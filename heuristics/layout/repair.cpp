@@ -1,7 +1,7 @@
 #include "survopt/heuristics/layout/repair.hpp"
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
 
 namespace survopt::layout {
 namespace {

@@ -1,10 +1,10 @@
 #include "survopt/heuristics/spare/provision_matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
-#include "survopt/heuristics/spare/working_paths.hpp"
 #include "survopt/models/base/errors.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/tasks/spare/working_paths.hpp"
 
 namespace survopt::spare {
 

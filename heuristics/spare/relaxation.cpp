@@ -1,7 +1,7 @@
 #include "survopt/heuristics/spare/relaxation.hpp"
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
 #include "survopt/heuristics/spare/successive.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
 
 namespace survopt::spare {
 namespace {

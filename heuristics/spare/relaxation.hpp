@@ -1,7 +1,7 @@
 #pragma once
 
-#include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/heuristics/spare/soft_peaks.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
 

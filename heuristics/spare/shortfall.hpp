@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "survopt/heuristics/spare/task.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::spare {
 

@@ -1,8 +1,8 @@
 #include "survopt/heuristics/spare/smoothed_search.hpp"
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
 #include "survopt/heuristics/spare/soft_peaks.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/heuristics/spare/task.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::spare {
 

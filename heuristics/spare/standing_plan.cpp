@@ -1,9 +1,9 @@
 #include "survopt/heuristics/spare/standing_plan.hpp"
 
 #include "survopt/heuristics/spare/provision_matrix.hpp"
-#include "survopt/heuristics/spare/working_paths.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/tasks/spare/working_paths.hpp"
 
 namespace survopt::spare {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "survopt/heuristics/spare/task.hpp"
 #include "survopt/models/base/random.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 // The methods of the paper, which route one backup at a time.
 namespace survopt::spare {

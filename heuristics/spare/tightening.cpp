@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "survopt/heuristics/paths/disjoint_paths.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
 namespace {

@@ -1,6 +1,6 @@
 #include "survopt/models/network/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <unordered_set>

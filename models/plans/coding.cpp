@@ -1,6 +1,6 @@
 #include "survopt/models/plans/coding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <map>

@@ -1,6 +1,6 @@
 #include "survopt/models/plans/delay.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"

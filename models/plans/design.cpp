@@ -1,6 +1,6 @@
 #include "survopt/models/plans/design.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "survopt/models/plans/diversity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/network/connectivity.hpp"

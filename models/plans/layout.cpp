@@ -1,6 +1,6 @@
 #include "survopt/models/plans/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

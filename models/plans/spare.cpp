@@ -1,6 +1,6 @@
 #include "survopt/models/plans/spare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/models/base/text.hpp"
 

@@ -9,7 +9,7 @@
 #include <ClpSolve.hpp>
 #include <CoinPackedMatrix.hpp>
 #include <OsiClpSolverInterface.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

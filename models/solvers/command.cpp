@@ -1,6 +1,6 @@
 #include "survopt/models/solvers/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <fstream>

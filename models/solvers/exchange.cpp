@@ -1,6 +1,6 @@
 #include "survopt/models/solvers/exchange.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/models/base/errors.hpp"
 

@@ -1,6 +1,6 @@
 #include "survopt/models/solvers/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 #include <numeric>

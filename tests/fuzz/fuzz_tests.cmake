@@ -8,15 +8,15 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
 endif()
 
 # The readers are compiled again with coverage, without the solvers and methods that they never call.
-set(io ${PROJECT_SOURCE_DIR}/drivers/io)
+set(io ${PROJECT_SOURCE_DIR}/models/formats)
 file(GLOB fuzzed CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/base/*.cpp ${PROJECT_SOURCE_DIR}/models/network/*.cpp
-     ${io}/formats/*.cpp)
+     ${io}/readers/*.cpp)
 foreach(name document encoding files instance_yaml json_writer load parse_json parse_yaml unicode)
   list(APPEND fuzzed ${io}/${name}.cpp)
 endforeach()
 add_executable(survopt_fuzzer ${CMAKE_CURRENT_LIST_DIR}/readers_fuzzer.cpp ${fuzzed})
 survopt_unify(survopt_fuzzer "${fuzzed}")
-foreach(folder models/base models/network drivers)
+foreach(folder models/base models/network models/formats)
   survopt_include_view(${folder} view)
   target_include_directories(survopt_fuzzer PRIVATE ${view})
 endforeach()
@@ -31,4 +31,4 @@ set(corpus ${CMAKE_CURRENT_BINARY_DIR}/corpus)
 file(MAKE_DIRECTORY ${corpus})
 add_test(NAME fuzz COMMAND survopt_fuzzer -max_total_time=${SURVOPT_FUZZ_SECONDS} -max_len=2048 -timeout=30
                            -dict=${CMAKE_CURRENT_LIST_DIR}/readers.dict ${corpus}
-                           ${PROJECT_SOURCE_DIR}/tests/drivers/io/samples)
+                           ${PROJECT_SOURCE_DIR}/tests/models/formats/samples)

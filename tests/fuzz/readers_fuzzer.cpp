@@ -3,13 +3,13 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "survopt/drivers/io/formats/readers.hpp"
-#include "survopt/drivers/io/formats/resolve.hpp"
-#include "survopt/drivers/io/instance_yaml.hpp"
-#include "survopt/drivers/io/load.hpp"
-#include "survopt/drivers/io/unicode.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/instance_yaml.hpp"
+#include "survopt/models/formats/load.hpp"
+#include "survopt/models/formats/readers/readers.hpp"
+#include "survopt/models/formats/readers/resolve.hpp"
+#include "survopt/models/formats/unicode.hpp"
 
 // Any bytes must either be refused with a message that names the file, or give an instance that survives conversion.
 namespace survopt {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support/networks.hpp"
-#include "survopt/heuristics/layout/task.hpp"
+#include "survopt/models/tasks/layout/task.hpp"
 
 namespace survopt::test {
 

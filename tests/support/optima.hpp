@@ -2,9 +2,9 @@
 
 // Optima by enumeration, judged by the replays alone. Each is infinite where there is no plan.
 
-#include "survopt/heuristics/spare/task.hpp"
 #include "survopt/models/plans/delay.hpp"
 #include "survopt/models/plans/diversity.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::test {
 

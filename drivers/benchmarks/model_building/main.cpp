@@ -1,6 +1,6 @@
 // Builds a million nonzeros through the IR and as plain arrays, and prints the ratio of the best times.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "survopt/models/milp/model.hpp"
 

@@ -3,7 +3,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/biconnected_components.hpp>
 #include <boost/graph/connected_components.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 #include <set>

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "support/program.hpp"
-#include "survopt/drivers/io/document.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt::test {
 namespace {

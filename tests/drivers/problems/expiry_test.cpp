@@ -5,8 +5,8 @@
 #include <atomic>
 
 #include "support/networks.hpp"
-#include "survopt/drivers/io/document.hpp"
 #include "survopt/models/base/clock.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt::test {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "support/networks.hpp"
 #include "support/program.hpp"
-#include "survopt/drivers/io/document.hpp"
-#include "survopt/heuristics/spare/task.hpp"
+#include "survopt/models/formats/document.hpp"
 #include "survopt/models/solvers/catalog.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::test {
 namespace {

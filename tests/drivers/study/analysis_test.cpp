@@ -3,11 +3,11 @@
 #include <doctest/doctest.h>
 
 #include "support/program.hpp"
-#include "survopt/drivers/io/document.hpp"
 #include "survopt/drivers/study/aggregates.hpp"
 #include "survopt/drivers/study/forecast.hpp"
 #include "survopt/drivers/study/results_csv.hpp"
 #include "survopt/drivers/study/tables.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt::test {
 namespace {

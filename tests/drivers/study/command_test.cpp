@@ -6,9 +6,9 @@
 #include <map>
 
 #include "support/program.hpp"
-#include "survopt/drivers/io/document.hpp"
 #include "survopt/drivers/study/folder.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt::test {
 namespace {

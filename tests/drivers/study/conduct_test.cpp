@@ -10,8 +10,8 @@
 #include "survopt/drivers/study/analysis.hpp"
 #include "survopt/drivers/study/machine.hpp"
 #include "survopt/drivers/study/slurm.hpp"
-#include "survopt/heuristics/spare/task.hpp"
 #include "survopt/models/solvers/worker.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::test {
 namespace {

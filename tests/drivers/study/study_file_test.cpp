@@ -6,8 +6,8 @@
 
 #include "support/networks.hpp"
 #include "support/program.hpp"
-#include "survopt/drivers/io/files.hpp"
 #include "survopt/drivers/study/run_options.hpp"
+#include "survopt/models/formats/files.hpp"
 
 namespace survopt::test {
 namespace {

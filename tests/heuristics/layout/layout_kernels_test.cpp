@@ -1,10 +1,10 @@
 #include <doctest/doctest.h>
 
 #include "support/layouts.hpp"
-#include "survopt/heuristics/layout/edge_lists.hpp"
 #include "survopt/heuristics/layout/logical_cuts.hpp"
 #include "survopt/heuristics/layout/pricing.hpp"
-#include "survopt/heuristics/paths/shortest_paths.hpp"
+#include "survopt/models/graph/edge_lists.hpp"
+#include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::test {
 namespace {
@@ -18,7 +18,7 @@ TEST_CASE("the two-way search finds loop-free shortest paths") {
     for (double& length : lengths) length += random.chance(0.2) ? infinity : 0;
     ShortestPaths reference(network);
     reference.from(NodeId(0), by_link(lengths));
-    layout::TwoWaySearch search(network);
+    TwoWaySearch search(network);
     for (const NodeId target : network.nodes()) {
       if (target == NodeId(0)) continue;
       const double distance = search.distance(NodeId(0), target, lengths);
@@ -31,7 +31,7 @@ TEST_CASE("the two-way search finds loop-free shortest paths") {
 }
 
 TEST_CASE("blocks meet at cut vertices, and parallel edges are no bridges") {
-  auto blocks = layout::blocks_of(8, {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 3}, {6, 7}});
+  auto blocks = blocks_of(8, {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 3}, {6, 7}});
   std::ranges::sort(blocks);
   CHECK(blocks == std::vector<std::vector<std::size_t>>{{0, 1, 2}, {3}, {4, 5}, {6}});
 }
@@ -40,7 +40,7 @@ TEST_CASE("the light cuts hold a lightest one") {
   constexpr std::size_t vertices = 6;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     Random random(seed);
-    layout::EdgeList edges;
+    EdgeList edges;
     std::vector<double> weights;
     while (edges.size() < 11) {
       const std::size_t one = random.below(vertices);
@@ -56,7 +56,7 @@ TEST_CASE("the light cuts hold a lightest one") {
       lightest = std::min(lightest, weight);
     }
     double found = 1;
-    for (const auto& cut : layout::light_cuts(vertices, edges, weights, 1)) {
+    for (const auto& cut : light_cuts(vertices, edges, weights, 1)) {
       double weight = 0;
       for (const std::size_t edge : cut) weight += weights[edge];
       CHECK(weight < 1);

@@ -8,8 +8,8 @@
 
 #include "support/networks.hpp"
 #include "support/program.hpp"
-#include "survopt/drivers/io/solver_description.hpp"
 #include "survopt/models/base/parallel.hpp"
+#include "survopt/models/formats/solver_description.hpp"
 #include "survopt/models/solvers/conflict.hpp"
 #include "survopt/models/solvers/lp_session.hpp"
 

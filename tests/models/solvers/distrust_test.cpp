@@ -6,7 +6,7 @@
 
 #include "support/networks.hpp"
 #include "support/program.hpp"
-#include "survopt/drivers/io/solver_description.hpp"
+#include "survopt/models/formats/solver_description.hpp"
 #include "survopt/models/solvers/solve.hpp"
 
 namespace survopt::test {

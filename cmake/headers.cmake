@@ -1,0 +1,67 @@
+# The installed headers are a promise to every later release, so a header is added here only on purpose.
+# None of them includes a third-party header.
+set(SURVOPT_PUBLIC_HEADERS
+    models/base/deadline.hpp
+    models/base/errors.hpp
+    models/base/id.hpp
+    models/base/numbers.hpp
+    models/base/tolerances.hpp
+    models/milp/expression.hpp
+    models/milp/family.hpp
+    models/milp/model.hpp
+    models/milp/names.hpp
+    models/milp/program.hpp
+    models/milp/writers.hpp
+    models/solvers/adapter.hpp
+    models/solvers/catalog.hpp
+    models/solvers/conflict.hpp
+    models/solvers/solve.hpp
+    models/network/failures.hpp
+    models/network/instance.hpp
+    models/network/network.hpp
+    models/plans/verdict.hpp
+    models/plans/spare.hpp
+    models/plans/lightpaths.hpp
+    models/plans/layout.hpp
+    models/plans/design.hpp
+    models/plans/coded_route.hpp
+    models/plans/diversity.hpp
+    models/plans/delay.hpp
+    models/plans/coding.hpp
+    models/formats/load.hpp
+    models/tasks/spare/task.hpp
+    models/tasks/layout/task.hpp
+    models/tasks/design/task.hpp
+    models/tasks/diversity/task.hpp
+    models/tasks/delay/task.hpp
+    models/tasks/coding/task.hpp
+    heuristics/spare/standing_plan.hpp
+    formulations/blocks/lightpath_routes.hpp
+    formulations/blocks/unit_flows.hpp
+    formulations/formulation.hpp
+    drivers/pipeline/context.hpp
+    drivers/pipeline/findings.hpp
+    drivers/pipeline/model_run.hpp
+    drivers/pipeline/search.hpp
+    drivers/registry/job.hpp
+    drivers/registry/options.hpp
+    drivers/registry/problem.hpp
+    drivers/registry/problem_of.hpp
+    drivers/registry/registry.hpp
+    drivers/registry/result.hpp
+    drivers/cli/command_line.hpp)
+
+# Paths under which a release has installed a header, each with the header's place today.
+set(SURVOPT_MOVED_HEADERS
+    heuristics/spare/task.hpp=models/tasks/spare/task.hpp
+    heuristics/layout/task.hpp=models/tasks/layout/task.hpp
+    heuristics/design/task.hpp=models/tasks/design/task.hpp
+    heuristics/diversity/task.hpp=models/tasks/diversity/task.hpp
+    heuristics/delay/task.hpp=models/tasks/delay/task.hpp
+    heuristics/coding/task.hpp=models/tasks/coding/task.hpp
+    formulations/pipeline/context.hpp=drivers/pipeline/context.hpp
+    formulations/pipeline/findings.hpp=drivers/pipeline/findings.hpp
+    formulations/pipeline/formulation.hpp=formulations/formulation.hpp
+    formulations/pipeline/model_run.hpp=drivers/pipeline/model_run.hpp
+    formulations/pipeline/search.hpp=drivers/pipeline/search.hpp
+    drivers/io/load.hpp=models/formats/load.hpp)

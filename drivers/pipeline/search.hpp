@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+
+#include "survopt/drivers/pipeline/model_run.hpp"
+
+namespace survopt {
+
+/// The pipeline of every problem. Methods offer plans and bounds; it keeps the best of each, and takes no plan that
+/// the replay has not passed.
+template <class Plan>
+class Search : public Findings {
+ public:
+  using Replay = std::function<Verdict(const Plan&)>;
+
+  Search(Context context, Replay replay, double cost_step = 0)
+      : Findings(std::move(context), cost_step), replay_(std::move(replay)) {}
+
+  /// Replays the plan, and keeps it if it passes and is no worse than the best. Thread-safe.
+  Verdict offer(Plan plan) {
+    const Stopwatch watch;
+    Verdict verdict = replay_(plan);
+    consider(verdict, watch.seconds(), [&] { best_ = std::make_shared<const Plan>(std::move(plan)); });
+    return verdict;
+  }
+
+  /// The best plan so far, or null.
+  std::shared_ptr<const Plan> best() const {
+    std::shared_ptr<const Plan> plan;
+    locked([&] { plan = best_; });
+    return plan;
+  }
+
+  /// Builds the model and solves it from the best plan, adding lazy rows as they are violated, until the search is
+  /// settled or time is up. Under `Context::relax` it finds the LP's value instead. A solver failure is recorded, not
+  /// thrown. Returns whether the model was solved to its end.
+  bool solve(Formulation<Plan>& formulation) { return solve(formulation, deadline()); }
+  bool solve(Formulation<Plan>& formulation, const Deadline& until) {
+    const auto encode_best = [&](milp::Point& point) {
+      const std::shared_ptr<const Plan> plan = best();
+      return plan && formulation.encode(*plan, point);
+    };
+    const auto offer_point = [&](const milp::Point& point) {
+      std::optional<Plan> plan = formulation.decode(point);
+      return plan ? offer(std::move(*plan)) : Verdict::failed("the point is no plan");
+    };
+    return run_model(formulation, {encode_best, offer_point}, *this, until);
+  }
+
+ private:
+  Replay replay_;
+  std::shared_ptr<const Plan> best_;
+};
+
+}  // namespace survopt

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "survopt/models/formats/plan_json.hpp"
+#include "survopt/models/tasks/coding/task.hpp"
+
+namespace survopt::coding {
+
+void write_json(const Task& task, const Plan& plan, JsonWriter& json);
+Plan read_json(const Instance& instance, const Value& json);
+std::string describe(const Task& task, const Plan& plan);
+
+}  // namespace survopt::coding

@@ -1,0 +1,128 @@
+#include "survopt/drivers/problems/coding/planner.hpp"
+
+#include <atomic>
+
+#include "survopt/drivers/problems/coding/pricing.hpp"
+#include "survopt/heuristics/coding/greedy.hpp"
+#include "survopt/models/base/parallel.hpp"
+
+namespace survopt::coding {
+namespace {
+
+class Planner {
+ public:
+  Planner(const Task& task, Method method, Grouping grouping, Search<Plan>& search)
+      : task_(task), method_(method), grouping_(grouping), search_(search) {
+    for (const Destination& destination : task.destinations()) {
+      Pool pool(task, destination);
+      const double bound = pool.simple_bound();
+      bound_ += bound;
+      sites_.push_back({std::move(pool), {.bound = bound}});
+    }
+  }
+
+  void run() {
+    offer();
+    search_.raise_bound(bound_);
+    const bool heuristic_only = method_ == Method::heuristic && grouping_ == Grouping::greedy;
+    if (method_ == Method::automatic || search_.context().warm_start) start(heuristic_only ? 1 : 0.5);
+    if (heuristic_only) return;
+    // Time that easy destinations leave over goes to those that ran out of theirs.
+    constexpr int most_passes = 3;
+    const Findings::Phase phase(search_, "groups");
+    for (int pass = 0; pass < most_passes; ++pass) {
+      for_each_open_site(search_.deadline(), [&](Site& site, const Deadline& deadline) { improve(site, deadline); });
+      offer();
+      if (search_.done() || std::ranges::none_of(sites_, is_open)) break;
+    }
+  }
+
+ private:
+  /// The work on one destination.
+  struct Site {
+    Pool pool;
+    Standing standing;
+    /// What goes into the plan. Under greedy grouping that is not the best selection known.
+    Selection chosen;
+    bool finished = false;
+  };
+
+  static bool is_open(const Site& site) { return !site.finished && site.pool.destination().group_size > 1; }
+
+  /// Gives each site an equal share of the time that is left when its turn comes.
+  void for_each_open_site(const Deadline& deadline, const std::function<void(Site&, const Deadline&)>& work) {
+    std::vector<Site*> open;
+    for (Site& site : sites_) {
+      if (is_open(site)) open.push_back(&site);
+    }
+    const int threads = search_.context().threads;
+    parallel_for(open.size(), threads, [&](std::size_t index, std::size_t) {
+      work(*open[index], deadline.share(std::min(1.0, threads / static_cast<double>(open.size() - index))));
+    });
+  }
+
+  void start(double share_of_time) {
+    if (search_.settled()) return;
+    const Findings::Phase phase(search_, "heuristic");
+    for_each_open_site(search_.deadline().share(share_of_time), [](Site& site, const Deadline& deadline) {
+      site.chosen = site.standing.selection = select_heuristically(site.pool, deadline);
+    });
+    search_.update_record([&](Record& record) { record.heuristic_cost = chosen_cost(); });
+    // The search keeps the cheapest plan, and the paper's policy must be able to lose to the heuristic.
+    if (method_ == Method::heuristic || grouping_ == Grouping::optimal) offer();
+  }
+
+  void improve(Site& site, const Deadline& deadline) {
+    if (deadline.passed()) return;
+    const bool greedy = grouping_ == Grouping::greedy;
+    if (!greedy && search_.settled()) return;
+    const double bound_before = site.standing.bound;
+    GroupSolver solver(site.pool, method_, search_);
+    const Deadline settling = deadline.share(0.8);
+    if (greedy || method_ == Method::scenarios) solver.settle_all(settling);
+    if (greedy) site.chosen = select_by_effective_gain(site.pool, deadline.share(0.5));
+    // Under greedy grouping this only supplies the bound.
+    select_optimally(site.pool, solver, site.standing, search_, deadline);
+    if (!greedy) site.chosen = site.standing.selection;
+    site.finished = !settling.passed();
+    // A site's bound takes in what the solver said of its groups and their partition.
+    search_.raise_solver_bound(bound_ += site.standing.bound - bound_before);
+  }
+
+  double chosen_cost() const {
+    double cost = 0;
+    for (const Site& site : sites_) cost += site.pool.cost(site.chosen);
+    return cost;
+  }
+
+  void offer() {
+    // A plan for many demands takes seconds to put together and replay.
+    if (!exceeds(search_.objective(), chosen_cost())) return;
+    std::vector<Group> groups;
+    for (const Site& site : sites_) {
+      for (const Share& share : site.chosen) {
+        groups.push_back(site.pool.candidates()[share.candidate].group);
+        groups.back().volume = share.volume;
+      }
+    }
+    const Verdict verdict = search_.offer(task_.complete(std::move(groups)));
+    if (!verdict.passed())
+      search_.update_record([&](Record& record) { record.failure = "a plan fails the replay: " + verdict.fault; });
+  }
+
+  const Task& task_;
+  Method method_;
+  Grouping grouping_;
+  Search<Plan>& search_;
+  std::vector<Site> sites_;
+  /// The sum of the sites' bounds.
+  std::atomic<double> bound_ = 0;
+};
+
+}  // namespace
+
+void plan_network(const Task& task, Method method, Grouping grouping, Search<Plan>& search) {
+  Planner(task, method, grouping, search).run();
+}
+
+}  // namespace survopt::coding

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "survopt/models/formats/document.hpp"
+#include "survopt/models/formats/json_writer.hpp"
+#include "survopt/models/network/network.hpp"
+#include "survopt/models/plans/verdict.hpp"
+
+// What the plans of all problems are made of, to and from JSON. Unknown ids throw InputError with a suggestion.
+namespace survopt {
+
+void write_links(const Network& network, const std::vector<LinkId>& links, JsonWriter& json);
+
+NodeId read_node(const Network& network, const Value& id);
+LinkId read_link(const Network& network, const Value& id);
+std::vector<LinkId> read_links(const Network& network, const Value& ids);
+Status read_route_status(const Value& status);
+
+}  // namespace survopt

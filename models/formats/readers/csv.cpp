@@ -1,0 +1,147 @@
+#include "survopt/models/formats/readers/csv.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "survopt/models/base/errors.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::formats {
+namespace {
+
+/// The number with a decimal point and nothing between its thousands, if it can be read with this decimal mark.
+std::optional<double> number_with_mark(std::string_view cell, char mark) {
+  const std::string_view whole = cell.substr(0, cell.find(mark));
+  std::string plain(whole);
+  if (const std::size_t first = whole.find_first_of(".,' "); first != std::string_view::npos) {
+    const std::size_t start = whole.starts_with('-') || whole.starts_with('+') ? 1 : 0;
+    if (first == start || first > start + 3 || whole[start] == '0' || (whole.size() - first) % 4 != 0)
+      return std::nullopt;
+    for (std::size_t at = start; at < whole.size(); ++at) {
+      const bool between_thousands = at >= first && (at - first) % 4 == 0;
+      if (between_thousands ? whole[at] != whole[first] : whole[at] < '0' || whole[at] > '9') return std::nullopt;
+    }
+    std::erase(plain, whole[first]);
+  }
+  if (whole.size() < cell.size()) plain.append(".").append(cell.substr(whole.size() + 1));
+  return parse_number(plain);
+}
+
+}  // namespace
+
+std::size_t Row::width() const {
+  std::size_t size = cells.size();
+  while (size > 0 && cells[size - 1].empty()) --size;
+  return size;
+}
+
+std::optional<Row> Rows::next() {
+  constexpr std::size_t max_columns = 100'000;
+  while (!rest_.empty()) {
+    for (; rest_.starts_with('\n'); rest_.remove_prefix(1)) ++line_;
+    Row row{.line = line_};
+    skip_blanks();
+    // A name may start with '#' too, but a comment has a blank after it.
+    if (rest_.starts_with("# ") || rest_.starts_with("#\n") || rest_.starts_with("##"))
+      rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+    for (bool more = true; more;) {
+      draft_->step();
+      if (row.cells.size() == max_columns)
+        draft_->fail(row.line, fmt::format("more columns than the limit of {}", max_columns));
+      row.cells.push_back(take_cell());
+      more = rest_.starts_with(separator_) || (separator_ == ' ' && rest_.starts_with('\t'));
+      if (!rest_.empty()) rest_.remove_prefix(1);
+    }
+    ++line_;
+    if (row.width() > 0) return row;
+  }
+  return std::nullopt;
+}
+
+std::optional<Row> Rows::probe() {
+  const std::string_view all = rest_;
+  const std::string_view window = rest_ = all.substr(0, left_to_probe_);
+  std::optional<Row> row;
+  try {
+    row = next();
+  } catch (const InputError&) {
+    left_to_probe_ = 0;
+    return std::nullopt;
+  }
+  const std::size_t taken = window.size() - rest_.size();
+  rest_ = all.substr(taken);
+  left_to_probe_ -= taken;
+  return left_to_probe_ > 0 ? row : std::nullopt;
+}
+
+void Rows::skip_blanks() {
+  rest_.remove_prefix(std::min(rest_.find_first_not_of(separator_ == '\t' ? " " : " \t"), rest_.size()));
+}
+
+std::string Rows::take_cell() {
+  skip_blanks();
+  std::string cell = rest_.starts_with('"') ? take_quoted() : "";
+  const std::string ends{'\n', separator_, separator_ == ' ' ? '\t' : '\n'};
+  const std::string_view bare = rest_.substr(0, rest_.find_first_of(ends));
+  rest_.remove_prefix(bare.size());
+  return std::string(trim(cell.append(bare)));
+}
+
+std::string Rows::take_quoted() {
+  std::string cell;
+  for (bool doubled = true; doubled;) {
+    const std::size_t end = rest_.find('"', 1);
+    if (end == std::string_view::npos) draft_->fail(line_, "a quote is not closed; is the file cut short?");
+    cell += rest_.substr(1, end - 1);
+    rest_.remove_prefix(end + 1);
+    doubled = rest_.starts_with('"');
+    if (doubled) cell += '"';
+  }
+  line_ += std::ranges::count(cell, '\n');
+  return cell;
+}
+
+double TableNumbers::amount(const Mention& cell, std::string_view what) {
+  const std::optional<double> with_point = number_with_mark(cell.text, '.');
+  const std::optional<double> with_comma = number_with_mark(cell.text, ',');
+  std::optional<double> value = with_point ? with_point : with_comma;
+  if (with_point && with_comma && with_point != with_comma) {
+    const char mark = cell.text.find('.') == std::string_view::npos ? ',' : '.';
+    if (decimal_mark_for(cell, mark) == ',') value = with_comma;
+  }
+  return value && *value >= 0 ? *value : draft_.amount(value ? Mention{format_number(*value), cell.line} : cell, what);
+}
+
+char TableNumbers::decimal_mark_for(const Mention& cell, char mark) {
+  if (!proven_) {
+    bool point = false;
+    bool comma = false;
+    while (const std::optional<Row> row = rows_.next()) {
+      for (std::size_t column = 0; column < row->cells.size(); ++column) {
+        if (!is_numeric_(column)) continue;
+        const bool with_point = number_with_mark(row->cells[column], '.').has_value();
+        const bool with_comma = number_with_mark(row->cells[column], ',').has_value();
+        point |= with_point && !with_comma;
+        comma |= with_comma && !with_point;
+      }
+    }
+    proven_ = std::string(point ? "." : "") + (comma ? "," : "");
+  }
+  if (proven_->size() == 1) return proven_->front();
+  // Spreadsheets separate with semicolons where the decimal mark is a comma.
+  if (proven_->empty() && mark == (rows_.separator() == ';' ? ',' : '.')) return mark;
+  draft_.fail(cell.line, fmt::format("the number {} is ambiguous: its '{}' may mark decimals or thousands. Write it "
+                                     "without the mark, or with a fourth decimal",
+                                     quote(cell.text), mark));
+}
+
+bool looks_numeric(std::string_view cell) { return number_with_mark(cell, '.') || number_with_mark(cell, ','); }
+
+bool is_total(std::string_view cell) {
+  if (cell.ends_with(':')) cell.remove_suffix(1);
+  const std::string word = lower_case(cell);
+  return word == "total" || word == "totals" || word == "sum" || word == "grand total";
+}
+
+}  // namespace survopt::formats

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+
+#include "survopt/models/formats/readers/draft.hpp"
+
+namespace survopt::formats {
+
+struct Row {
+  /// Unquoted and trimmed.
+  std::vector<std::string> cells;
+  std::size_t line = 0;
+
+  /// The number of cells up to the last that holds anything.
+  std::size_t width() const;
+  /// Empty text past the last cell.
+  Mention operator[](std::size_t column) const {
+    return {column < cells.size() ? std::string_view(cells[column]) : std::string_view(), line};
+  }
+};
+
+/// The rows of a table, one at a time, without the empty ones and '#' comments. A copy reads on by itself.
+class Rows {
+ public:
+  /// A space as the separator stands for any run of blanks.
+  Rows(std::string_view text, char separator, Draft& draft) : rest_(text), separator_(separator), draft_(&draft) {}
+
+  char separator() const { return separator_; }
+  std::optional<Row> next();
+  /// The same, for finding out what the table is. It ends at a row that makes no sense with this separator, and after
+  /// a mebibyte, since each separator and shape is tried in turn.
+  std::optional<Row> probe();
+
+ private:
+  std::string take_cell();
+  std::string take_quoted();
+  void skip_blanks();
+
+  std::string_view rest_;
+  char separator_;
+  Draft* draft_;
+  std::size_t line_ = 1;
+  std::size_t left_to_probe_ = std::size_t{1} << 20U;
+};
+
+/// Reads the numbers of a table, with a decimal point or comma and with or without marks between thousands.
+class TableNumbers {
+ public:
+  /// What the numbers in `rows` show of their spelling settles one like 1,234. Only the columns that `is_numeric`
+  /// accepts count.
+  TableNumbers(const Rows& rows, std::function<bool(std::size_t)> is_numeric, Draft& draft)
+      : rows_(rows), is_numeric_(std::move(is_numeric)), draft_(draft) {}
+
+  /// A finite number that is not negative; `what` names it in the error.
+  double amount(const Mention& cell, std::string_view what);
+
+ private:
+  char decimal_mark_for(const Mention& cell, char mark);
+
+  Rows rows_;
+  std::function<bool(std::size_t)> is_numeric_;
+  Draft& draft_;
+  /// The decimal marks that the table's other numbers prove.
+  std::optional<std::string> proven_;
+};
+
+/// Whether the cell is a number in any of these spellings.
+bool looks_numeric(std::string_view cell);
+/// Whether it heads a row or a column of sums.
+bool is_total(std::string_view cell);
+
+}  // namespace survopt::formats

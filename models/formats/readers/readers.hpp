@@ -1,0 +1,38 @@
+#pragma once
+
+#include "survopt/models/formats/document.hpp"
+#include "survopt/models/formats/readers/draft.hpp"
+
+// One reader for each format. Each fills a draft, or throws InputError with the line and the cause.
+namespace survopt::formats {
+
+class XmlElement;
+
+/// Decodes the bytes and hands them to the reader that their content calls for.
+void read_any(std::string bytes, Draft& draft);
+
+void read_native(const Value& root, Draft& draft);
+bool is_node_link(const Value& root);
+void read_node_link(const Value& root, Draft& draft);
+
+void read_graphml(const XmlElement& root, Draft& draft);
+void read_sndlib_xml(const XmlElement& root, Draft& draft);
+void read_net2plan(const XmlElement& root, Draft& draft);
+
+void read_sndlib_native(std::string_view text, Draft& draft);
+void read_gml(std::string_view text, Draft& draft);
+
+/// These look at the start of the text, and return false if it is not theirs.
+bool read_rocketfuel(std::string_view text, Draft& draft);
+bool read_headed_table(std::string_view text, Draft& draft);
+bool read_bare_table(std::string_view text, Draft& draft);
+
+/// What SNDlib's two formats can hold and no problem models.
+namespace sndlib_notes {
+inline constexpr const char* hop_limits = "hop limits are not modelled";
+inline constexpr const char* admissible_paths = "admissible paths are not modelled";
+inline constexpr const char* routing_units = "routing units are not modelled";
+inline constexpr const char* modules = "capacity modules and set-up costs are not modelled";
+}  // namespace sndlib_notes
+
+}  // namespace survopt::formats

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "survopt/models/formats/load.hpp"
+#include "survopt/models/formats/readers/draft.hpp"
+
+// From a draft to the model. Each applies the reading rules, and may add notes to the draft.
+namespace survopt::formats {
+
+Instance resolve_instance(Draft& draft, const LoadOptions& options);
+
+/// These two match the file's nodes to the network's by id, or by a label that only one node has.
+std::vector<Demand> resolve_demand_file(Draft& draft, const Network& network);
+/// A file without logical links gives its links.
+std::vector<LogicalLink> resolve_logical_file(Draft& draft, const Network& network);
+
+}  // namespace survopt::formats

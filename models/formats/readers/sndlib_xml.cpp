@@ -1,0 +1,54 @@
+#include "survopt/models/formats/readers/readers.hpp"
+#include "survopt/models/formats/readers/xml.hpp"
+
+namespace survopt::formats {
+namespace {
+
+double sndlib_amount(const XmlElement& parent, std::string_view name, const Draft& draft) {
+  const XmlElement value = parent.child(name);
+  return value ? draft.amount(value.text(), name) : 0;
+}
+
+void read_sndlib_nodes(const XmlElement& nodes, Draft& draft) {
+  const bool in_pixels = nodes.attribute("coordinatesType").text == "pixel";
+  for (const XmlElement& element : nodes.children("node")) {
+    NodeEntry node{draft.mention(element.required_attribute("id"))};
+    if (const XmlElement place = element.child("coordinates")) {
+      node.position = {draft.number(place.required_child("x").text(), "x coordinate"),
+                       draft.number(place.required_child("y").text(), "y coordinate"), !in_pixels};
+    }
+    draft.add(node);
+  }
+}
+
+void read_sndlib_link(const XmlElement& element, Draft& draft) {
+  draft.add(LinkEntry{.id = draft.mention(element.required_attribute("id")),
+                      .from = draft.mention(element.required_child("source").text()),
+                      .to = draft.mention(element.required_child("target").text()),
+                      .cost = sndlib_amount(element, "routingCost", draft),
+                      .capacity = sndlib_amount(element.child("preInstalledModule"), "capacity", draft)});
+  if (sndlib_amount(element, "setupCost", draft) > 0 || element.child("additionalModules").child("addModule"))
+    draft.note(sndlib_notes::modules);
+}
+
+void read_sndlib_demand(const XmlElement& element, Draft& draft) {
+  draft.add(DemandEntry{.from = draft.mention(element.required_child("source").text()),
+                        .to = draft.mention(element.required_child("target").text()),
+                        .volume = draft.amount(element.required_child("demandValue").text(), "demandValue")});
+  if (sndlib_amount(element, "routingUnit", draft) > 1) draft.note(sndlib_notes::routing_units);
+  if (const XmlElement hops = element.child("maxPathLength"); hops && hops.text().text != "UNLIMITED")
+    draft.note(sndlib_notes::hop_limits);
+  if (element.child("admissiblePaths").child("admissiblePath")) draft.note(sndlib_notes::admissible_paths);
+}
+
+}  // namespace
+
+void read_sndlib_xml(const XmlElement& root, Draft& draft) {
+  draft.format = "SNDlib XML";
+  const XmlElement structure = root.child("networkStructure");
+  read_sndlib_nodes(structure.child("nodes"), draft);
+  for (const XmlElement& link : structure.child("links").children("link")) read_sndlib_link(link, draft);
+  for (const XmlElement& demand : root.child("demands").children("demand")) read_sndlib_demand(demand, draft);
+}
+
+}  // namespace survopt::formats
