@@ -79,7 +79,7 @@ TEST_CASE("the reduced layout model keeps the optimum, whatever the bound and th
     layout::Lagrangian lagrangian(task);
     for (std::uint64_t step = 0; step < seed % 7; ++step) lagrangian.step(search->objective(), {});
     layout::PartitionPool pool(task);
-    layout::ReducedModel model(task, lagrangian, pool, *search);
+    layout::ReducedModel model(task, lagrangian, pool, search->best().get(), search->cutoff(), {});
     search->solve(model);
     const double optimum = cheapest_layout(example);
     CHECK(search->record().failure == "");
