@@ -17,6 +17,15 @@ enum class Coverage : std::uint8_t {
   restriction
 };
 
+/// What a round of pricing found.
+struct Priced {
+  /// Whether the model has changed, so that another round may gain.
+  bool added = false;
+  /// A bound on the model with all its columns. Once none is missing, that is the LP's value. Before, it may be the
+  /// LP's value plus the least reduced cost times the most columns that a point takes, or minus infinity.
+  double bound = -infinity;
+};
+
 /// The part of a formulation that does not depend on the plan type.
 class ModelBuilder {
  public:
@@ -33,6 +42,25 @@ class ModelBuilder {
   /// Adds rows, and variables if it needs them, that cut the point off; returns whether it added any. It sees
   /// fractional points too, where it may miss rows; at an integer point that is no plan it must find one.
   virtual bool separate(milp::Model& /*model*/, const milp::Point& /*point*/) { return false; }
+  /// Whether the pipeline should branch by itself and separate at every node, in place of solving the MILP anew for
+  /// each round of rows. It does so on solvers that keep an LP's basis, and not together with pricing.
+  virtual bool wants_branch_and_cut() const { return false; }
+  /// Whether `separate` adds nothing but cuts, and finds each again if it is dropped. Idle ones may then be.
+  virtual bool finds_cuts_again() const { return false; }
+
+  /// Whether columns are left out until the duals ask for them. The first model must have a feasible LP. The pipeline
+  /// then solves the LP and prices in turn, and solves the MILP on the columns that it has.
+  virtual bool generates_columns() const { return false; }
+  /// Adds columns of negative reduced cost. `lp_value` and `duals` are those of the model as it stands.
+  virtual Priced price(milp::Model& /*model*/, double /*lp_value*/, const milp::Duals& /*duals*/,
+                       const Deadline& /*deadline*/) {
+    return {};
+  }
+  /// Adds every column that a point can take if it costs at most `slack` more than the last bound of `price`, and
+  /// returns whether it got through. Only then does the MILP prove more than that bound.
+  virtual bool add_columns_within(milp::Model& /*model*/, double /*slack*/, const Deadline& /*deadline*/) {
+    return false;
+  }
 };
 
 /// A way to state a problem as a MILP. The pipeline does the rest: see Search::solve.

@@ -28,10 +28,11 @@ std::vector<Command> all_commands() {
   return commands;
 }
 
+std::atomic<double> first_time{0};
+
 /// A second signal ends the process, unless it is an echo: `timeout` signals both its child and the child's group.
 void on_interrupt(int number) {
   constexpr double echo_seconds = 0.5;
-  static std::atomic<double> first_time{0};
   const double now = clock_seconds();
   interrupt();
   if (double first = 0; !first_time.compare_exchange_strong(first, now) && now - first > echo_seconds) {
@@ -41,6 +42,8 @@ void on_interrupt(int number) {
 }
 
 void catch_interrupts() {
+  // An earlier command of this process may have been interrupted.
+  if (first_time.exchange(0) != 0) clear_interrupt();
   struct sigaction action{};
   action.sa_handler = on_interrupt;
   for (const int number : {SIGINT, SIGTERM}) sigaction(number, &action, nullptr);

@@ -2,6 +2,7 @@
 
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
+#include "survopt/drivers/cli/run_log.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/table.hpp"
@@ -158,8 +159,8 @@ int exit_code(const std::vector<Entry>& entries) {
 }
 
 void run_entries(const Call& call, const Job& whole, std::vector<Entry>& entries) {
-  Console console(call.watch);
-  const Instance instance = whole.load(call.operands[1], console.listeners());
+  RunLog log(call);
+  const Instance instance = whole.load(call.operands[1], log.listeners());
   const double limit = whole.options().number("time-limit");
   std::size_t runs_left = entries.size();
   for (Entry& entry : entries) {
@@ -170,13 +171,14 @@ void run_entries(const Call& call, const Job& whole, std::vector<Entry>& entries
     entry.options["time-limit"] = format_number(seconds);
     try {
       entry.result =
-          Job(call.registry, call.operands[0], entry.options).run(instance, console.listeners(entry.label() + ", "));
+          Job(call.registry, call.operands[0], entry.options).run(instance, log.listeners(entry.label() + ", "));
     } catch (const InputError& error) {
       // What `auto` refuses is wrong with the input, not with one method.
       if (entry.method.name == "auto") throw;
       entry.skipped = error.what();
     }
   }
+  log.close();
 }
 
 int run_compare(const Call& call) {
@@ -203,7 +205,7 @@ void add_compare_command(std::vector<Command>& commands) {
   commands.push_back({"compare",
                       "Run every method and LP relaxation that fits, in one gap table",
                       {"PROBLEM", "INSTANCE"},
-                      {json_option()},
+                      run_output_options(),
                       true,
                       run_compare});
 }

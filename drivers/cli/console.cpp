@@ -13,14 +13,6 @@ namespace {
 
 void write_error(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
-std::string describe(const Progress& progress) {
-  const auto figure = [](double value) { return std::isfinite(value) ? format_number(value) : "-"; };
-  const bool both = std::isfinite(progress.objective) && std::isfinite(progress.bound);
-  return fmt::format("{}: best plan {}, bound {}, gap {}", progress.phase.empty() ? "searching" : progress.phase,
-                     figure(progress.objective), figure(progress.bound),
-                     both ? format_percent(relative_gap(progress.objective, progress.bound)) : "-");
-}
-
 }  // namespace
 
 Console::Console(const Stopwatch& watch) : watch_(watch), terminal_(isatty(STDERR_FILENO) != 0) {
@@ -56,13 +48,21 @@ void Console::note(const std::string& text) {
   write_error("note: " + printable(text) + "\n");
 }
 
+void Console::log(const std::string& text) {
+  const std::scoped_lock lock(mutex_);
+  erase_line();
+  write_error(fmt::format("[{:.3f} s] {}\n", watch_.seconds(), printable(text)));
+}
+
 void Console::show(std::string line) {
   const std::scoped_lock lock(mutex_);
   line_ = std::move(line);
 }
 
 Listeners Console::listeners(const std::string& prefix) {
-  return {[this, prefix](const Progress& progress) { show(prefix + describe(progress)); },
+  return {[this, prefix](const Progress& progress) {
+            show(prefix + (progress.phase.empty() ? "searching" : progress.phase) + ": " + describe(progress));
+          },
           [this](const std::string& text) { note(text); }};
 }
 

@@ -19,6 +19,8 @@ class Console {
 
   /// Says each note once.
   void note(const std::string& text);
+  /// A line that stays, with the time before it.
+  void log(const std::string& text);
   /// Sets the progress line; the time is added to it.
   void show(std::string line);
   /// Listeners that write here. `prefix` goes before the phase.

@@ -1,5 +1,7 @@
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
+#include "survopt/drivers/cli/run_log.hpp"
+#include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 
@@ -9,11 +11,15 @@ namespace {
 int run_solve(const Call& call) {
   const Job job(call.registry, call.operands[0], call.job_options);
   check_target(call);
+  if (call.options.has("solver-log") && !job.method().uses_solver)
+    throw InputError("--solver-log does not apply to the method " + job.method().name + ", which uses no solver");
   // Freeing a plan of millions of paths would add a second after the time is shown, so the process ends with it.
   static Result& result = *new Result;
   result = [&] {
-    Console console(call.watch);
-    Result found = job.run(job.load(call.operands[1], console.listeners()), console.listeners(), call.watch);
+    RunLog log(call);
+    Console& console = log.console();
+    Result found = job.run(job.load(call.operands[1], log.listeners()), log.listeners(), call.watch);
+    log.close();
     if (interrupted()) console.note("interrupted; this is the best so far");
     // Under --json - there is no summary to say these.
     if (call.options.find("json") == "-" && !found.reason.empty()) console.note(found.reason);
@@ -33,8 +39,12 @@ int run_solve(const Call& call) {
 }  // namespace
 
 void add_solve_command(std::vector<Command>& commands) {
-  commands.push_back(
-      {"solve", "Find one plan, with a readable summary", {"PROBLEM", "INSTANCE"}, {json_option()}, true, run_solve});
+  commands.push_back({"solve",
+                      "Find one plan, with a readable summary",
+                      {"PROBLEM", "INSTANCE"},
+                      run_output_options(),
+                      true,
+                      run_solve});
 }
 
 }  // namespace survopt::cli

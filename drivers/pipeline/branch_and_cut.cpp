@@ -2,13 +2,24 @@
 
 namespace survopt {
 
-BranchAndCut::BranchAndCut(ModelBuilder& builder, Findings& findings, Offer offer)
+bool can_branch_and_cut(const ModelBuilder& builder, const Context& context) {
+  return builder.wants_branch_and_cut() && !builder.generates_columns() && !context.relax &&
+         context.solver->open_lp() != nullptr;
+}
+
+BranchAndCut::BranchAndCut(ModelBuilder& builder, Findings& findings, Offer offer, const Deadline& deadline)
     : findings_(findings),
       offer_(std::move(offer)),
-      lp_(builder, *findings.context().solver, findings.deadline()),
+      proves_(builder.coverage() != Coverage::restriction),
+      lp_(builder, findings.context(), deadline),
       known_bound_(findings.bound()),
-      open_(1),
-      pseudocosts_(lp_.program().columns()) {}
+      open_(1) {
+  findings.context().log("branch-and-cut on " + describe_size(lp_.model().size()));
+}
+
+void BranchAndCut::prove(double bound) {
+  if (proves_) findings_.raise_solver_bound(bound);
+}
 
 /// Bounds that prove the same count as equal, so that the search goes depth first among them.
 double BranchAndCut::level(double bound) const {
@@ -44,12 +55,13 @@ bool BranchAndCut::run(const Deadline& pause) {
       if (!node) break;
       const bool is_lowest = open_.empty() || level(node->bound) <= level(open_.front().bound);
       dived_ += is_lowest ? 0 : 1;
-      findings_.raise_solver_bound(std::min(node->bound, lowest_bound()));
+      prove(std::min(node->bound, lowest_bound()));
       if (pause.passed() || findings_.settled() || (!is_lowest && !dives)) push(*std::exchange(node, std::nullopt));
     }
-    findings_.raise_solver_bound(lowest_bound());
+    prove(lowest_bound());
   }
-  if (lowest_bound() == infinity) findings_.prove_infeasible_by_solver("the search proved that there is no plan");
+  if (proves_ && lowest_bound() == infinity)
+    findings_.prove_infeasible_by_solver("the search proved that there is no plan");
   return is_exhausted();
 }
 
@@ -57,27 +69,26 @@ std::optional<BranchAndCut::Subproblem> BranchAndCut::process(Subproblem node, c
   if (node.bound > findings_.cutoff()) return std::nullopt;
   ++nodes_;
   findings_.update_record([](Record& record) { record.figures["nodes"] += 1; });
-  lp_.reset_bounds();
-  for (const Decisions* made = node.decisions.get(); made != nullptr; made = made->earlier.get()) {
-    for (const Range& range : made->ranges) lp_.set_bounds(range.column, range.lower, range.upper);
-  }
   const std::optional<solvers::Outcome> lp = cut_loop(node, pause);
   if (!lp) return std::nullopt;
   if (!lp->point) return node;
   if (fractional(*lp->point).empty()) {
     // A plan that costs more than its LP proves leaves the node open.
-    if (!offer_(*lp->point) || lp->imprecise) unresolved_ = std::min(unresolved_, node.bound);
+    const Verdict verdict = offer_(*lp->point);
+    if (!verdict.passed() || relative_gap(verdict.cost, level(node.bound)) > 0)
+      unresolved_ = std::min(unresolved_, node.bound);
     return std::nullopt;
   }
   const auto fixed = std::make_shared<const Decisions>(Decisions{node.decisions, fix_by_reduced_costs(*lp)});
+  pseudocosts_.resize(lp->point->values().size());
   if (node.column < 0) {
-    for (const Range& range : fixed->ranges) lp_.narrow(range.column, range.lower, range.upper);
+    for (const ColumnRange& range : fixed->ranges) lp_.narrow(range);
   }
 
   const auto column = static_cast<std::int32_t>(choose_column(*lp));
   const double value = lp->point->values()[column];
   const auto child = [&](double lower, double upper, double moved) {
-    const Range range{column, static_cast<float>(lower), static_cast<float>(upper)};
+    const ColumnRange range{static_cast<std::size_t>(column), lower, upper};
     return Subproblem{std::make_shared<const Decisions>(Decisions{fixed, {range}}), node.bound, nodes_, column, moved};
   };
   Subproblem first = child(std::ceil(value), infinity, std::ceil(value) - value);
@@ -95,23 +106,29 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
   constexpr int most_tree_rounds = 10;
   const double parent_bound = node.bound;
   double value = parent_bound;
+  std::vector<ColumnRange> ranges;
+  for (const Decisions* made = node.decisions.get(); made != nullptr; made = made->earlier.get())
+    ranges.insert(ranges.end(), made->ranges.begin(), made->ranges.end());
   for (int round = 0, idle = 0;; ++round) {
     if (round % 20 == 0) lp_.tidy();
-    solvers::Outcome lp = lp_.solve();
+    solvers::Outcome lp = lp_.solve(ranges);
     if (!lp.has_final_point() && lp.termination != solvers::Termination::infeasible) {
       unresolved_ = std::min(unresolved_, node.bound);
-      if (!lp.imprecise) findings_.update_record([&](Record& record) { record.failure = lp.message; });
+      const std::string failure =
+          lp.termination == solvers::Termination::unbounded ? "the model is unbounded" : lp.message;
+      if (!lp.imprecise) findings_.update_record([&](Record& record) { record.failure = failure; });
       return std::nullopt;
     }
     node.bound = std::max(node.bound, lp.bound);
     const bool is_pruned = !lp.point || node.bound > findings_.cutoff();
     const bool goes_on = !is_pruned && idle < patience && (is_root || round < most_tree_rounds);
     if (is_root && !std::exchange(is_counted_, true))
-      findings_.update_record([&](Record& record) { record.add_part({.model = lp_.size(), .models_solved = 1}); });
-    if (is_root && lp.point) {
-      findings_.raise_solver_bound(std::min(node.bound, findings_.objective()));
+      findings_.update_record(
+          [&](Record& record) { record.add_part({.model = lp_.model().size(), .models_solved = 1}); });
+    if (is_root && lp.point && proves_) {
+      prove(std::min(node.bound, findings_.objective()));
       findings_.update_record([&](Record& record) {
-        record.lp_bound = std::max(record.lp_bound.value_or(0), std::min(lp.bound, findings_.objective()));
+        record.lp_bound = std::max(record.lp_bound.value_or(-infinity), std::min(lp.bound, findings_.objective()));
       });
     }
     idle = lp.objective > value + tolerance::progress * std::abs(lp.objective) ? 0 : idle + 1;
@@ -125,18 +142,18 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
   }
 }
 
-std::vector<BranchAndCut::Range> BranchAndCut::fix_by_reduced_costs(const solvers::Outcome& lp) const {
-  std::vector<Range> ranges;
-  const std::vector<double> costs = lp_.reduced_costs(lp);
-  const milp::Program& program = lp_.program();
+std::vector<ColumnRange> BranchAndCut::fix_by_reduced_costs(const solvers::Outcome& lp) const {
+  std::vector<ColumnRange> ranges;
+  if (lp.duals.empty() || lp.imprecise || findings_.cutoff() == infinity) return ranges;
+  const milp::Program& program = lp_.model().program();
+  const std::vector<double> costs = milp::reduced_costs(program, lp.duals);
   const double room = findings_.cutoff() - lp.bound + tolerance::contradiction * std::abs(lp.objective);
   for (std::size_t column = 0; column < costs.size(); ++column) {
     const double value = lp.point->values()[column];
-    if (program.integer[column] == 0 || costs[column] <= 0 || value > program.lower[column] + tolerance::rounding)
-      continue;
-    const double upper = program.lower[column] + std::floor(room / costs[column]);
-    if (upper >= std::min(program.upper[column], program.lower[column] + 3)) continue;
-    ranges.push_back({static_cast<std::int32_t>(column), 0, static_cast<float>(upper)});
+    if (program.integer[column] == 0 || costs[column] <= 0 || value > lp_.lower(column) + tolerance::rounding) continue;
+    const double upper = lp_.lower(column) + std::floor(room / costs[column]);
+    if (upper >= std::min(lp_.upper(column), lp_.lower(column) + 3)) continue;
+    ranges.push_back({.column = column, .upper = upper});
   }
   return ranges;
 }
@@ -145,7 +162,7 @@ std::vector<std::size_t> BranchAndCut::fractional(const milp::Point& point) cons
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < point.values().size(); ++column) {
     const double value = point.values()[column];
-    if (lp_.program().integer[column] != 0 && std::abs(value - std::round(value)) >= tolerance::feasibility)
+    if (lp_.model().program().integer[column] != 0 && std::abs(value - std::round(value)) >= tolerance::feasibility)
       columns.push_back(column);
   }
   return columns;
@@ -158,7 +175,7 @@ std::size_t BranchAndCut::choose_column(const solvers::Outcome& lp) const {
     const auto rise = [&](const Pseudocost& known) { return (known.total + usual) / (known.count + 1); };
     const double part = lp.point->values()[column] - std::floor(lp.point->values()[column]);
     const double product = part * rise(pseudocosts_[column][0]) * (1 - part) * rise(pseudocosts_[column][1]);
-    return lp_.program().priority[column] > 0 ? preference * product : product;
+    return lp_.model().program().priority[column] > 0 ? preference * product : product;
   };
   return std::ranges::max(fractional(*lp.point), {}, promise);
 }

@@ -31,21 +31,30 @@ struct Context {
   /// Threads within one MILP solve. More than one makes its result vary from run to run.
   int solver_threads = 1;
   std::uint64_t seed = 1;
-  /// Both may be empty, and may be called from any thread.
+  /// Both may be empty, and may be called from any thread. No lock is held meanwhile.
   std::function<void(const Progress&)> on_progress;
   std::function<void(const std::string&)> on_note;
   /// Set once the solver has made a claim that a plan refutes. Copies share it, so it holds for all parts of a run.
   std::shared_ptr<std::atomic<bool>> solver_is_refuted = std::make_shared<std::atomic<bool>>(false);
 
+  /// Hears each phase as it starts and ends, and each model. Empty, or called from any thread.
+  std::function<void(const std::string&)> on_log;
+  /// Gets what the solver prints. Empty, or called from any thread.
+  solvers::OutputListener on_solver_output;
+
+  void log(const std::string& text) const {
+    if (on_log) on_log(text);
+  }
   void note(const std::string& text) const {
     if (on_note) on_note(text);
   }
-  /// For one of several sub-problems that run side by side: one thread, its own deadline, and no progress line.
+  /// For one of several sub-problems that run side by side: one thread, its own deadline, and no progress or log.
   Context for_part(Deadline part_deadline) const {
     Context part = *this;
     part.deadline = part_deadline;
     part.threads = part.solver_threads = 1;
     part.on_progress = nullptr;
+    part.on_log = nullptr;
     return part;
   }
 };

@@ -1,5 +1,7 @@
 #include "survopt/drivers/pipeline/findings.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "survopt/models/base/text.hpp"
@@ -34,6 +36,18 @@ double relative_gap(double objective, double bound) {
   // Only a plan of no cost has no scale to judge a solver's noise by.
   if (difference <= (objective == 0 ? tolerance::rounding : tolerance::optimality * std::abs(objective))) return 0;
   return objective == 0 ? infinity : difference / std::abs(objective);
+}
+
+std::string describe(const Progress& progress) {
+  const auto figure = [](double value) { return std::isfinite(value) ? format_number(value) : "-"; };
+  const bool both = std::isfinite(progress.objective) && std::isfinite(progress.bound);
+  return "best plan " + figure(progress.objective) + ", bound " + figure(progress.bound) + ", gap " +
+         (both ? format_percent(relative_gap(progress.objective, progress.bound)) : "-");
+}
+
+std::string describe_size(const milp::ModelSize& size) {
+  return fmt::format("a model of {} columns ({} integer), {} rows, {} nonzeros", size.columns, size.integers, size.rows,
+                     size.nonzeros);
 }
 
 Deadline Findings::deadline() const {
@@ -99,10 +113,12 @@ bool Findings::settled() const {
 
 void Findings::raise(Proofs& proofs, double bound) {
   if (!context_.relax) bound = round_bound(bound, cost_step_);
-  const std::scoped_lock lock(mutex_);
-  if (proofs.refuted || bound <= proofs.bound) return;
-  proofs.bound = bound;
-  drop_contradictions();
+  {
+    const std::scoped_lock lock(mutex_);
+    if (proofs.refuted || bound <= proofs.bound) return;
+    proofs.bound = bound;
+    drop_contradictions();
+  }
   report();
 }
 
@@ -126,12 +142,16 @@ void Findings::prove_infeasible_by_solver(std::string reason) {
 }
 
 void Findings::refute_solver(const std::string& why) {
-  const std::scoped_lock lock(mutex_);
+  locked([&] { void_solver_proofs(why); });
+  report();
+}
+
+void Findings::void_solver_proofs(const std::string& why) {
   if (by_solver_.bound == infinity) reason_.clear();
   by_solver_ = {.refuted = true};
   if (context_.solver_is_refuted->exchange(true)) return;
   record_.failure = why + "; none of this solver's bounds count in this run";
-  context_.note(record_.failure);
+  untold_notes_.push_back(record_.failure);
 }
 
 void Findings::withdraw_proofs(std::string reason) {
@@ -161,12 +181,12 @@ void Findings::drop_contradictions() {
     return (proofs.bound == infinity ? "a proof of infeasibility" : "a bound of " + format_number(proofs.bound)) +
            " contradicts a verified plan of cost " + format_number(cost);
   };
-  if (const std::string found = contradiction(by_solver_); !found.empty()) refute_solver(found);
+  if (const std::string found = contradiction(by_solver_); !found.empty()) void_solver_proofs(found);
   if (const std::string found = contradiction(own_); !found.empty()) {
     if (own_.bound == infinity) reason_.clear();
     own_ = {.refuted = true};
     record_.failure = found + ", and was dropped";
-    context_.note(record_.failure);
+    untold_notes_.push_back(record_.failure);
   }
 }
 
@@ -188,7 +208,7 @@ void Findings::update_record(const std::function<void(Record&)>& update) {
 }
 
 bool Findings::consider(const Verdict& verdict, double replay_seconds, const std::function<void()>& keep) {
-  const std::scoped_lock lock(mutex_);
+  std::unique_lock lock(mutex_);
   longest_replay_ = std::max(longest_replay_, replay_seconds);
   record_.add_seconds("replay", replay_seconds);
   if (!verdict.passed()) return false;
@@ -198,6 +218,7 @@ bool Findings::consider(const Verdict& verdict, double replay_seconds, const std
   keep();
   verdict_ = verdict;
   drop_contradictions();
+  lock.unlock();
   report();
   return true;
 }
@@ -207,21 +228,37 @@ void Findings::locked(const std::function<void()>& read) const {
   read();
 }
 
-void Findings::report() const {
-  if (context_.on_progress) context_.on_progress({phase_, objective(), bound()});
+void Findings::report() {
+  std::unique_lock lock(mutex_);
+  const std::vector<std::string> notes = std::exchange(untold_notes_, {});
+  const Progress progress = context_.on_progress ? Progress{phase_, objective(), bound()} : Progress();
+  lock.unlock();
+  for (const std::string& note : notes) context_.note(note);
+  if (context_.on_progress) context_.on_progress(progress);
 }
 
 Findings::Phase::Phase(Findings& findings, std::string name) : findings_(findings), name_(std::move(name)) {
-  const std::scoped_lock lock(findings_.mutex_);
-  outer_ = std::exchange(findings_.phase_, name_);
-  findings_.record_.add_seconds(name_, 0);
+  findings_.locked([&] {
+    outer_ = std::exchange(findings_.phase_, name_);
+    findings_.record_.add_seconds(name_, 0);
+  });
+  if (name_ != outer_) findings_.context_.log(name_ + " begins");
   findings_.report();
 }
 
 Findings::Phase::~Phase() {
-  const std::scoped_lock lock(findings_.mutex_);
-  findings_.phase_ = outer_;
-  findings_.record_.add_seconds(name_, watch_.seconds());
+  const double seconds = watch_.seconds();
+  {
+    const std::scoped_lock lock(findings_.mutex_);
+    findings_.phase_ = outer_;
+    findings_.record_.add_seconds(name_, seconds);
+  }
+  if (!findings_.context_.on_log || name_ == outer_) return;
+  try {
+    const Progress progress{name_, findings_.objective(), findings_.bound()};
+    findings_.context_.log(fmt::format("{} took {:.3f} s: {}", name_, seconds, describe(progress)));
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): a lost line must not end the process
+  }
 }
 
 }  // namespace survopt

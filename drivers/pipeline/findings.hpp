@@ -34,6 +34,12 @@ struct Record {
   void add_part(const Record& part);
 };
 
+/// As in "best plan 12, bound 10, gap 16.67%".
+std::string describe(const Progress& progress);
+
+/// As in "a model of 5 columns (3 integer), 4 rows, 9 nonzeros".
+std::string describe_size(const milp::ModelSize& size);
+
 /// (objective - bound) / objective, and 0 where the two meet.
 double relative_gap(double objective, double bound);
 
@@ -89,7 +95,7 @@ class Findings {
   Record record() const;
   void update_record(const std::function<void(Record&)>& update);
 
-  /// Names the work in the progress line, and adds its time to the record when it goes out of scope.
+  /// Names the work in the progress line and the log, and adds its time to the record when it goes out of scope.
   class Phase {
    public:
     Phase(Findings& findings, std::string name);
@@ -119,7 +125,9 @@ class Findings {
   void raise(Proofs& proofs, double bound);
   double proven() const;
   void drop_contradictions();
-  void report() const;
+  void void_solver_proofs(const std::string& why);
+  /// Tells the listeners what has happened. The caller must not hold the lock.
+  void report();
 
   Context context_;
   double cost_step_;
@@ -131,6 +139,7 @@ class Findings {
   std::string phase_;
   double longest_replay_ = 0;
   Record record_;
+  std::vector<std::string> untold_notes_;
 };
 
 }  // namespace survopt

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "survopt/drivers/pipeline/branch_and_cut.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/solvers/conditioning.hpp"
 #include "survopt/models/solvers/lp_session.hpp"
@@ -28,12 +29,16 @@ class ModelRun {
       const Findings::Phase phase(findings_, "build");
       builder_.build(model_);
     }
-    const bool finished = context_.relax ? solve_relaxation() : solve_integer();
+    context_.log(describe_size(model_.size()));
+    const bool finished = builder_.generates_columns() ? solve_with_pricing()
+                          : context_.relax             ? solve_relaxation()
+                                                       : solve_integer();
     return finished && findings_.trusts_solver();
   }
 
  private:
-  bool proves() const { return builder_.coverage() != Coverage::restriction; }
+  /// Whether the model as it stands says anything of plans outside it.
+  bool proves() const { return builder_.coverage() != Coverage::restriction && !lacks_columns_; }
 
   /// Records the model, if there is time to hand it to the solver.
   void count_solve(const Deadline& deadline) {
@@ -85,7 +90,7 @@ class ModelRun {
   /// in a row that leave the bound where it was.
   Outcome cut_loop(const Deadline& deadline, std::optional<int> patience) {
     const Findings::Phase phase(findings_, "lp");
-    solvers::LpSession session(*context_.solver);
+    solvers::LpSession session(*context_.solver, context_.on_solver_output);
     double last = -infinity;
     for (int idle = 0;;) {
       count_solve(deadline);
@@ -115,6 +120,66 @@ class ModelRun {
     return true;
   }
 
+  /// The solver of LPs whose duals are needed.
+  const solvers::Adapter& solver_with_duals() {
+    if (context_.solver->capabilities().duals) return *context_.solver;
+    findings_.remark("the solver " + context_.solver->name() +
+                     " gives no duals, so CLP solves the LPs that price columns");
+    return solvers::cbc();
+  }
+
+  /// Solves the LP and adds rows and columns until none is missing. Returns the last bound of the pricing.
+  double pricing_loop(const Deadline& deadline) {
+    const Findings::Phase phase(findings_, "pricing");
+    solvers::LpSession session(solver_with_duals(), context_.on_solver_output);
+    const bool holds_all_plans = builder_.coverage() != Coverage::restriction;
+    Priced priced;
+    do {
+      count_solve(deadline_);
+      const Outcome lp = session.solve(model_.program(), deadline_);
+      if (lp.termination == Termination::infeasible)
+        findings_.explain("the LP has no solution on the columns so far, which says nothing of the others");
+      if (!lp.has_final_point()) {
+        conclude(lp);
+        break;
+      }
+      if (!context_.relax && !milp::find_violation(model_.program(), lp.point->values())) plans_.offer(*lp.point);
+      if (findings_.settled()) break;
+      if (builder_.is_lazy() && builder_.separate(model_, *lp.point)) {
+        priced.added = true;
+        continue;
+      }
+      priced = builder_.price(model_, lp.bound, lp.duals_of(model_.program()), deadline);
+      if (!holds_all_plans) continue;
+      findings_.raise_solver_bound(std::min(priced.bound, bound_limit_));
+      if (!priced.added && relative_gap(lp.objective, priced.bound) == 0 && bound_limit_ == infinity)
+        findings_.update_record([&](Record& record) { record.lp_bound = lp.bound; });
+    } while (priced.added && !findings_.settled() && !deadline.passed());
+    return priced.bound;
+  }
+
+  bool solve_with_pricing() {
+    constexpr double pricing_share = 0.85;
+    const Deadline pricing_deadline = deadline_.share(context_.relax ? 1 : pricing_share);
+    lacks_columns_ = true;
+    const double bound = pricing_loop(pricing_deadline);
+    if (context_.relax) {
+      const bool converged = findings_.record().lp_bound.has_value();
+      if (!converged) findings_.remark("columns were still missing, so the LP's value may be above this bound");
+      return converged;
+    }
+    if (!findings_.settled()) solve_in_rounds();
+    if (findings_.settled()) return true;
+    if (!std::isfinite(bound)) return false;
+
+    // A column whose reduced cost alone fills the gap is in no better plan.
+    const milp::ModelSize before = model_.size();
+    lacks_columns_ = !builder_.add_columns_within(model_, findings_.cutoff() - bound, pricing_deadline);
+    if (lacks_columns_ && model_.size().columns == before.columns) return false;
+    bound_limit_ = std::min(bound_limit_, findings_.objective());
+    return solve_in_rounds() && !lacks_columns_;
+  }
+
   /// The best plan as a point of the model, or nothing.
   std::vector<double> make_start() {
     milp::Point point = model_.zero_point();
@@ -128,7 +193,8 @@ class ModelRun {
       rest.lower[column] = rest.upper[column] = value;
       rest.integer[column] = 0;
     }
-    const Outcome completed = solvers::solve(*context_.solver, rest, {.deadline = deadline_.share(0.25)});
+    const Outcome completed = solvers::solve(
+        *context_.solver, rest, {.deadline = deadline_.share(0.25), .on_output = context_.on_solver_output});
     return completed.point ? completed.point->values() : std::vector<double>();
   }
 
@@ -136,8 +202,8 @@ class ModelRun {
   Outcome solve_once(std::vector<milp::Point>& rejected, std::string& fault) {
     std::vector<double> start = make_start();
     // A plan that the model cannot hold still tells the solver what to beat.
-    const bool cut_off = (context_.warm_start || builder_.coverage() == Coverage::improvements) &&
-                         milp::find_violation(model_.program(), start).has_value();
+    const bool cut_off =
+        (context_.warm_start || bound_limit_ < infinity) && milp::find_violation(model_.program(), start).has_value();
     const solvers::Request request{.deadline = deadline_,
                                    .relative_gap = context_.gap,
                                    .absolute_gap = 0.9 * findings_.cost_step(),
@@ -145,7 +211,8 @@ class ModelRun {
                                    .start = std::move(start),
                                    .effort = builder_.effort(),
                                    .threads = context_.solver_threads,
-                                   .seed = context_.seed};
+                                   .seed = context_.seed,
+                                   .on_output = context_.on_solver_output};
     const Findings::Phase phase(findings_, "solve");
     count_solve(deadline_);
     Outcome outcome =
@@ -183,6 +250,11 @@ class ModelRun {
       const Outcome lp = cut_loop(deadline_.share(0.5), patience);
       if (!lp.imprecise && conclude(lp)) return true;
     }
+    return solve_in_rounds();
+  }
+
+  /// Solves the MILP again until no row is missing.
+  bool solve_in_rounds() {
     while (!findings_.settled()) {
       std::vector<milp::Point> rejected;
       std::string fault;
@@ -211,12 +283,18 @@ class ModelRun {
   /// A model of improvements only says nothing of plans that cost this much.
   double bound_limit_;
   bool is_counted_ = false;
+  bool lacks_columns_ = false;
 };
 
 }  // namespace
 
 bool run_model(ModelBuilder& builder, const PlanBridge& plans, Findings& findings, const Deadline& deadline) {
   try {
+    if (can_branch_and_cut(builder, findings.context())) {
+      const Findings::Phase phase(findings, "solve");
+      BranchAndCut tree(builder, findings, plans.offer, deadline);
+      return tree.run(deadline) && (findings.settled() || tree.is_complete()) && findings.trusts_solver();
+    }
     return ModelRun(builder, plans, findings, deadline).run();
   } catch (const OutOfTime&) {
     return false;

@@ -102,7 +102,7 @@ class DemandRounds {
     const Verdict verdict = search_.offer(std::move(plan));
     if (!verdict.passed()) throw InternalError("the plan fails the replay: " + verdict.fault);
     search_.raise_bound(bound);
-    if (verdict.served == 0 && verdict.undecided > 0 && deadline().passed() && !interrupted())
+    if (verdict.served == 0 && verdict.undecided > 0 && deadline().passed() && !deadline_.stopped())
       search_.explain("time ran out before any demand had a route; raise --time-limit");
     search_.update_record([&](Record& record) {
       record.heuristic_cost = heuristic_cost;
@@ -217,13 +217,15 @@ class DemandRounds {
     }
   }
 
-  static Route take_route(const Demand& demand, Standing& standing) {
+  Route take_route(const Demand& demand, Standing& standing) const {
     Route route{.from = demand.from, .to = demand.to, .status = standing.status, .parts = std::move(standing.parts)};
     if (is_served(route.status)) {
       if (demand.volume == 0) route.status = Status::optimal;
       route.bound = (route.status == Status::optimal ? standing.length : standing.bound) * demand.volume / 2;
     } else if (standing.reason.empty()) {
-      route.reason = standing.finished ? "this method found no route" : interrupted() ? "interrupted" : "time ran out";
+      route.reason = standing.finished     ? "this method found no route"
+                     : deadline_.stopped() ? "interrupted"
+                                           : "time ran out";
     } else {
       route.reason = std::move(standing.reason);
     }
@@ -260,7 +262,7 @@ class CostedBuilder : public ModelBuilder {
   void build(milp::Model& model) override {
     builder_->build(model);
     for (std::size_t column = 0; column < model.program().columns(); ++column) {
-      model.set_cost({static_cast<std::int32_t>(column)}, factor_ * model.program().cost[column]);
+      model.set_cost(model.variable(column), factor_ * model.program().cost[column]);
     }
   }
   bool is_lazy() const override { return builder_->is_lazy(); }

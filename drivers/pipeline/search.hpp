@@ -24,6 +24,12 @@ class Search : public Findings {
     return verdict;
   }
 
+  /// Offers the plan of an integer point.
+  Verdict offer_point(const Formulation<Plan>& formulation, const milp::Point& point) {
+    std::optional<Plan> plan = formulation.decode(point);
+    return plan ? offer(std::move(*plan)) : Verdict::failed("the point is no plan");
+  }
+
   /// The best plan so far, or null.
   std::shared_ptr<const Plan> best() const {
     std::shared_ptr<const Plan> plan;
@@ -31,7 +37,7 @@ class Search : public Findings {
     return plan;
   }
 
-  /// Builds the model and solves it from the best plan, adding lazy rows as they are violated, until the search is
+  /// Builds the model and solves it from the best plan, adding lazy rows and priced columns, until the search is
   /// settled or time is up. Under `Context::relax` it finds the LP's value instead. A solver failure is recorded, not
   /// thrown. Returns whether the model was solved to its end.
   bool solve(Formulation<Plan>& formulation) { return solve(formulation, deadline()); }
@@ -40,11 +46,8 @@ class Search : public Findings {
       const std::shared_ptr<const Plan> plan = best();
       return plan && formulation.encode(*plan, point);
     };
-    const auto offer_point = [&](const milp::Point& point) {
-      std::optional<Plan> plan = formulation.decode(point);
-      return plan ? offer(std::move(*plan)) : Verdict::failed("the point is no plan");
-    };
-    return run_model(formulation, {encode_best, offer_point}, *this, until);
+    const auto offer_decoded = [&](const milp::Point& point) { return offer_point(formulation, point); };
+    return run_model(formulation, {encode_best, offer_decoded}, *this, until);
   }
 
  private:

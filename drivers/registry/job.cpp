@@ -134,15 +134,15 @@ Job::Job(const Registry& registry, const std::string& problem, const OptionMap& 
   solver_ = is_solver_description(solver) ? load_solver_description(solver) : registry.solvers().find(solver);
 }
 
-Instance Job::load(const std::string& path, const Listeners& listeners) const {
+Instance Job::load(const std::string& path, const Listeners& listeners, const StopRequest& stop) const {
   LoadOptions reading = load_options(options_);
   reading.traffic = problem_->info().traffic;
-  reading.deadline = Deadline::after(options_.number("time-limit") + 0.5);
+  reading.deadline = Deadline::after(options_.number("time-limit") + 0.5).or_stop(stop);
   reading.on_note = listeners.on_note;
   return load_instance(path, reading);
 }
 
-Result Job::run(Instance instance, const Listeners& listeners, const Stopwatch& watch) const {
+Result Job::run(Instance instance, const Listeners& listeners, const Stopwatch& watch, const StopRequest& stop) const {
   const bool threads_given = options_.has("threads");
   const int threads = threads_given ? static_cast<int>(options_.integer("threads")) : available_threads();
   // A little is kept back for ending the solver and writing the result, which holds the instance.
@@ -150,7 +150,7 @@ Result Job::run(Instance instance, const Listeners& listeners, const Stopwatch& 
   constexpr double demands_written_in_a_second = 1e6;
   const double kept_back =
       std::min(0.02 * limit, 0.5) + static_cast<double>(instance.demands().size()) / demands_written_in_a_second;
-  const Context context{.deadline = Deadline::after(limit - kept_back - watch.seconds()),
+  const Context context{.deadline = Deadline::after(limit - kept_back - watch.seconds()).or_stop(stop),
                         .solver = solver_.get(),
                         .gap = options_.has("gap") ? options_.number("gap") : 0,
                         .relax = options_.has("relax"),
@@ -159,17 +159,23 @@ Result Job::run(Instance instance, const Listeners& listeners, const Stopwatch& 
                         .solver_threads = threads_given ? threads : 1,
                         .seed = options_.has("seed") ? static_cast<std::uint64_t>(options_.integer("seed")) : 1,
                         .on_progress = listeners.on_progress,
-                        .on_note = listeners.on_note};
+                        .on_note = listeners.on_note,
+                        .on_log = listeners.on_log,
+                        .on_solver_output = listeners.on_solver_output};
   Result result{.problem = problem_->info().name,
                 .method = method().name,
                 .solver = method().uses_solver ? solver_->name() : "",
                 .options = options_,
                 .instance = std::make_shared<const Instance>(std::move(instance))};
+  context.log(fmt::format("{} by {}: preparing {} and {}", result.problem, result.method,
+                          count_of(result.instance->network().links().size(), "link"),
+                          count_of(result.instance->demands().size(), "demand")));
   try {
     problem_->solve(options_, context, result);
   } catch (const OutOfTime& error) {
-    result.reason = std::string(error.what()) + (interrupted() ? "" : "; raise --time-limit");
+    result.reason = std::string(error.what()) + (context.deadline.stopped() ? "" : "; raise --time-limit");
   }
+  context.log(fmt::format("{} ends: {}", result.method, to_string(result.status)));
   result.seconds = watch.seconds();
   return result;
 }

@@ -4,10 +4,15 @@
 
 namespace survopt {
 
-/// Who hears of a run while it lasts. Both may be empty, and may be called from any thread.
+/// Who hears of a run while it lasts. Each may be empty, and may be called from any thread. No lock is held
+/// meanwhile, so a listener may take its time, stop the job, or run another.
 struct Listeners {
   std::function<void(const Progress&)> on_progress;
   std::function<void(const std::string&)> on_note;
+  /// A line as each phase starts and ends, and for each model.
+  std::function<void(const std::string&)> on_log;
+  /// What the solver itself prints, in pieces.
+  std::function<void(std::string_view)> on_solver_output;
 };
 
 /// A problem, a method and options that are known to fit together. The way to solve from a program:
@@ -25,9 +30,10 @@ class Job {
   const OptionValues& options() const { return options_; }
 
   /// Reads the instance under --cost, --demands and --logical. `run` takes an instance as it is.
-  Instance load(const std::string& path, const Listeners& listeners = {}) const;
-  /// `watch` counts what has been spent of the time limit before the call.
-  Result run(Instance instance, const Listeners& listeners = {}, const Stopwatch& watch = {}) const;
+  Instance load(const std::string& path, const Listeners& listeners = {}, const StopRequest& stop = {}) const;
+  /// `watch` counts what has been spent of the time limit before the call. `stop` ends it with the best plan so far.
+  Result run(Instance instance, const Listeners& listeners = {}, const Stopwatch& watch = {},
+             const StopRequest& stop = {}) const;
 
  private:
   std::shared_ptr<const Problem> problem_;

@@ -76,8 +76,8 @@ void Problem::fill(Result& result, const Findings& findings, const MethodInfo& m
   } else if (!result.record.failure.empty()) {
     result.reason = result.record.failure;
   } else if (findings.deadline().passed()) {
-    result.reason = interrupted() ? "interrupted before there was an answer"
-                                  : "time ran out before there was an answer; raise --time-limit";
+    result.reason = findings.deadline().stopped() ? "interrupted before there was an answer"
+                                                  : "time ran out before there was an answer; raise --time-limit";
   } else {
     result.reason = "this method found no plan, which does not prove that there is none";
   }

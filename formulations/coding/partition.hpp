@@ -1,30 +1,57 @@
 #pragma once
 
+#include <vector>
+
 #include "survopt/formulations/formulation.hpp"
 #include "survopt/heuristics/coding/pool.hpp"
 
 namespace survopt::coding {
 
-/// Set partitioning over a pool's candidates, with the demands on their own as the rows' slack. With unequal volumes
-/// a candidate may carry any amount, and the model is an LP.
+/// Finds the cheapest routing of a group, and writes it or a bound on it into the pool.
+class GroupRouter {
+ public:
+  virtual ~GroupRouter() = default;
+  /// Whether the group might have a routing below the cutoff that beats the best known.
+  virtual bool is_open(const Members& members, double cutoff) const = 0;
+  /// Closes the group for this cutoff, unless time runs out or a solver fails.
+  virtual void settle(const Members& members, double cutoff, const Deadline& deadline) = 0;
+};
+
+/// Set partitioning over the groups of a destination, with the demands on their own as the rows' slack. With unequal
+/// volumes a group may carry any amount, and the model is an LP.
+///
+/// Only routed groups are columns. The duals price each demand, and a group is routed only if it might save more than
+/// its members' prices; a bound shows of most that they cannot.
 class Partition : public Formulation<Selection> {
  public:
-  /// The objective counts cost in multiples of `cost_unit`.
-  Partition(const Pool& pool, double cost_unit, Coverage coverage)
-      : pool_(pool), cost_unit_(cost_unit), coverage_(coverage) {}
+  /// The objective counts cost in multiples of `cost_unit`. No bound is worked out past the deadline.
+  Partition(const Pool& pool, GroupRouter& router, double cost_unit, Deadline deadline)
+      : pool_(pool), router_(router), cost_unit_(cost_unit), deadline_(std::move(deadline)), prices_(pool.size()) {}
 
   void build(milp::Model& model) override;
-  Coverage coverage() const override { return coverage_; }
+  bool generates_columns() const override { return true; }
+  Priced price(milp::Model& model, double lp_value, const milp::Duals& duals, const Deadline& deadline) override;
+  bool add_columns_within(milp::Model& model, double slack, const Deadline& deadline) override;
   bool encode(const Selection& selection, milp::Point& point) const override;
   std::optional<Selection> decode(const milp::Point& point) const override;
 
  private:
+  /// Brings the model up to the pool's candidates; returns whether any was new or cheaper.
+  bool state_candidates(milp::Model& model);
+  /// Routes each group that might have a reduced cost below `slack`; returns whether none of them is left open.
+  bool route_groups_within(double slack, const Deadline& deadline);
+  double prove_bound();
+
   const Pool& pool_;
+  GroupRouter& router_;
   double cost_unit_;
-  Coverage coverage_;
+  Deadline deadline_;
+  /// For each demand, what a unit of its volume is taken to save.
+  std::vector<double> prices_;
+  milp::Rows<std::size_t> within_volume_;
   /// For each candidate: the most volume that it can carry, and the fraction of that which it does.
   std::vector<double> most_;
-  milp::Variables<std::size_t> taken_;
+  std::vector<milp::Variable> taken_;
 };
 
 }  // namespace survopt::coding

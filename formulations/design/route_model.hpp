@@ -21,6 +21,8 @@ class RouteModel : public Formulation<Plan> {
   void build(milp::Model& model) override;
   Coverage coverage() const override { return Coverage::relaxation; }
   bool is_lazy() const override { return true; }
+  bool wants_branch_and_cut() const override { return true; }
+  bool finds_cuts_again() const override { return true; }
   bool separate(milp::Model& model, const milp::Point& point) override;
   bool encode(const Plan& plan, milp::Point& point) const override;
   std::optional<Plan> decode(const milp::Point& point) const override;

@@ -153,15 +153,15 @@ std::optional<std::vector<double>> Separator::lengths_by_lp(ScenarioId scenario,
   milp::Model model(deadline_);
   const MulticommodityFlow flow(model, "flow", graph, shipments_by_source(task_, scenario));
   const milp::Variable overflow = model.add_variable("overflow", {.cost = 1});
-  const std::size_t first_row = model.program().rows();
-  model.add_rows("capacity", graph.edges,
-                 [&](std::size_t edge) { return flow.load(edge) - overflow <= capacity[lit[edge]]; });
+  const auto fits = model.add_rows("capacity", graph.edges,
+                                   [&](std::size_t edge) { return flow.load(edge) - overflow <= capacity[lit[edge]]; });
 
   const solvers::Outcome lp = solvers::solve(solver_, model.program(), {.deadline = deadline_, .relax = true});
   deadline_.check("looking for a violated row");
   if (lp.duals.empty() || lp.objective < tolerance::load / 10) return std::nullopt;
   std::vector<double> lengths(task_.pairs().size());
-  for (const std::size_t edge : graph.edges) lengths[lit[edge]] = std::max(0.0, -lp.duals[first_row + edge]);
+  const milp::Duals duals = lp.duals_of(model.program());
+  for (const std::size_t edge : graph.edges) lengths[lit[edge]] = std::max(0.0, -duals[fits(edge)]);
   return lengths;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <limits>
+#include <memory>
 #include <string_view>
 
 namespace survopt {
@@ -15,7 +17,24 @@ class Stopwatch {
   double start_;
 };
 
-/// A point in wall time. Every deadline also passes once `interrupt()` has been called.
+/// Ends one job early, with its best plan so far, and leaves all others alone. Copies share the request.
+///
+///     const StopRequest stop;
+///     std::jthread solving([&] { result = job.run(instance, {}, {}, stop); });
+///     stop.request();
+class StopRequest {
+ public:
+  /// Safe to call from any thread, a listener or a signal handler.
+  void request() const;
+  bool requested() const;
+
+ private:
+  friend class Deadline;
+  std::shared_ptr<std::atomic<double>> time_ =
+      std::make_shared<std::atomic<double>>(std::numeric_limits<double>::infinity());
+};
+
+/// A point in wall time. A deadline also passes at its stop request, and once `interrupt()` has been called.
 class Deadline {
  public:
   /// One that only an interrupt ends.
@@ -25,6 +44,8 @@ class Deadline {
   static Deadline never() { return Deadline().with_grace(std::numeric_limits<double>::infinity()); }
 
   bool passed() const { return remaining() <= 0; }
+  /// Whether a stop request or an interrupt has come.
+  bool stopped() const;
   /// Seconds left: never negative, possibly infinite.
   double remaining() const;
   /// Throws OutOfTime, naming the work, if the deadline has passed.
@@ -35,17 +56,22 @@ class Deadline {
   /// This deadline or `seconds` from now, whichever is first.
   Deadline capped(double seconds) const;
   Deadline earlier_by(double seconds) const;
-  /// Passes this long after this one does, be that by time or by an interrupt: for work that saves what was found.
+  /// The same, ended by this request in place of any other.
+  Deadline or_stop(const StopRequest& stop) const;
+  /// Passes this long after this one does, be that by time or by a stop: for work that saves what was found.
   Deadline with_grace(double seconds) const;
 
  private:
   Deadline at(double time) const;
+  double stop_time() const;
   double time_ = std::numeric_limits<double>::infinity();
-  /// How long it outlasts an interrupt.
+  /// How long it outlasts a stop.
   double grace_ = 0;
+  std::shared_ptr<const std::atomic<double>> stop_;
 };
 
-/// Ends all work in the process with the best plans so far. Safe to call from a signal handler.
+/// Ends all work in the process with the best plans so far, and all later work until `clear_interrupt()`. Safe to call
+/// from a signal handler. To end one job only, use a StopRequest.
 void interrupt();
 bool interrupted();
 void clear_interrupt();

@@ -1,6 +1,10 @@
 #include "survopt/models/milp/expression.hpp"
 
+#include "survopt/models/base/errors.hpp"
+
 namespace survopt::milp {
+
+void refuse_foreign_handle() { throw InternalError("a variable or row of another model was used"); }
 
 Expression& Expression::operator*=(double factor) {
   for (Term& term : terms_) term.coefficient *= factor;

@@ -11,10 +11,29 @@
 
 namespace survopt::milp {
 
+/// Tells models apart; a copy of a model has the tag of its original. 0 goes with any model.
+using ModelTag = std::uint32_t;
+
+[[noreturn]] void refuse_foreign_handle();
+
+/// Throws InternalError unless a variable or row with this index and tag is among the `count` of its `owner`.
+inline void require_own(std::int32_t index, ModelTag tag, std::size_t count, ModelTag owner) {
+  if (static_cast<std::size_t>(index) >= count || (tag != owner && tag != 0 && owner != 0)) refuse_foreign_handle();
+}
+
 /// A column of a model. The default is an absent variable, which counts as 0 everywhere.
+/// Using it in another model, or with another model's point, throws InternalError.
 struct Variable {
   std::int32_t column = -1;
+  ModelTag model = 0;
   bool exists() const { return column >= 0; }
+};
+
+/// A row of a model. The default is an absent row, which takes no entries and has a dual of 0.
+struct Row {
+  std::int32_t index = -1;
+  ModelTag model = 0;
+  bool exists() const { return index >= 0; }
 };
 
 struct Term {
@@ -101,23 +120,45 @@ Expression sum(const Items& items, const TermOf& term) {
 class Point {
  public:
   Point() = default;
-  explicit Point(std::vector<double> values) : values_(std::move(values)) {}
+  explicit Point(std::vector<double> values, ModelTag model = 0) : values_(std::move(values)), model_(model) {}
 
   const std::vector<double>& values() const { return values_; }
-  double operator[](Variable variable) const { return variable.exists() ? values_[variable.column] : 0; }
+  double operator[](Variable variable) const { return variable.exists() ? values_[place(variable)] : 0; }
   double value(const Expression& expression) const;
   /// Whether a binary variable is 1.
   bool chosen(Variable variable) const { return (*this)[variable] > 0.5; }
 
   /// Does nothing for an absent variable.
   void set(Variable variable, double value) {
-    if (variable.exists()) values_[variable.column] = value;
+    if (variable.exists()) values_[place(variable)] = value;
   }
   /// In a start: leaves this variable for the pipeline to find, with all others fixed.
   void leave_open(Variable variable) { set(variable, std::numeric_limits<double>::quiet_NaN()); }
 
  private:
+  std::size_t place(Variable variable) const {
+    require_own(variable.column, variable.model, values_.size(), model_);
+    return variable.column;
+  }
+
   std::vector<double> values_;
+  ModelTag model_ = 0;
+};
+
+/// For each row of a solved LP, the change of the objective for a unit more of the row's active bound.
+class Duals {
+ public:
+  explicit Duals(std::vector<double> values, ModelTag model = 0) : values_(std::move(values)), model_(model) {}
+
+  double operator[](Row row) const {
+    if (!row.exists()) return 0;
+    require_own(row.index, row.model, values_.size(), model_);
+    return values_[row.index];
+  }
+
+ private:
+  std::vector<double> values_;
+  ModelTag model_;
 };
 
 }  // namespace survopt::milp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <tuple>
 #include <vector>
@@ -65,6 +66,28 @@ class Variables {
  private:
   Product<Keys...> domain_;
   std::vector<Variable> members_;
+};
+
+/// A family of rows, looked up by typed keys. Those that the builder left out are absent.
+template <class... Keys>
+class Rows {
+ public:
+  Rows() = default;
+  /// The rows from `first` on stand at these rising positions of the domain.
+  Rows(Product<Keys...> domain, Row first, std::vector<std::uint32_t> positions)
+      : domain_(std::move(domain)), first_(first), positions_(std::move(positions)) {}
+
+  Row operator()(Keys... keys) const {
+    const std::size_t wanted = domain_.position(keys...);
+    const auto found = std::ranges::lower_bound(positions_, wanted);
+    if (found == positions_.end() || *found != wanted) return {};
+    return {first_.index + static_cast<std::int32_t>(found - positions_.begin()), first_.model};
+  }
+
+ private:
+  Product<Keys...> domain_;
+  Row first_;
+  std::vector<std::uint32_t> positions_;
 };
 
 }  // namespace survopt::milp

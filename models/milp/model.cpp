@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <atomic>
+#include <tuple>
+
 #include "survopt/models/base/errors.hpp"
 
 namespace survopt::milp {
@@ -12,6 +16,21 @@ namespace {
 }
 
 }  // namespace
+
+Model::Model(Deadline deadline) : deadline_(std::move(deadline)) {
+  static std::atomic<ModelTag> last_tag{0};
+  program_.model = ++last_tag;
+}
+
+std::size_t Model::place(Variable variable) const {
+  require_own(variable.column, variable.model, program_.columns(), program_.model);
+  return variable.column;
+}
+
+std::size_t Model::place(Row row) const {
+  require_own(row.index, row.model, program_.rows(), program_.model);
+  return row.index;
+}
 
 void Model::open_family(Names& names, std::string_view name, std::vector<Labels> axes) {
   double keys = 1;
@@ -34,24 +53,86 @@ Variable Model::append_column(const VariableSpec& spec) {
   program_.integer.push_back(static_cast<char>(spec.type != Type::continuous));
   program_.priority.push_back(spec.branch_first ? 1 : 0);
   last_entry_.push_back(-1);
-  return {static_cast<std::int32_t>(program_.columns() - 1)};
+  return variable(program_.columns() - 1);
 }
 
-void Model::add_row(std::string_view name, const Constraint& constraint) {
+std::vector<Variable> Model::add_columns(std::string_view name, const std::vector<Column>& columns) {
+  // All is checked first, so that a refusal leaves the model as it was.
+  std::vector<std::tuple<std::size_t, std::size_t, double>> joining;
+  for (std::size_t index = 0; index < columns.size(); ++index) {
+    for (const auto& [row, value] : columns[index].entries) {
+      if (row.exists() && value != 0) joining.emplace_back(place(row), program_.columns() + index, value);
+    }
+  }
+  std::ranges::sort(joining);
+  const auto cell = [](const auto& entry) { return std::pair(std::get<0>(entry), std::get<1>(entry)); };
+  if (std::ranges::adjacent_find(joining, {}, cell) != joining.end()) throw InternalError("a column lists a row twice");
+  if (program_.nonzeros() + joining.size() > max_nonzeros) refuse_size(max_nonzeros, "nonzeros");
+
+  std::vector<Variable> added;
+  for (const Column& column : columns) added.push_back(add_variable(name, column.spec));
+
+  // From the last row back, each moves up by the new entries before it, and takes its own at its end.
+  std::size_t end = program_.nonzeros() + joining.size();
+  program_.entry_column.resize(end);
+  program_.entry_value.resize(end);
+  for (std::size_t row = program_.rows(); !joining.empty();) {
+    std::int32_t entry = std::exchange(program_.row_start[row--], static_cast<std::int32_t>(end));
+    for (; !joining.empty() && std::get<0>(joining.back()) == row; joining.pop_back()) {
+      program_.entry_column[--end] = static_cast<std::int32_t>(std::get<1>(joining.back()));
+      program_.entry_value[end] = std::get<2>(joining.back());
+    }
+    while (entry > program_.row_start[row]) {
+      program_.entry_column[--end] = program_.entry_column[--entry];
+      program_.entry_value[end] = program_.entry_value[entry];
+    }
+  }
+  return added;
+}
+
+void Model::compact(std::size_t first, const std::function<bool(std::size_t row)>& keep) {
+  std::vector<std::string> families;
+  std::size_t rows = 0;
+  std::int32_t entries = 0;
+  const std::vector<std::int32_t> starts = program_.row_start;
+  for (std::size_t row = 0; row < program_.rows(); ++row) {
+    if (row >= first && !keep(row)) continue;
+    if (row >= first) families.push_back(row_names_[row].family);
+    for (std::int32_t entry = starts[row]; entry < starts[row + 1]; ++entry) {
+      const std::int32_t column = program_.entry_column[entry];
+      if (program_.lower[column] == 0 && program_.upper[column] == 0) continue;
+      program_.entry_column[entries] = column;
+      program_.entry_value[entries++] = program_.entry_value[entry];
+    }
+    program_.row_lower[rows] = program_.row_lower[row];
+    program_.row_upper[rows] = program_.row_upper[row];
+    program_.row_start[++rows] = entries;
+  }
+  program_.row_lower.resize(rows);
+  program_.row_upper.resize(rows);
+  program_.row_start.resize(rows + 1);
+  program_.entry_column.resize(entries);
+  program_.entry_value.resize(entries);
+  std::ranges::fill(last_entry_, -1);
+  row_names_.truncate(first);
+  for (const std::string& family : families) row_names_.add_single(family);
+}
+
+Row Model::add_row(std::string_view name, const Constraint& constraint) {
   row_names_.add_single(name);
-  append_row(constraint);
+  return append_row(constraint);
 }
 
-void Model::add_row(const Name& name, const Constraint& constraint) {
+Row Model::add_row(const Name& name, const Constraint& constraint) {
   std::vector<Labels> axes;
   axes.reserve(name.keys.size());
   for (const std::string& key : name.keys) axes.emplace_back(std::vector<std::string>{key});
   row_names_.open_family(name.family, std::move(axes));
   row_names_.add(0);
-  append_row(constraint);
+  return append_row(constraint);
 }
 
-void Model::append_row(const Constraint& constraint) {
+Row Model::append_row(const Constraint& constraint) {
   const std::span<const Term> terms = constraint.expression.terms();
   if (program_.rows() == max_rows) refuse_size(max_rows, "rows");
   if (program_.nonzeros() + terms.size() > max_nonzeros) refuse_size(max_nonzeros, "nonzeros");
@@ -61,10 +142,7 @@ void Model::append_row(const Constraint& constraint) {
   std::int32_t end = first;
   bool zeros = false;
   for (const auto& [coefficient, variable] : terms) {
-    if (static_cast<std::size_t>(variable.column) >= last_entry_.size()) {
-      throw InternalError("a row holds a variable of another model");
-    }
-    std::int32_t& entry = last_entry_[variable.column];
+    std::int32_t& entry = last_entry_[place(variable)];
     if (entry < first) {
       entry = end++;
       columns.push_back(variable.column);
@@ -89,20 +167,21 @@ void Model::append_row(const Constraint& constraint) {
   program_.row_start.push_back(end);
   program_.row_lower.push_back(constraint.lower - constraint.expression.constant());
   program_.row_upper.push_back(constraint.upper - constraint.expression.constant());
+  return row(program_.rows() - 1);
 }
 
 void Model::add_cost(const Expression& cost) {
-  for (const Term& term : cost.terms()) program_.cost.at(term.variable.column) += term.coefficient;
+  for (const Term& term : cost.terms()) program_.cost[place(term.variable)] += term.coefficient;
   program_.offset += cost.constant();
 }
 
-void Model::set_cost(Variable variable, double cost) { program_.cost.at(variable.column) = cost; }
+void Model::set_cost(Variable variable, double cost) { program_.cost[place(variable)] = cost; }
 
-void Model::set_priority(Variable variable, int priority) { program_.priority.at(variable.column) = priority; }
+void Model::set_priority(Variable variable, int priority) { program_.priority[place(variable)] = priority; }
 
 void Model::set_bounds(Variable variable, double lower, double upper) {
-  program_.lower.at(variable.column) = lower;
-  program_.upper.at(variable.column) = upper;
+  program_.lower[place(variable)] = lower;
+  program_.upper[place(variable)] = upper;
 }
 
 void Model::set_row_bounds(std::size_t row, double lower, double upper) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/base/tolerances.hpp"
@@ -25,6 +27,13 @@ struct VariableSpec {
   bool branch_first = false;
 };
 
+/// A variable that joins rows which are in the model already.
+struct Column {
+  VariableSpec spec;
+  /// Each row at most once.
+  std::vector<std::pair<Row, double>> entries;
+};
+
 struct ModelSize {
   std::size_t columns = 0;
   std::size_t integers = 0;
@@ -42,8 +51,8 @@ class Model {
   /// The most keys that a family may range over, those that it leaves out included.
   static constexpr std::size_t max_family = 50'000'000;
 
-  Model() = default;
-  explicit Model(Deadline deadline) : deadline_(deadline) {}
+  Model() : Model(Deadline()) {}
+  explicit Model(Deadline deadline);
 
   /// `spec(keys...)` returns a VariableSpec, or an optional one to leave the variable out.
   template <class... Keys, std::invocable<Keys...> Spec>
@@ -72,11 +81,15 @@ class Model {
     return add_variables(name, product(axis), spec);
   }
   Variable add_variable(std::string_view name, const VariableSpec& spec);
+  /// Takes time in the size of the whole model, so add a round's columns together.
+  std::vector<Variable> add_columns(std::string_view name, const std::vector<Column>& columns);
+  Variable add_column(std::string_view name, const Column& column) { return add_columns(name, {column}).front(); }
 
   /// `row(keys...)` returns a Constraint, or an optional one to leave the row out. It must not add rows itself.
-  template <class... Keys, class Row>
-  void add_rows(std::string_view name, const Product<Keys...>& domain, const Row& row) {
+  template <class... Keys, class RowOf>
+  Rows<Keys...> add_rows(std::string_view name, const Product<Keys...>& domain, const RowOf& row) {
     open_family(row_names_, name, domain.axes());
+    const std::size_t first = program_.rows();
     std::size_t position = 0;
     domain.for_each([&](Keys... keys) {
       if (const std::optional<Constraint> wanted = row(keys...)) {
@@ -86,15 +99,19 @@ class Model {
       ++position;
       tick();
     });
+    return {domain, this->row(first), row_names_.positions_from(first)};
   }
-  template <class Key, class Row>
-  void add_rows(std::string_view name, const Axis<Key>& axis, const Row& row) {
-    add_rows(name, product(axis), row);
+  template <class Key, class RowOf>
+  Rows<Key> add_rows(std::string_view name, const Axis<Key>& axis, const RowOf& row) {
+    return add_rows(name, product(axis), row);
   }
   /// One row, such as a cut. Rows added one after another under one name are numbered.
-  void add_row(std::string_view name, const Constraint& constraint);
+  Row add_row(std::string_view name, const Constraint& constraint);
   /// One row that is named by the given keys.
-  void add_row(const Name& name, const Constraint& constraint);
+  Row add_row(const Name& name, const Constraint& constraint);
+  /// Drops the rows from `first` on that are not to be kept, and from all rows the variables that are fixed at 0.
+  /// Handles of the rows from `first` on mean nothing afterwards, and a solver's session must start anew.
+  void compact(std::size_t first, const std::function<bool(std::size_t row)>& keep);
 
   /// Adds to the objective; a constant goes to its offset.
   void add_cost(const Expression& cost);
@@ -103,15 +120,19 @@ class Model {
   void set_priority(Variable variable, int priority);
   void set_bounds(Variable variable, double lower, double upper);
   void set_row_bounds(std::size_t row, double lower, double upper);
+  void set_row_bounds(Row row, double lower, double upper) { set_row_bounds(place(row), lower, upper); }
 
   const Program& program() const { return program_; }
   ModelSize size() const;
+  /// The handle of a column or row of the program.
+  Variable variable(std::size_t column) const { return {static_cast<std::int32_t>(column), program_.model}; }
+  Row row(std::size_t index) const { return {static_cast<std::int32_t>(index), program_.model}; }
   Name column_name(std::size_t column) const { return column_names_[column]; }
   Name row_name(std::size_t row) const { return row_names_[row]; }
 
   /// The same model with every variable continuous.
   Model relaxation() const;
-  Point zero_point() const { return Point(std::vector<double>(program_.columns())); }
+  Point zero_point() const { return Point(std::vector<double>(program_.columns()), program_.model); }
   double objective(const Point& point) const { return program_.objective(point.values()); }
   /// The first thing that the point breaks, by name; nothing if it is feasible.
   std::optional<std::string> check(const Point& point, double tolerance = survopt::tolerance::feasibility) const;
@@ -119,7 +140,9 @@ class Model {
  private:
   static void open_family(Names& names, std::string_view name, std::vector<Labels> axes);
   Variable append_column(const VariableSpec& spec);
-  void append_row(const Constraint& constraint);
+  Row append_row(const Constraint& constraint);
+  std::size_t place(Variable variable) const;
+  std::size_t place(Row row) const;
   void tick() {
     if (++ticks_ % 1024 == 0) deadline_.check("building the model");
   }

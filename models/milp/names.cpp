@@ -17,6 +17,11 @@ void Names::add_single(std::string_view family) {
   add(positions_.size());
 }
 
+void Names::truncate(std::size_t count) {
+  positions_.resize(std::min(count, positions_.size()));
+  std::erase_if(families_, [&](const Family& family) { return family.first >= count; });
+}
+
 Name Names::operator[](std::size_t index) const {
   const auto next = std::ranges::upper_bound(families_, index, {}, &Family::first);
   const Family& family = *std::prev(next);

@@ -28,6 +28,13 @@ class Names {
   /// Adds an entry that is known only by its family and its own index.
   void add_single(std::string_view family);
 
+  /// Keeps the first `count` entries.
+  void truncate(std::size_t count);
+
+  /// The positions of the entries from this one on.
+  std::vector<std::uint32_t> positions_from(std::size_t first) const {
+    return {positions_.begin() + static_cast<std::ptrdiff_t>(first), positions_.end()};
+  }
   Name operator[](std::size_t index) const;
 
  private:

@@ -12,6 +12,45 @@ double Program::objective(std::span<const double> values) const {
   return std::inner_product(cost.begin(), cost.end(), values.begin(), offset);
 }
 
+ColumnEntries entries_by_column(const Program& program, std::size_t first_column, std::size_t rows) {
+  const auto for_each_entry = [&](const auto& visit) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      for (std::int32_t entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry) {
+        const auto column = static_cast<std::size_t>(program.entry_column[entry]);
+        if (column >= first_column) visit(column - first_column, row, program.entry_value[entry]);
+      }
+    }
+  };
+  ColumnEntries entries{.start = std::vector<std::int32_t>(program.columns() - first_column + 1)};
+  for_each_entry([&](std::size_t column, std::size_t, double) { ++entries.start[column + 1]; });
+  std::partial_sum(entries.start.begin(), entries.start.end(), entries.start.begin());
+  entries.row.resize(entries.start.back());
+  entries.value.resize(entries.start.back());
+  std::vector<std::int32_t> next = entries.start;
+  for_each_entry([&](std::size_t column, std::size_t row, double value) {
+    entries.row[next[column]] = static_cast<std::int32_t>(row);
+    entries.value[next[column]++] = value;
+  });
+  return entries;
+}
+
+std::vector<double> reduced_costs(const Program& program, std::span<const double> duals) {
+  std::vector<double> costs = program.cost;
+  for (std::size_t row = 0; row < duals.size(); ++row) {
+    if (duals[row] == 0) continue;
+    for (std::int32_t entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry)
+      costs[program.entry_column[entry]] -= duals[row] * program.entry_value[entry];
+  }
+  return costs;
+}
+
+double activity(const Program& program, std::size_t row, std::span<const double> values) {
+  double total = 0;
+  for (std::int32_t entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry)
+    total += program.entry_value[entry] * values[program.entry_column[entry]];
+  return total;
+}
+
 std::optional<Violation> find_lp_violation(const Program& program, std::span<const double> values, double tolerance) {
   using Kind = Violation::Kind;
   if (values.size() != program.columns()) return Violation{Kind::size, values.size(), 0};

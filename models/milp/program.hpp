@@ -27,12 +27,31 @@ struct Program {
   std::vector<std::int32_t> entry_column;
   std::vector<double> entry_value;
 
+  /// The tag of the model that it came from, or 0.
+  std::uint32_t model = 0;
+
   std::size_t columns() const { return cost.size(); }
   std::size_t rows() const { return row_lower.size(); }
   std::size_t nonzeros() const { return entry_value.size(); }
   std::size_t integers() const;
   double objective(std::span<const double> values) const;
 };
+
+/// Some columns' entries in compressed sparse form: column c has those from start[c] up to start[c + 1].
+struct ColumnEntries {
+  std::vector<std::int32_t> start;
+  std::vector<std::int32_t> row;
+  std::vector<double> value;
+};
+
+/// The entries of the columns from `first_column` on, in the first `rows` rows.
+ColumnEntries entries_by_column(const Program& program, std::size_t first_column, std::size_t rows);
+
+/// Each column's cost less what its entries are worth at the duals.
+std::vector<double> reduced_costs(const Program& program, std::span<const double> duals);
+
+/// The left side of a row at a point.
+double activity(const Program& program, std::size_t row, std::span<const double> values);
 
 /// What a point breaks.
 struct Violation {

@@ -56,16 +56,7 @@ bool is_free(const Program& program, std::size_t row) {
 }
 
 void write_mps_columns(const Program& program, const FileNames& names, std::string& text) {
-  std::vector<std::size_t> next(program.columns() + 1);
-  for (const std::int32_t column : program.entry_column) ++next[column + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  const std::vector<std::size_t> start = next;
-  std::vector<std::pair<std::size_t, double>> entries(program.nonzeros());
-  for (const std::size_t row : Axis(program.rows())) {
-    for (std::int32_t entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry) {
-      entries[next[program.entry_column[entry]]++] = {row, program.entry_value[entry]};
-    }
-  }
+  const ColumnEntries entries = entries_by_column(program, 0, program.rows());
   bool in_integers = false;
   const auto mark_integers = [&](bool wanted) {
     if (wanted != in_integers) text += fmt::format(" MARKER 'MARKER' '{}'\n", wanted ? "INTORG" : "INTEND");
@@ -75,9 +66,10 @@ void write_mps_columns(const Program& program, const FileNames& names, std::stri
   for (const std::size_t column : Axis(program.columns())) {
     mark_integers(program.integer[column] != 0);
     text += fmt::format(" {} cost {}\n", names.columns[column], program.cost[column]);
-    for (std::size_t entry = start[column]; entry < start[column + 1]; ++entry) {
-      const auto [row, value] = entries[entry];
-      if (!is_free(program, row)) text += fmt::format(" {} {} {}\n", names.columns[column], names.rows[row], value);
+    for (std::int32_t entry = entries.start[column]; entry < entries.start[column + 1]; ++entry) {
+      const std::size_t row = entries.row[entry];
+      if (!is_free(program, row))
+        text += fmt::format(" {} {} {}\n", names.columns[column], names.rows[row], entries.value[entry]);
     }
   }
   mark_integers(false);

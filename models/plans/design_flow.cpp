@@ -156,10 +156,10 @@ class PathRouting {
     model.add_row("total", milp::sum(trunks, [&](std::size_t trunk) {
                              return trunks_[trunk].capacity * length(trunk);
                            }) <= static_cast<double>(trunks.size()));
-    std::vector<std::pair<std::size_t, std::size_t>> share_of_row;
+    std::vector<std::tuple<milp::Row, std::size_t, std::size_t>> paths;
     const auto add_path = [&](std::size_t demand, std::size_t share) {
-      model.add_row("path", apart(demand) <= milp::sum(shares_[demand][share].trunks, length));
-      share_of_row.emplace_back(demand, share);
+      const milp::Row row = model.add_row("path", apart(demand) <= milp::sum(shares_[demand][share].trunks, length));
+      paths.emplace_back(row, demand, share);
     };
     for (std::size_t demand = 0; demand < demands_.size(); ++demand) {
       for (std::size_t share = 0; share < shares_[demand].size(); ++share) add_path(demand, share);
@@ -170,9 +170,8 @@ class PathRouting {
       const solvers::Outcome lp = session.solve(model.program(), deadline);
       if (lp.termination == solvers::Termination::limit && !lp.has_final_point()) return;
       if (lp.duals.empty()) throw InternalError("the replay's flow model could not be solved: " + lp.message);
-      for (std::size_t row = 0; row < share_of_row.size(); ++row) {
-        shares_[share_of_row[row].first][share_of_row[row].second].volume = std::max(0.0, -lp.duals[row + 1]);
-      }
+      const milp::Duals duals = lp.duals_of(model.program());
+      for (const auto& [row, demand, share] : paths) shares_[demand][share].volume = std::max(0.0, -duals[row]);
       peak.reached = std::min(peak.reached, measure());
       // The small addition prefers few hops among paths that the LP leaves free.
       for (const std::size_t trunk : trunks)

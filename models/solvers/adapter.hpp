@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "survopt/models/base/deadline.hpp"
@@ -41,6 +43,8 @@ enum class Termination : std::uint8_t {
 /// How much a solver should spend on cuts and its own heuristics. A hint: it never changes the optimum.
 enum class Effort : std::uint8_t { standard, branch_only };
 
+using OutputListener = std::function<void(std::string_view)>;
+
 struct Request {
   Deadline deadline;
   /// Solve the LP relaxation instead.
@@ -55,6 +59,9 @@ struct Request {
   Effort effort = Effort::standard;
   int threads = 1;
   std::uint64_t seed = 1;
+  /// Gets what the solver prints, on the calling thread. An adapter only looks whether it is set, and if so lets its
+  /// solver write to standard output.
+  OutputListener on_output;
 };
 
 /// An adapter's last word.
@@ -85,6 +92,10 @@ class LpEngine {
   virtual ~LpEngine() = default;
   /// Since the last call, rows and columns may have been appended, and any bound or cost changed.
   virtual Answer solve(const milp::Program& program, const Deadline& deadline) = 0;
+  /// Whether an appended column may have entries in rows that the engine knows. If not, such a program gets a new one.
+  virtual bool extends_rows() const { return false; }
+  /// From now on the solver may write to standard output.
+  virtual void speak() {}
 };
 
 /// A solver back end. Callers go through `solve()` in solve.hpp, which runs the adapter in a process of its own and

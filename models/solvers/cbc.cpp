@@ -28,7 +28,6 @@ void load(ClpSimplex& simplex, const milp::Program& program) {
   const CoinPackedMatrix matrix(false, static_cast<int>(program.columns()), static_cast<int>(program.rows()),
                                 static_cast<int>(program.nonzeros()), program.entry_value.data(),
                                 program.entry_column.data(), program.row_start.data(), nullptr);
-  simplex.setLogLevel(0);
   simplex.loadProblem(matrix, coin_bounds(program.lower).data(), coin_bounds(program.upper).data(), program.cost.data(),
                       coin_bounds(program.row_lower).data(), coin_bounds(program.row_upper).data());
 }
@@ -59,6 +58,10 @@ Termination run_simplex(ClpSimplex& simplex, const Deadline& deadline, bool from
 
 class ClpEngine : public LpEngine {
  public:
+  ClpEngine() { simplex_.setLogLevel(0); }
+
+  bool extends_rows() const override { return true; }
+  void speak() override { simplex_.setLogLevel(1); }
   Answer solve(const milp::Program& program, const Deadline& deadline) override {
     if (loaded_) {
       update(program);
@@ -79,9 +82,12 @@ class ClpEngine : public LpEngine {
     const int known_rows = simplex_.numberRows();
     const int new_rows = static_cast<int>(program.rows()) - known_rows;
     if (const int new_columns = static_cast<int>(program.columns()) - simplex_.numberColumns(); new_columns > 0) {
-      const std::vector<CoinBigIndex> no_entries(new_columns + 1);
-      simplex_.addColumns(new_columns, nullptr, nullptr, nullptr, no_entries.data(), program.entry_column.data(),
-                          program.entry_value.data());
+      milp::ColumnEntries entries = milp::entries_by_column(program, simplex_.numberColumns(), known_rows);
+      // CLP does not take the null pointers of empty arrays.
+      entries.row.push_back(0);
+      entries.value.push_back(0);
+      simplex_.addColumns(new_columns, nullptr, nullptr, nullptr, entries.start.data(), entries.row.data(),
+                          entries.value.data());
     }
     if (new_rows > 0) {
       // CLP aborts unless the starts count from 0.
@@ -136,7 +142,8 @@ class Listener : public CbcEventHandler {
 double improvement(const Request& request) { return std::max(request.absolute_gap, tolerance::simplex); }
 
 std::vector<std::string> arguments(const Request& request) {
-  std::vector<std::string> words{"cbc", "-log", "0", "-slog", "0", "-preprocess", "off", "-timeMode", "elapsed"};
+  std::vector<std::string> words{
+      "cbc", "-log", request.on_output ? "1" : "0", "-slog", "0", "-preprocess", "off", "-timeMode", "elapsed"};
   const auto set = [&](const char* option, auto value) {
     words.insert(words.end(), {option, fmt::format("{}", value)});
   };
@@ -208,15 +215,21 @@ class Cbc : public Adapter {
   std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<ClpEngine>(); }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
-    if (request.relax) return ClpEngine().solve(program, request.deadline);
+    if (request.relax) {
+      ClpEngine engine;
+      if (request.on_output) engine.speak();
+      return engine.solve(program, request.deadline);
+    }
 
     // CBC's own root LP ignores the time limit.
     OsiClpSolverInterface relaxation;
     relaxation.messageHandler()->setLogLevel(0);
     ClpSimplex& simplex = *relaxation.getModelPtr();
+    simplex.setLogLevel(request.on_output ? 1 : 0);
     load(simplex, padded_for_cbc(program));
     const Termination root = run_simplex(simplex, request.deadline, false);
     if (root != Termination::optimal) return {.termination = root, .message = "CLP gave up on the root LP"};
+    simplex.setLogLevel(0);
     reporter.lp_bound(simplex.objectiveValue());
     const std::unique_ptr<CoinWarmStartBasis> basis(relaxation.getBasis(simplex.statusArray()));
     relaxation.setWarmStart(basis.get());
@@ -226,7 +239,7 @@ class Cbc : public Adapter {
 
     CbcModel model(relaxation);
     CbcSolverUsefulData settings;
-    settings.noPrinting_ = true;
+    settings.noPrinting_ = !request.on_output;
     settings.useSignalHandler_ = false;
     CbcMain0(model, settings);
     set_priorities(model, program);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <cstdio>
 #include <fstream>
 #include <sstream>
 
@@ -150,6 +151,7 @@ class CommandAdapter : public Adapter {
       write(values.at("start"), start_file(start, values));
     }
     const ProgramRun run = run_program(arguments(values, !request.start.empty()), folder);
+    if (request.on_output) std::fputs(run.output.c_str(), stdout);
     return read_answer(run, tidy_lines(read_whole(folder + "/" + values.at("solution"))), program.columns(), request);
   }
 

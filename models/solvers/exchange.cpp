@@ -38,7 +38,7 @@ std::optional<Outcome> decide_trivially(const milp::Program& program) {
   }
   if (program.columns() > 0) return std::nullopt;
   return Outcome{.termination = Termination::optimal,
-                 .point = milp::Point(),
+                 .point = milp::Point({}, program.model),
                  .objective = program.offset,
                  .bound = program.offset,
                  .lp_bound = program.offset,

@@ -24,6 +24,8 @@ class GlpkProblem : public LpEngine {
   GlpkProblem() { glp_term_out(GLP_OFF); }
 
   glp_prob* get() const { return problem_.get(); }
+  bool extends_rows() const override { return true; }
+  void speak() override { glp_term_out(GLP_ON); }
 
   Answer solve(const milp::Program& program, const Deadline& deadline) override {
     const bool first = glp_get_num_cols(get()) == 0;
@@ -59,17 +61,31 @@ class GlpkProblem : public LpEngine {
   int run_simplex(int method, const Deadline& deadline) const {
     glp_smcp settings;
     glp_init_smcp(&settings);
-    settings.msg_lev = GLP_MSG_OFF;
     settings.meth = method;
     settings.tm_lim = milliseconds_until(deadline);
     return glp_simplex(get(), &settings);
+  }
+
+  void add_columns(const milp::Program& program, int known_rows) const {
+    const int known = glp_get_num_cols(get());
+    const int more = static_cast<int>(program.columns()) - known;
+    glp_add_cols(get(), more);
+    milp::ColumnEntries entries = milp::entries_by_column(program, known, known_rows);
+    for (int& row : entries.row) ++row;
+    entries.row.insert(entries.row.begin(), 0);
+    entries.value.insert(entries.value.begin(), 0);
+    for (int column = 0; column < more; ++column) {
+      const int first = entries.start[column];
+      const int count = entries.start[column + 1] - first;
+      if (count > 0) glp_set_mat_col(get(), known + column + 1, count, &entries.row[first], &entries.value[first]);
+    }
   }
 
   void update(const milp::Program& program) const {
     const auto columns = static_cast<int>(program.columns());
     const auto rows = static_cast<int>(program.rows());
     const int known_rows = glp_get_num_rows(get());
-    if (const int more = columns - glp_get_num_cols(get()); more > 0) glp_add_cols(get(), more);
+    if (columns > glp_get_num_cols(get())) add_columns(program, known_rows);
     if (rows > known_rows) glp_add_rows(get(), rows - known_rows);
     for (int column = 0; column < columns; ++column) {
       const double lower = program.lower[column];
@@ -137,6 +153,7 @@ class Glpk : public Adapter {
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     GlpkProblem problem;
+    if (request.on_output) problem.speak();
     Answer root = problem.solve(program, request.deadline);
     if (request.relax || root.termination != Termination::optimal) return root;
     reporter.lp_bound(glp_get_obj_val(problem.get()));
@@ -147,7 +164,6 @@ class Glpk : public Adapter {
     GlpkWatcher watcher{problem, request, reporter};
     glp_iocp settings;
     glp_init_iocp(&settings);
-    settings.msg_lev = GLP_MSG_OFF;
     settings.tm_lim = milliseconds_until(request.deadline);
     settings.tol_int = tolerance::simplex;
     settings.tol_obj = tolerance::rounding;

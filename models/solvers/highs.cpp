@@ -36,6 +36,9 @@ class HighsModel : public LpEngine {
     require(api_.set_int(get(), "threads", threads), "threads");
   }
 
+  bool extends_rows() const override { return true; }
+  void speak() override { require(api_.set_bool(get(), "output_flag", 1), "output_flag"); }
+
   Answer solve(const milp::Program& program, const Deadline& deadline) override {
     update(program);
     return run(deadline);
@@ -87,10 +90,11 @@ class HighsModel : public LpEngine {
               "the bounds");
     }
     if (columns_ > known_columns) {
-      require(
-          api_.add_columns(get(), columns_ - known_columns, &program.cost[known_columns], &program.lower[known_columns],
-                           &program.upper[known_columns], 0, nullptr, nullptr, nullptr),
-          "the columns");
+      const milp::ColumnEntries entries = milp::entries_by_column(program, known_columns, row_lower_.size());
+      require(api_.add_columns(get(), columns_ - known_columns, &program.cost[known_columns],
+                               &program.lower[known_columns], &program.upper[known_columns], entries.start.back(),
+                               entries.start.data(), entries.row.data(), entries.value.data()),
+              "the columns");
     }
     const std::size_t known_rows = row_lower_.size();
     for (std::size_t row = 0; row < known_rows; ++row) {
@@ -150,6 +154,7 @@ class Highs : public Adapter {
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     HighsModel model(request.threads);
+    if (request.on_output) model.speak();
     return request.relax ? model.solve(program, request.deadline) : model.solve_integer(program, request, reporter);
   }
 };

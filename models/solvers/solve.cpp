@@ -105,11 +105,12 @@ class Run {
 
   void run_once() {
     const Deadline kill_time = with_grace(request_.deadline);
-    Worker worker([&](const Channel& channel) { run_adapter(channel); });
+    Worker worker([&](const Channel& channel) { run_adapter(channel); }, request_.on_output);
     while (true) {
       // The caller may have had enough for reasons of its own while the solver is silent.
-      while (observer_ && !worker.channel().ready(0.02) && !kill_time.passed()) {
-        if (!observer_(outcome_, false)) return;
+      while ((observer_ || request_.on_output) && !worker.channel().ready(0.02) && !kill_time.passed()) {
+        worker.pass_on_output();
+        if (observer_ && !observer_(outcome_, false)) return;
       }
       std::optional<Message> message = worker.channel().receive(kill_time);
       if (!message) break;
@@ -166,7 +167,7 @@ class Run {
     clean_point(program_, values);
     if (const double objective = program_.objective(values); objective <= outcome_.objective) {
       outcome_.objective = objective;
-      outcome_.point = milp::Point(std::move(values));
+      outcome_.point = milp::Point(std::move(values), program_.model);
     }
     return true;
   }

@@ -25,6 +25,8 @@ struct Outcome {
   /// With `failed`: the solver claimed a bound or an infeasibility that a feasible point refutes.
   bool false_claim = false;
 
+  /// The same duals, by the handles of the rows.
+  milp::Duals duals_of(const milp::Program& program) const { return milp::Duals(duals, program.model); }
   /// Whether the solver ran to its end and left a point, proven optimal or not.
   bool has_final_point() const { return point && (termination == Termination::optimal || imprecise); }
 };

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 #include <malloc.h>
 #include <poll.h>
+#include <stdio_ext.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -51,7 +53,7 @@ bool write_exactly(int socket, const void* data, std::size_t size) {
 }
 
 /// Cuts the child off from the terminal and the parent's files, and returns its socket's new number.
-int detach(pid_t parent, int socket) {
+int detach(pid_t parent, int socket, int output) {
   // A group of its own keeps Ctrl-C from it, and lets the parent kill whatever it starts.
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -65,10 +67,19 @@ int detach(pid_t parent, int socket) {
   mallopt(M_MMAP_THRESHOLD, 1 << 25);
 
   constexpr int kept = STDERR_FILENO + 1;
+  // Copies, since either may have one of the numbers that are about to be replaced.
+  socket = fcntl(socket, F_DUPFD, kept + 1);
+  if (output >= 0) output = fcntl(output, F_DUPFD, kept + 1);
   dup2(socket, kept);
   fcntl(kept, F_SETFD, FD_CLOEXEC);
   const int null_device = open("/dev/null", O_RDWR);
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(null_device, stream);
+  dup2(null_device, STDIN_FILENO);
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(output >= 0 ? output : null_device, stream);
+  if (output >= 0) {
+    // What the parent had buffered is not the child's to print, and the child may be killed at any time.
+    __fpurge(stdout);
+    setvbuf(stdout, nullptr, _IONBF, 0);
+  }
   closefrom(kept + 1);
   return kept;
 }
@@ -125,18 +136,20 @@ std::optional<Message> Channel::receive(const Deadline& deadline) {
   return message;
 }
 
-Worker::Worker(const std::function<void(Channel&)>& work) {
+Worker::Worker(const std::function<void(Channel&)>& work, std::function<void(std::string_view)> on_output)
+    : on_output_(std::move(on_output)) {
   const pid_t parent = getpid();
   std::unique_lock lock(fork_mutex);
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     throw InternalError(fmt::format("cannot open a socket to the solver: {}", std::strerror(errno)));
   }
+  if (on_output_) output_ = memfd_create("solver output", MFD_CLOEXEC);
   pid_ = fork();
   if (pid_ == 0) {
     lock.unlock();
     try {
-      Channel to_parent(detach(parent, ends[1]));
+      Channel to_parent(detach(parent, ends[1], output_));
       work(to_parent);
     } catch (...) {
       _exit(1);
@@ -147,6 +160,7 @@ Worker::Worker(const std::function<void(Channel&)>& work) {
   close(ends[1]);
   if (pid_ < 0) {
     close(ends[0]);
+    if (output_ >= 0) close(output_);
     throw InternalError(fmt::format("cannot start a process for the solver: {}", std::strerror(error)));
   }
   setpgid(pid_, pid_);
@@ -156,6 +170,31 @@ Worker::Worker(const std::function<void(Channel&)>& work) {
 Worker::~Worker() {
   stop();
   close(channel_.socket());
+  if (output_ < 0) return;
+  try {
+    drain_output(false);
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): a lost log must not end the process
+  }
+  close(output_);
+}
+
+void Worker::pass_on_output() {
+  if (output_ < 0 || since_output_.seconds() < 1) return;
+  drain_output(true);
+  since_output_ = {};
+}
+
+void Worker::drain_output(bool whole_lines) {
+  std::string text;
+  std::array<char, 1U << 14U> chunk{};
+  while (true) {
+    const ssize_t got = pread(output_, chunk.data(), chunk.size(), static_cast<off_t>(output_read_ + text.size()));
+    if (got <= 0) break;
+    text.append(chunk.data(), got);
+  }
+  if (whole_lines) text.resize(text.rfind('\n') + 1);
+  output_read_ += text.size();
+  if (!text.empty()) on_output_(text);
 }
 
 std::string Worker::stop() {

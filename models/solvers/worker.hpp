@@ -67,16 +67,19 @@ class Channel {
   bool closed_ = false;
 };
 
-/// A forked child that runs one function with its output silenced. It and all that it starts are killed when this
-/// object is destroyed. It also dies with the thread that made it.
+/// A forked child that runs one function with its output cut off from the terminal. It and all that it starts are
+/// killed when this object is destroyed. It also dies with the thread that made it.
 class Worker {
  public:
-  explicit Worker(const std::function<void(Channel&)>& work);
+  /// `on_output`, if set, gets what the child prints: at each `pass_on_output`, and at its end.
+  explicit Worker(const std::function<void(Channel&)>& work, std::function<void(std::string_view)> on_output = {});
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker();
 
   Channel& channel() { return channel_; }
+  /// At most once a second, so that the output of workers side by side comes in long pieces.
+  void pass_on_output();
   /// Ends the child and says how it went, as in "was killed by signal 6 (Aborted)".
   std::string stop();
 
@@ -84,6 +87,13 @@ class Worker {
   static std::string make_scratch_folder();
 
  private:
+  void drain_output(bool whole_lines);
+
+  std::function<void(std::string_view)> on_output_;
+  /// A file in memory, which unlike a pipe never makes the child wait.
+  int output_ = -1;
+  std::size_t output_read_ = 0;
+  Stopwatch since_output_;
   pid_t pid_ = -1;
   Channel channel_{-1};
 };

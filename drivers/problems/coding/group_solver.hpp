@@ -2,6 +2,7 @@
 
 #include "survopt/drivers/pipeline/findings.hpp"
 #include "survopt/formulations/coding/group_model.hpp"
+#include "survopt/formulations/coding/partition.hpp"
 #include "survopt/heuristics/coding/group_search.hpp"
 #include "survopt/heuristics/coding/pool.hpp"
 
@@ -20,16 +21,14 @@ enum class Method : std::uint8_t {
 };
 
 /// Settles the groups of one destination by a method, and writes what it finds into the pool.
-class GroupSolver {
+class GroupSolver : public GroupRouter {
  public:
   /// `findings` are those of the whole network. They give the context, and get the record of the models.
   GroupSolver(Pool& pool, Method method, Findings& findings)
       : pool_(pool), method_(method), findings_(findings), search_(pool.task()) {}
 
-  /// Whether the group might have a routing below the cutoff that beats the best known.
-  bool is_open(const Members& members, double cutoff) const;
-  /// Closes the group for this cutoff, unless time runs out or the solver fails.
-  void settle(const Members& members, double cutoff, const Deadline& deadline);
+  bool is_open(const Members& members, double cutoff) const override;
+  void settle(const Members& members, double cutoff, const Deadline& deadline) override;
   /// Settles every group without a cutoff, as far as there is time.
   void settle_all(const Deadline& deadline);
 

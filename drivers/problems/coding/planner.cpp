@@ -1,13 +1,35 @@
 #include "survopt/drivers/problems/coding/planner.hpp"
 
 #include <atomic>
+#include <cmath>
 
-#include "survopt/drivers/problems/coding/pricing.hpp"
 #include "survopt/heuristics/coding/greedy.hpp"
 #include "survopt/models/base/parallel.hpp"
 
 namespace survopt::coding {
 namespace {
+
+/// The best selection of a destination so far, and a bound on the cost of all.
+struct Standing {
+  Selection selection;
+  double bound = 0;
+};
+
+/// `whole` gives the context, and gets the record of the models.
+void select_optimally(Pool& pool, GroupSolver& solver, Standing& standing, Findings& whole, const Deadline& deadline) {
+  if (pool.cost({}) == 0 || deadline.passed()) return;
+  // A power of two that brings the cost to about a thousand, where solvers' tolerances are harmless.
+  const double unit = std::ldexp(1.0, std::ilogb(pool.cost({})) - 10);
+  const auto appraise = [&](const Selection& selection) { return Verdict{.cost = pool.cost(selection) / unit}; };
+  Search<Selection> part(whole.context().for_part(deadline), appraise, pool.task().cost_step() / unit);
+  part.offer(standing.selection);
+  part.raise_bound(standing.bound / unit);
+  Partition model(pool, solver, unit, deadline);
+  if (!part.settled()) part.solve(model);
+  standing = {*part.best(), std::max(standing.bound, part.bound() * unit)};
+  const Record record = part.record();
+  whole.update_record([&](Record& all) { all.add_part(record); });
+}
 
 class Planner {
  public:

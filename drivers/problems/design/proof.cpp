@@ -79,7 +79,7 @@ bool Proof::open_next_model() {
 }
 
 bool Proof::work_on_model(const Deadline& pause) {
-  if (!resolves_quickly(*search_.context().solver)) {
+  if (!can_branch_and_cut(*model_, search_.context())) {
     // Rounds of whole MILP solves cannot pause.
     search_.solve(*model_, handover_);
     return true;
@@ -88,10 +88,8 @@ bool Proof::work_on_model(const Deadline& pause) {
     if (search_.best() && search_.context().warm_start) {
       search_.update_record([](Record& record) { record.start_used = true; });
     }
-    tree_.emplace(*model_, search_, [this](const milp::Point& point) {
-      std::optional<Plan> plan = model_->decode(point);
-      return plan && search_.offer(std::move(*plan)).passed();
-    });
+    const auto offer = [this](const milp::Point& point) { return search_.offer_point(*model_, point); };
+    tree_.emplace(*model_, search_, offer, search_.deadline());
   }
   return tree_->run(pause);
 }

@@ -75,7 +75,7 @@ TEST_CASE("design: menus of one route give a valid bound") {
     for (const design::PairId pair : task.pairs()) menus.push_back(design::route_menu(task, pair, 1));
     design::RouteModel model(task, menus, false, solvers::cbc(), {});
     auto search = design_search(task);
-    CHECK(BranchAndCut(model, search, [](const milp::Point&) { return false; }).run({}));
+    CHECK(BranchAndCut(model, search, [](const milp::Point&) { return Verdict::failed("no plan"); }, {}).run({}));
     const double optimum = cheapest_design(given);
     CHECK(search.bound() <= optimum + 1e-9);
     if (optimum < infinity) CHECK(search.status() != Status::infeasible);
