@@ -28,7 +28,11 @@ set(SURVOPT_PUBLIC_HEADERS
     models/plans/diversity.hpp
     models/plans/delay.hpp
     models/plans/coding.hpp
+    models/formats/json_writer.hpp
     models/formats/load.hpp
+    models/formats/plan_json.hpp
+    models/formats/result_table.hpp
+    models/formats/value.hpp
     models/tasks/spare/task.hpp
     models/tasks/layout/task.hpp
     models/tasks/design/task.hpp

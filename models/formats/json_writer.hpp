@@ -14,12 +14,19 @@ std::string json_string(std::string_view text);
 
 /// Writes JSON straight to text: a plan can hold millions of link ids, too many for a tree in memory.
 /// The top three levels get a line per member; deeper ones stay on one line.
+/// Inside an object each value must follow a `key`; the writer does not check that.
+///
+///     json.object([&] {
+///       json.field("cost", 11);
+///       json.key("loads").list(loads, [&](double load) { json.value(load); });
+///     });
 class JsonWriter {
  public:
   JsonWriter() = default;
   /// Hands the text to `sink` in pieces as it grows; `take()` then gives only the last.
   explicit JsonWriter(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {}
 
+  /// Calls `members()` between the braces.
   template <std::invocable Members>
   JsonWriter& object(const Members& members) {
     open('{');
@@ -52,6 +59,7 @@ class JsonWriter {
   /// A value that is JSON already.
   JsonWriter& raw(std::string_view json);
 
+  /// A key and its value.
   template <class T>
   JsonWriter& field(std::string_view name, const T& content) {
     return key(name).value(content);

@@ -1,18 +1,21 @@
 #pragma once
 
-#include "survopt/models/formats/document.hpp"
 #include "survopt/models/formats/json_writer.hpp"
+#include "survopt/models/formats/value.hpp"
 #include "survopt/models/network/network.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
 // What the plans of all problems are made of, to and from JSON. Unknown ids throw InputError with a suggestion.
 namespace survopt {
 
+/// Writes a list of their ids.
 void write_links(const Network& network, const std::vector<LinkId>& links, JsonWriter& json);
 
 NodeId read_node(const Network& network, const Value& id);
 LinkId read_link(const Network& network, const Value& id);
+/// Reads a list of ids. Whether they form a path is for the replay to check.
 std::vector<LinkId> read_links(const Network& network, const Value& ids);
+/// Any status but `bound`.
 Status read_route_status(const Value& status);
 
 }  // namespace survopt

@@ -46,8 +46,11 @@ std::string Table::text(std::size_t most_rows) const {
     }
     text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   }
-  if (shown < rows_.size()) text += fmt::format("... and {} more; --json has them all\n", rows_.size() - shown);
-  return text;
+  return text + omission_line(rows_.size() - shown);
+}
+
+std::string omission_line(std::size_t left_out) {
+  return left_out == 0 ? "" : fmt::format("... and {} more; --json has them all\n", left_out);
 }
 
 std::string summary_line(std::string_view label, std::string_view value) {

@@ -20,6 +20,9 @@ class Table {
   std::vector<std::vector<std::string>> rows_;
 };
 
+/// The line under a table that is cut short; empty if no row is left out.
+std::string omission_line(std::size_t left_out);
+
 /// One line of a summary: a label, and its value in a common column.
 std::string summary_line(std::string_view label, std::string_view value);
 
