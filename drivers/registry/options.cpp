@@ -11,6 +11,10 @@ bool OptionSpec::applies_to(const std::string& method) const {
   return methods.empty() || std::ranges::count(methods, method) > 0;
 }
 
+bool OptionSpec::is_file(const std::string& value) const {
+  return names_file && !value.empty() && value != "all-pairs";
+}
+
 void OptionSpec::check(const std::string& value) const {
   const auto refuse = [&](const std::string& wanted, const std::string& hint = "") {
     throw InputError(fmt::format("--{} takes {}, not {}{}", name, wanted, quote(value), hint));

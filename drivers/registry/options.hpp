@@ -36,6 +36,8 @@ struct OptionSpec {
   bool names_file = false;
 
   bool applies_to(const std::string& method) const;
+  /// Whether this value is the name of a file. The word "all-pairs" stands in for one, and is none.
+  bool is_file(const std::string& value) const;
   /// Throws InputError if the value is not of this kind and range.
   void check(const std::string& value) const;
 };

@@ -13,9 +13,10 @@ namespace fs = std::filesystem;
 
 namespace {
 
-bool names_file(const std::string& option, const std::string& value) {
+bool names_file(const std::vector<OptionSpec>& specs, const std::string& option, const std::string& value) {
   if (option == "solver") return is_solver_description(value);
-  return !value.empty() && (option == "logical" || (option == "demands" && value != "all-pairs"));
+  const auto spec = std::ranges::find(specs, option, &OptionSpec::name);
+  return spec != specs.end() && spec->is_file(value);
 }
 
 void drop_unused_steering(const Registry& registry, const Problem& problem, OptionMap& choice) {
@@ -86,9 +87,10 @@ Recipe make_recipe(const Registry& registry, OptionMap choice, const fs::path& f
   drop_unused_steering(registry, *registry.find(run.problem), choice);
 
   run.job_options = choice;
+  const std::vector<OptionSpec> specs = options_of(*registry.find(run.problem));
   OptionMap file_digests;
   for (auto& [name, value] : run.job_options) {
-    if (!names_file(name, value)) continue;
+    if (!names_file(specs, name, value)) continue;
     value = folder / value;
     file_digests[name] = digest(read_text_file(value));
   }

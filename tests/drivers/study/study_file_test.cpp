@@ -125,6 +125,29 @@ TEST_CASE_FIXTURE(Desk, "the files that options name lie beside the study, and c
   CHECK(std::set{first, second, key(entry)}.size() == 3);
 }
 
+TEST_CASE_FIXTURE(Desk, "any problem's option can name a file, and all-pairs names none") {
+  struct Priced : Problem {
+    Priced() : Problem({.name = "priced", .options = {{.name = "prices", .names_file = true}}}) {
+      add_method_info({.name = "auto"});
+    }
+    void solve(const OptionValues&, const Context&, Result&) const override {}
+    Verdict verify(const Instance&, const OptionValues&, const Value&) const override { return {}; }
+    ExportedModel export_model(const Instance&, const OptionValues&, std::optional<std::size_t>) const override {
+      return {};
+    }
+  };
+  Registry registry;
+  registry.add(std::make_shared<Priced>());
+  const auto recipe = [&](const std::string& prices) {
+    folder.write("prices.csv", prices);
+    return study::make_recipe(registry, {{"problem", "priced"}, {"prices", "prices.csv"}, {"demands", "all-pairs"}},
+                              folder.path());
+  };
+  CHECK(recipe("1").job.options().text("prices") == folder.path("prices.csv"));
+  CHECK(recipe("1").job.options().text("demands") == "all-pairs");
+  CHECK(recipe("1").identity != recipe("2").identity);
+}
+
 TEST_CASE_FIXTURE(Desk, "a fault anywhere in the file is named with its line") {
   folder.write("broken.yaml", "links: [{from: a}]");
   const std::string head = "instances: a.yaml\nruns:\n  - {problem: spare}\n  - ";
