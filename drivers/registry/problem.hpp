@@ -53,6 +53,13 @@ struct ExportedModel {
   bool lazy = false;
 };
 
+/// What a saved plan comes to. It has figures and tables only if it passes the replay.
+struct PlanReview {
+  Verdict verdict;
+  std::vector<KeyFigure> key_figures;
+  std::vector<ResultTable> tables;
+};
+
 /// A problem as the drivers see it. ProblemOf supplies all of this from a task type and a plan type.
 /// `options` are checked, and hold the method as "method".
 class Problem : public std::enable_shared_from_this<Problem> {
@@ -72,6 +79,10 @@ class Problem : public std::enable_shared_from_this<Problem> {
   virtual Verdict verify(const Instance& instance, const OptionValues& options, const Value& plan) const = 0;
   virtual ExportedModel export_model(const Instance& instance, const OptionValues& options,
                                      std::optional<std::size_t> demand) const = 0;
+  /// `verify`, and what the problem states of the plan. The instance and the problem must outlive the tables.
+  virtual PlanReview review_plan(const Instance& instance, const OptionValues& options, const Value& plan) const {
+    return {verify(instance, options, plan)};
+  }
 
  protected:
   /// Throws InputError if the name is taken.

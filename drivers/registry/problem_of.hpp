@@ -71,11 +71,23 @@ class ProblemOf : public Problem {
     const auto keep = std::tuple(weak_from_this().lock(), result.instance);
     result.write_plan = [this, keep, task, plan](JsonWriter& json) { write_plan(*task, *plan, json); };
     result.summarize_plan = [this, keep, task, plan] { return summarize(*task, *plan); };
+    result.make_key_figures = [this, keep, task, plan] { return plan_figures(*task, *plan); };
+    result.make_tables = [this, keep, task, plan] {
+      return keeping_alive(std::tuple(keep, task, plan), plan_tables(*task, *plan));
+    };
   }
 
   Verdict verify(const Instance& instance, const OptionValues& options, const Value& plan) const final {
     const Task task = prepare(instance, options, {});
     return replay(task, read_plan(task, plan));
+  }
+
+  PlanReview review_plan(const Instance& instance, const OptionValues& options, const Value& json) const final {
+    const auto task = std::make_shared<const Task>(prepare(instance, options, {}));
+    const auto plan = std::make_shared<const Plan>(read_plan(*task, json));
+    const Verdict verdict = replay(*task, *plan);
+    if (!verdict.passed()) return {verdict};
+    return {verdict, plan_figures(*task, *plan), keeping_alive(std::tuple(task, plan), plan_tables(*task, *plan))};
   }
 
   ExportedModel export_model(const Instance& instance, const OptionValues& options,
@@ -106,12 +118,28 @@ class ProblemOf : public Problem {
   /// After every method: may say in the network's terms why there is no plan.
   virtual void conclude(const Task& /*task*/, Search<Plan>& /*search*/) const {}
 
+  /// Writes one JSON object. If it has `routes`, each needs `from`, `to` and `status`, which `verify` looks into.
   virtual void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const = 0;
+  /// Throws InputError for what is no plan at all. Whether the plan is sound is for the replay to say.
   virtual Plan read_plan(const Task& task, const Value& json) const = 0;
+
+  /// These two get only plans that have passed the replay, whether found or read from a file.
+  virtual std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& /*plan*/) const { return {}; }
+  /// The rows may refer to the task and the plan, which are kept for as long as the tables are.
+  virtual std::vector<ResultTable> plan_tables(const Task& /*task*/, const Plan& /*plan*/) const { return {}; }
   /// The problem's part of the summary, in whole lines.
-  virtual std::string summarize(const Task& task, const Plan& plan) const = 0;
+  virtual std::string summarize(const Task& task, const Plan& plan) const {
+    return summary_text(plan_figures(task, plan), plan_tables(task, plan));
+  }
 
  private:
+  template <class Owners>
+  static std::vector<ResultTable> keeping_alive(const Owners& owners, std::vector<ResultTable> tables) {
+    for (ResultTable& table : tables)
+      table.make_row = [owners, make = std::move(table.make_row)](std::size_t index) { return make(index); };
+    return tables;
+  }
+
   struct Entry {
     Run run;
     Export builder;

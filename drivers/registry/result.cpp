@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/instance_json.hpp"
 #include "survopt/models/formats/table.hpp"
@@ -65,6 +66,22 @@ std::string describe_run(const Result& result) {
 
 std::optional<double> Result::gap() const {
   return objective && bound ? std::optional(relative_gap(*objective, *bound)) : std::nullopt;
+}
+
+std::vector<KeyFigure> Result::key_figures() const {
+  return make_key_figures ? make_key_figures() : std::vector<KeyFigure>();
+}
+
+std::vector<ResultTable> Result::tables() const { return make_tables ? make_tables() : std::vector<ResultTable>(); }
+
+ResultTable Result::table(std::string_view name) const {
+  std::vector<std::string> names;
+  for (ResultTable& known : tables()) {
+    if (known.name == name) return std::move(known);
+    names.push_back(known.name);
+  }
+  throw InputError(fmt::format("this result of {} has no table {} (it has {}){}", problem, quote(name),
+                               names.empty() ? "none" : join(names), suggestion(name, names)));
 }
 
 std::string Result::json() const {

@@ -4,6 +4,7 @@
 
 #include "survopt/drivers/pipeline/findings.hpp"
 #include "survopt/drivers/registry/options.hpp"
+#include "survopt/models/formats/result_table.hpp"
 #include "survopt/models/network/instance.hpp"
 
 namespace survopt {
@@ -40,6 +41,11 @@ struct Result {
     return held != nullptr ? held->get() : nullptr;
   }
   std::optional<double> gap() const;
+  /// What the problem states of the plan; none without a plan. A table stays valid after the result is gone.
+  std::vector<KeyFigure> key_figures() const;
+  std::vector<ResultTable> tables() const;
+  /// Throws InputError if there is none of this name.
+  ResultTable table(std::string_view name) const;
   /// The result file.
   std::string json() const;
   /// The readable summary.
@@ -54,6 +60,8 @@ struct Result {
   std::any plan;
   std::function<void(JsonWriter&)> write_plan;
   std::function<std::string()> summarize_plan;
+  std::function<std::vector<KeyFigure>()> make_key_figures;
+  std::function<std::vector<ResultTable>()> make_tables;
 };
 
 /// The program's version, as in "1.2.0".

@@ -6,6 +6,7 @@
 #include "survopt/drivers/registry/claims.hpp"
 #include "survopt/drivers/registry/job.hpp"
 #include "survopt/drivers/report/assets.hpp"
+#include "survopt/drivers/report/table_data.hpp"
 #include "survopt/drivers/study/analysis.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/document.hpp"
@@ -27,18 +28,22 @@ void append_data(std::string& html, std::string_view json) {
   }
 }
 
-/// An HTML asset, with the JSON in place of {{data}} and the asset of that name in place of any other {{name}}.
-std::string fill_page(std::string_view page, std::string_view json) {
+/// page.html with its {{slots}} filled. `kind` is "plan" or "study".
+std::string fill_page(std::string_view kind, std::initializer_list<std::string_view> scripts, std::string_view json) {
   std::string html;
-  std::string_view rest = asset(page).value();
+  std::string_view rest = asset("page.html").value();
   for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
     const std::size_t close = rest.find("}}", open);
-    const std::string_view name = rest.substr(open + 2, close - open - 2);
+    const std::string_view slot = rest.substr(open + 2, close - open - 2);
     html += rest.substr(0, open);
-    if (name == "data") {
+    if (slot == "kind") {
+      html += kind;
+    } else if (slot == "data") {
       append_data(html, json);
+    } else if (slot == "scripts") {
+      for (const std::string_view name : scripts) html += fmt::format("<script>{}</script>\n", asset(name).value());
     } else {
-      html += asset(name).value();
+      html += asset(slot).value();
     }
     rest.remove_prefix(close + 2);
   }
@@ -46,7 +51,7 @@ std::string fill_page(std::string_view page, std::string_view json) {
 }
 
 /// The instance in a result is as it was solved, so only the method and the problem's own options still matter.
-Verdict replay_result(const Registry& registry, const Value& result, const Instance& instance) {
+PlanReview review_result(const Registry& registry, const Value& result, const Instance& instance) {
   const std::shared_ptr<const Problem> problem = registry.find(result.at("problem").text());
   OptionMap options;
   const std::string method = result.at("method").text();
@@ -56,7 +61,7 @@ Verdict replay_result(const Registry& registry, const Value& result, const Insta
     const std::optional<Value> value = saved ? saved->given(spec.name) : std::nullopt;
     if (value && !spec.tuning) options[spec.name] = value->text();
   }
-  return problem->verify(instance, Job(registry, problem->info().name, options).options(), result.at("plan"));
+  return problem->review_plan(instance, Job(registry, problem->info().name, options).options(), result.at("plan"));
 }
 
 void check_result(const Value& result) {
@@ -82,8 +87,10 @@ Report on_result(const Registry& registry, const std::string& file) {
   tree.erase("instance");
 
   Report report;
+  PlanReview review;
   if (result.given("plan")) {
-    const Verdict verdict = replay_result(registry, result, instance);
+    review = review_result(registry, result, instance);
+    const Verdict& verdict = review.verdict;
     if (!verdict.passed()) {
       report.warnings.push_back("the plan fails the replay: " + printable(verdict.fault));
     } else {
@@ -97,15 +104,19 @@ Report on_result(const Registry& registry, const std::string& file) {
   data.object([&] {
     data.key("result").raw(tree.dump());
     write_instance(instance, data.key("instance"));
+    write_key_figures(review.key_figures, data.key("figures"));
+    write_tables(review.tables, data.key("tables"));
     data.key("warnings").list(report.warnings, [&](const std::string& warning) { data.value(warning); });
   });
-  report.html = fill_page("plan.html", data.take());
+  report.html = fill_page(
+      "plan", {"page.js", "table.js", "statement.js", "network.js", "placement.js", "map.js", "views.js", "plan.js"},
+      data.take());
   return report;
 }
 
 Report on_study(const std::string& folder) {
   const std::string analysis = study::analysis_json(folder);
-  Report report{.html = fill_page("study.html", analysis)};
+  Report report{.html = fill_page("study", {"page.js", "table.js", "chart.js", "study.js"}, analysis)};
   for (const Value& contradiction : parse_json(analysis, folder).at("contradictions").items())
     report.warnings.push_back("contradiction: " + printable(contradiction.at("message").text()));
   return report;

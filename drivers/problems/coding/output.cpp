@@ -2,81 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <array>
-#include <set>
-
+#include "survopt/drivers/problems/coding/tables.hpp"
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/formats/table.hpp"
 
 namespace survopt::coding {
-namespace {
-
-std::set<NodeId> coding_nodes_of(const Task& task, std::span<const Group> groups) {
-  std::set<NodeId> nodes;
-  for (const Group& group : groups) {
-    for (const Stream& stream : group.streams) {
-      for (const NodeId node : coding_nodes(task.instance(), stream)) nodes.insert(node);
-    }
-  }
-  return nodes;
-}
-
-/// The destinations with enough demands for a group of this size, but one link too few for its streams.
-std::set<NodeId> short_of_links(const Task& task, std::size_t group_size) {
-  std::set<NodeId> nodes;
-  for (const Destination& destination : task.destinations()) {
-    if (destination.demands.size() >= group_size && task.network().in(destination.node).size() == group_size)
-      nodes.insert(destination.node);
-  }
-  return nodes;
-}
-
-std::string node_list(const Network& network, const std::set<NodeId>& nodes) {
-  constexpr std::size_t most_named = 50;
-  std::vector<std::string> names;
-  for (const NodeId node : nodes) {
-    if (names.size() == most_named) return fmt::format("{} and {} more", join(names), nodes.size() - most_named);
-    names.push_back(printable(network[node].id));
-  }
-  return names.empty() ? "none" : join(names);
-}
-
-std::string describe_groups(const Task& task, const Plan& plan) {
-  const Network& network = task.network();
-  const auto coded_sum = [&](const std::vector<DemandId>& demands) {
-    std::vector<std::string> names;
-    for (const DemandId demand : demands) names.push_back(network[task.demand(demand).from].id);
-    return join(names, "^");
-  };
-  Table table({"destination", "coded streams", ">volume", ">cost", ">saving", "coded at"});
-  bool any = false;
-  for (const Group& group : plan.groups) {
-    if (group.demands.size() < 2) continue;
-    std::vector<std::string> streams;
-    for (const Stream& stream : group.streams) {
-      if (stream.carries.size() > 1) streams.push_back(coded_sum(stream.carries));
-    }
-    double uncoded = 0;
-    for (const DemandId demand : group.demands) uncoded += task.uncoded(demand).cost;
-    const double cost = task.unit_cost(group);
-    table.add({network[task.demand(group.demands.front()).to].id, join(streams), format_number(group.volume),
-               format_number(group.volume * cost), format_number(group.volume * (uncoded - cost)),
-               node_list(network, coding_nodes_of(task, {&group, 1}))});
-    any = true;
-  }
-  return any ? "\n" + table.text() : "";
-}
-
-std::string describe_blocked(const Task& task) {
-  Table table({"blocked demand", ">volume", "reason"});
-  for (const DemandId id : task.blocked()) {
-    const Demand& demand = task.demand(id);
-    table.add({pair_name(task.network(), demand.from, demand.to), format_number(demand.volume), task.why_blocked(id)});
-  }
-  return task.blocked().empty() ? "" : "\n" + table.text();
-}
-
-}  // namespace
 
 void write_json(const Task& task, const Plan& plan, JsonWriter& json) {
   const Network& network = task.network();
@@ -128,34 +57,6 @@ Plan read_json(const Instance& instance, const Value& json) {
     plan.groups.push_back(std::move(group));
   }
   return plan;
-}
-
-std::string describe(const Task& task, const Plan& plan) {
-  const Network& network = task.network();
-  std::array<std::size_t, largest_group + 1> by_size{};
-  double cost = 0;
-  for (const Group& group : plan.groups) {
-    ++by_size.at(group.demands.size());
-    cost += group.volume * task.unit_cost(group);
-  }
-  const std::size_t blocked = task.blocked().size();
-  std::string text = summary_line(
-      "demands", fmt::format("{} protected, {} blocked", task.instance().demands().size() - blocked, blocked));
-  text += summary_line("groups", fmt::format("{}, {}, {} with plain 1+1", count_of(by_size[3], "triple"),
-                                             count_of(by_size[2], "pair"), by_size[1]));
-  if (const double uncoded = task.uncoded_cost(); uncoded > 0) {
-    text += summary_line(
-        "saving", fmt::format("{} over plain 1+1, which costs {}",
-                              format_percent(exceeds(uncoded, cost) ? 1 - cost / uncoded : 0), format_number(uncoded)));
-  }
-  text += summary_line("coding nodes", node_list(network, coding_nodes_of(task, plan.groups)));
-  for (std::size_t size = 2; size <= task.options().group_size; ++size) {
-    const std::set<NodeId> nodes = short_of_links(task, size);
-    if (nodes.empty()) continue;
-    text += summary_line(size == 2 ? "no coding into" : "no triples into",
-                         fmt::format("{} (degree {})", node_list(network, nodes), size));
-  }
-  return text + describe_blocked(task) + describe_groups(task, plan);
 }
 
 }  // namespace survopt::coding

@@ -7,6 +7,5 @@ namespace survopt::coding {
 
 void write_json(const Task& task, const Plan& plan, JsonWriter& json);
 Plan read_json(const Instance& instance, const Value& json);
-std::string describe(const Task& task, const Plan& plan);
 
 }  // namespace survopt::coding

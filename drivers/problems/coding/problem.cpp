@@ -1,5 +1,6 @@
 #include "survopt/drivers/problems/coding/output.hpp"
 #include "survopt/drivers/problems/coding/planner.hpp"
+#include "survopt/drivers/problems/coding/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 
@@ -52,7 +53,10 @@ class CodingProblem : public ProblemOf<Task, Plan> {
 
   void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override { write_json(task, plan, json); }
   Plan read_plan(const Task& task, const Value& json) const override { return read_json(task.instance(), json); }
-  std::string summarize(const Task& task, const Plan& plan) const override { return describe(task, plan); }
+  std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
+    return key_figures(task, plan);
+  }
+  std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override { return tables(task, plan); }
 };
 
 CodingProblem::Run planned(Method method, Grouping usual) {

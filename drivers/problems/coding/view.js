@@ -82,7 +82,7 @@ function groupScene(group, failure) {
   };
 }
 
-PLAN_VIEWS.set("coding", (network, plan, result) => {
+PLAN_VIEWS.set("coding", (network, plan, statement) => {
   const load = new Map();
   const groups = plan.groups.map((each) => readGroup(network, each)).filter((group) => group.demands.length > 0);
   const groupItems = groups.map((group) => {
@@ -119,9 +119,8 @@ PLAN_VIEWS.set("coding", (network, plan, result) => {
   const coders = groupBy(
     groups.flatMap((group) => group.streams.filter((stream) => stream.carries.length > 1).flatMap(codingMarks)),
     (mark) => mark.node);
-  const hasSaving = plan.cost_without_coding > 0 && result.objective != null;
   return {
-    tiles: hasSaving ? [["saving over 1+1", percent(1 - result.objective / plan.cost_without_coding)]] : [],
+    tiles: [statement.tile("saving over 1+1", "saving")],
     load,
     loadName: "reserved capacity",
     rescueName: "streams that still arrive",

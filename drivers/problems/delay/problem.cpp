@@ -2,6 +2,7 @@
 
 #include "survopt/drivers/problems/delay/methods.hpp"
 #include "survopt/drivers/problems/diversity/output.hpp"
+#include "survopt/drivers/problems/diversity/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 
@@ -35,6 +36,24 @@ void write_timing(const Network& network, const Timing& timing, JsonWriter& json
     json.field("differential_delay", timing.worst_differential);
     json.field("delay_cut", id_of(timing.slowest_cut)).field("differential_delay_cut", id_of(timing.widest_cut));
   });
+}
+
+coded::RouteColumns timing_columns(const Network& network) {
+  const auto cells = [&](const coded::Route& route) {
+    const Timing timing = time_route(network, route.parts);
+    return TableRow{std::ranges::max(timing.delay), std::ranges::max(timing.worst_delay), timing.differential,
+                    timing.worst_differential};
+  };
+  const auto worst_in_brackets = [](const TableRow& delays) {
+    return std::vector{fmt::format("{:.2f} ({:.2f})", delays[0].number(), delays[1].number())};
+  };
+  return {.columns = {{"delay", "ms", CellKind::number},
+                      {"worst_delay", "ms, worst cut", CellKind::number},
+                      {"differential_delay", "differential", CellKind::number},
+                      {"worst_differential_delay", "differential, worst cut", CellKind::number}},
+          .cells = cells,
+          .terminal_folds = {{"ms (worst cut)", {"delay", "worst_delay"}, worst_in_brackets},
+                             {"differential", {"differential_delay", "worst_differential_delay"}, worst_in_brackets}}};
 }
 
 class DelayProblem : public ProblemOf<Task, Plan> {
@@ -71,13 +90,11 @@ class DelayProblem : public ProblemOf<Task, Plan> {
     });
   }
   Plan read_plan(const Task& task, const Value& json) const override { return coded::read_json(task.network(), json); }
-  std::string summarize(const Task& task, const Plan& plan) const override {
-    const auto cells = [&](const coded::Route& route) -> std::vector<std::string> {
-      const Timing timing = time_route(task.network(), route.parts);
-      return {fmt::format("{:.2f} ({:.2f})", std::ranges::max(timing.delay), std::ranges::max(timing.worst_delay)),
-              fmt::format("{:.2f} ({:.2f})", timing.differential, timing.worst_differential)};
-    };
-    return coded::describe(task.instance(), plan, {{">ms (worst cut)", ">differential"}, cells});
+  std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& plan) const override {
+    return coded::key_figures(plan);
+  }
+  std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override {
+    return coded::tables(task.instance(), plan, timing_columns(task.network()));
   }
 };
 

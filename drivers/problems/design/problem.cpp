@@ -1,13 +1,10 @@
-#include <fmt/format.h>
-
 #include "survopt/drivers/problems/design/methods.hpp"
+#include "survopt/drivers/problems/design/tables.hpp"
 #include "survopt/drivers/problems/layout/output.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/formulations/design/one_stage.hpp"
 #include "survopt/heuristics/design/limits.hpp"
-#include "survopt/models/base/text.hpp"
-#include "survopt/models/formats/table.hpp"
 
 namespace survopt::design {
 namespace {
@@ -41,25 +38,6 @@ ProblemInfo problem_info() {
                .least = 1,
                .most = 1'000'000},
           }};
-}
-
-std::string describe_loads(const Task& task, const Plan& plan, const Deadline& deadline) {
-  // The loads are worth a moment even at the time limit, but never long.
-  const double seconds = std::clamp(deadline.remaining(), 0.3, 5.0);
-  const Loads found = loads(task.instance(), task.options(), plan, Deadline::after(seconds));
-  const auto load = [&](double fraction) {
-    return (found.least || fraction == 0 ? "" : "at most ") + format_percent(fraction);
-  };
-  std::string text = summary_line("worst load", load(found.nominal) + " with no failure");
-  if (task.options().topology_only) return text;
-  const std::string cause = found.worst_failure.empty() ? "any failure" : "the failure of " + found.worst_failure;
-  return text + summary_line("", load(found.after_failure) + " after " + cause);
-}
-
-std::string list_ends(const Network& network, const Plan& plan) {
-  Table table({"lightpath"});
-  for (const Lightpath& lightpath : plan.lightpaths) table.add({pair_name(network, lightpath.from, lightpath.to)});
-  return table.text();
 }
 
 class DesignProblem : public ProblemOf<Task, Plan> {
@@ -101,16 +79,10 @@ class DesignProblem : public ProblemOf<Task, Plan> {
     json.object([&] { write_lightpaths(task.network(), plan.lightpaths, json); });
   }
   Plan read_plan(const Task& task, const Value& json) const override { return {read_lightpaths(task.network(), json)}; }
-  std::string summarize(const Task& task, const Plan& plan) const override {
-    const bool has_routes = !task.options().topology_only;
-    std::string lightpaths = std::to_string(plan.lightpaths.size());
-    if (has_routes) {
-      lightpaths += fmt::format(", {} protected", std::ranges::count_if(plan.lightpaths, &Lightpath::is_protected));
-    }
-    return summary_line("routers", std::to_string(task.routers().size())) + summary_line("lightpaths", lightpaths) +
-           describe_loads(task, plan, task.replay_deadline()) + "\n" +
-           (has_routes ? lightpath_table(task.network(), plan.lightpaths) : list_ends(task.network(), plan));
+  std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
+    return key_figures(task, plan);
   }
+  std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override { return tables(task, plan); }
 };
 
 void run_topology(const Task& task, const OptionValues& /*options*/, Search<Plan>& search) {

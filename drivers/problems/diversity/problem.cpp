@@ -1,5 +1,6 @@
 #include "survopt/drivers/problems/diversity/methods.hpp"
 #include "survopt/drivers/problems/diversity/output.hpp"
+#include "survopt/drivers/problems/diversity/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/formulations/diversity/fractional_lp.hpp"
@@ -70,8 +71,11 @@ class DiversityProblem : public ProblemOf<Task, Plan> {
     coded::write_json(task.instance(), plan, json);
   }
   Plan read_plan(const Task& task, const Value& json) const override { return coded::read_json(task.network(), json); }
-  std::string summarize(const Task& task, const Plan& plan) const override {
-    return coded::describe(task.instance(), plan);
+  std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& plan) const override {
+    return coded::key_figures(plan);
+  }
+  std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override {
+    return coded::tables(task.instance(), plan);
   }
 };
 

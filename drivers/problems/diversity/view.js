@@ -4,9 +4,6 @@
 const PARTS = [{name: "A", color: COLOR.blue}, {name: "B", color: COLOR.orange}, {name: "A⊕B", color: COLOR.purple}];
 const RECOVERIES = ["A = (A⊕B) ⊕ B", "B = (A⊕B) ⊕ A", "A and B arrive as they are"];
 
-/** As `tolerance::rounding` in the library. */
-const ROUNDING = 1e-9;
-
 const delayOf = (links) => sumOf(links, (link) => link.delay ?? NaN);
 
 /** One part under a failure. A segment is one path, or an island of two, of which the faster that is whole counts. */
@@ -60,7 +57,7 @@ function delayFacts(parts) {
   return [["delays", each.join(", ")], ["differential", `${number(delays[1] - delays[0])} ms between the two fastest`]];
 }
 
-function partsView(network, plan) {
+function partsView(network, plan, statement) {
   const load = new Map();
   let islands = 0;
   const items = plan.routes.map((route, index) => {
@@ -87,10 +84,11 @@ function partsView(network, plan) {
     };
     return {list: "Demands", title, note: `cost ${number(route.cost)}`, links, volume: volume / 2, scene};
   });
-  const overloads = network.links.filter((link) => load.get(link) > (link.capacity ?? Infinity) * (1 + ROUNDING))
-                      .map((link) => `${link.id} carries ${number(load.get(link))} of ${number(link.capacity)}`);
+  const {rows, size} = statement.table("overloaded_links");
+  const overloads = rows.map((row) => `${row.link} carries ${number(row.load)} of ${number(row.capacity)}`);
+  if (rows.length < size) overloads.push(`and ${number(size - rows.length)} more`);
   return {
-    tiles: [["islands", number(islands)], ...(overloads.length > 0 ? [["overloaded links", number(overloads.length)]] : [])],
+    tiles: [["islands", number(islands)], ...(size > 0 ? [["overloaded links", number(size)]] : [])],
     caution: alarm("Each demand is planned alone, and together they overload these links", overloads),
     load,
     loadName: "reserved capacity",

@@ -1,8 +1,5 @@
 #include "survopt/drivers/problems/layout/output.hpp"
 
-#include "survopt/models/base/text.hpp"
-#include "survopt/models/formats/table.hpp"
-
 namespace survopt {
 
 void write_lightpaths(const Network& network, const std::vector<Lightpath>& lightpaths, JsonWriter& json) {
@@ -22,26 +19,6 @@ std::vector<Lightpath> read_lightpaths(const Network& network, const Value& plan
     lightpaths.push_back(std::move(lightpath));
   }
   return lightpaths;
-}
-
-std::string lightpath_table(const Network& network, const std::vector<Lightpath>& lightpaths) {
-  Table table({"lightpath", ">cost", "route"});
-  for (const Lightpath& lightpath : lightpaths) {
-    double cost = 0;
-    std::vector<std::string> routes;
-    for (const Path& path : lightpath.paths) {
-      cost += network.cost(path);
-      NodeId node = lightpath.from;
-      std::string route = network[node].id;
-      for (const LinkId link : path) {
-        node = network.other_end(link, node);
-        route.append(" > ").append(network[node].id);
-      }
-      routes.push_back(std::move(route));
-    }
-    table.add({pair_name(network, lightpath.from, lightpath.to), format_number(cost), join(routes, ", protected by ")});
-  }
-  return table.text();
 }
 
 }  // namespace survopt

@@ -10,7 +10,4 @@ void write_lightpaths(const Network& network, const std::vector<Lightpath>& ligh
 /// Reads the member `lightpaths` of a plan.
 std::vector<Lightpath> read_lightpaths(const Network& network, const Value& plan);
 
-/// For a summary: a table of the lightpaths, each path as the nodes that it passes.
-std::string lightpath_table(const Network& network, const std::vector<Lightpath>& lightpaths);
-
 }  // namespace survopt

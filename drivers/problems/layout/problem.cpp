@@ -1,15 +1,12 @@
-#include <fmt/format.h>
-
 #include "survopt/drivers/problems/layout/automatic.hpp"
 #include "survopt/drivers/problems/layout/diagnosis.hpp"
 #include "survopt/drivers/problems/layout/output.hpp"
+#include "survopt/drivers/problems/layout/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/formulations/layout/cutset.hpp"
 #include "survopt/formulations/layout/flow.hpp"
 #include "survopt/heuristics/layout/obstacles.hpp"
-#include "survopt/models/base/text.hpp"
-#include "survopt/models/formats/table.hpp"
 
 namespace survopt::layout {
 namespace {
@@ -63,26 +60,11 @@ class LayoutProblem : public ProblemOf<Task, Plan> {
     json.object([&] { write_lightpaths(task.network(), plan.lightpaths, json); });
   }
   Plan read_plan(const Task& task, const Value& json) const override { return {read_lightpaths(task.network(), json)}; }
-
-  std::string summarize(const Task& task, const Plan& plan) const override {
-    const Network& network = task.network();
-    std::size_t detours = 0;
-    double shortest = 0;
-    for (const LightpathId id : task.lightpaths()) {
-      const Lightpath& lightpath = plan.lightpaths[id];
-      shortest += task.cost(task.shortest()[id]);
-      if (!lightpath.is_protected() && exceeds(task.cost(lightpath.paths), task.cost(task.shortest()[id]))) ++detours;
-    }
-    const std::vector<std::size_t> used = wavelengths_used(network, plan.lightpaths);
-    const LinkId busiest(std::ranges::max_element(used) - used.begin());
-    return summary_line("lightpaths",
-                        fmt::format("{} between {} routers: {} protected, {} on a detour", plan.lightpaths.size(),
-                                    task.routers().size(),
-                                    std::ranges::count_if(plan.lightpaths, &Lightpath::is_protected), detours)) +
-           summary_line("shortest paths", fmt::format("would cost {}", format_number(shortest))) +
-           summary_line("busiest link", fmt::format("{}, with {}", printable(network[busiest].id),
-                                                    count_of(used[busiest], "wavelength"))) +
-           "\n" + lightpath_table(network, plan.lightpaths);
+  std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
+    return key_figures(task, plan);
+  }
+  std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override {
+    return {lightpaths_table(task.network(), plan.lightpaths)};
   }
 };
 

@@ -122,7 +122,7 @@ function logicalDemandItem(layer, demand) {
   };
 }
 
-function lightpathView(network, plan, demands) {
+function lightpathView(network, plan, statement, demands) {
   const layer = new LogicalLayer(network, plan);
   const {lightpaths} = layer;
   const load = new Map();
@@ -153,10 +153,7 @@ function lightpathView(network, plan, demands) {
     return {arcs: layer.arcs(lost, failure), marks: layer.routerMarks(), facts};
   };
   return {
-    tiles: [
-      ["lightpaths", number(lightpaths.length)],
-      ["protected", number(lightpaths.filter(({paths}) => paths.length > 1).length)]
-    ],
+    tiles: [statement.tile("lightpaths", "lightpaths"), statement.tile("protected", "protected")],
     load,
     loadName: "wavelengths",
     rescueName: "protection paths and detours",
@@ -166,5 +163,5 @@ function lightpathView(network, plan, demands) {
   };
 }
 
-PLAN_VIEWS.set("layout", (network, plan) => lightpathView(network, plan, []));
-PLAN_VIEWS.set("design", (network, plan) => lightpathView(network, plan, network.demands));
+PLAN_VIEWS.set("layout", (network, plan, statement) => lightpathView(network, plan, statement, []));
+PLAN_VIEWS.set("design", (network, plan, statement) => lightpathView(network, plan, statement, network.demands));

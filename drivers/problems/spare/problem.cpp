@@ -1,6 +1,7 @@
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/problems/spare/automatic.hpp"
 #include "survopt/drivers/problems/spare/output.hpp"
+#include "survopt/drivers/problems/spare/tables.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/formulations/spare/ilp.hpp"
 #include "survopt/heuristics/spare/annealing.hpp"
@@ -88,7 +89,10 @@ class SpareProblem : public ProblemOf<Task, Plan> {
     write_json(task.network(), plan, json);
   }
   Plan read_plan(const Task& task, const Value& json) const override { return read_json(task.network(), json); }
-  std::string summarize(const Task& task, const Plan& plan) const override { return describe(task, plan); }
+  std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
+    return key_figures(task, plan);
+  }
+  std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override { return tables(task, plan); }
 };
 
 SuccessiveOptions successive_options(const OptionValues& options, const Context& context) {

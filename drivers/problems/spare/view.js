@@ -37,11 +37,10 @@ function spareItem(network, route) {
   return {list: "Demands", title, note: `volume ${number(route.volume)}`, links: working, volume: route.volume, scene};
 }
 
-PLAN_VIEWS.set("spare", (network, plan) => {
+PLAN_VIEWS.set("spare", (network, plan, statement) => {
   const load = new Map(Object.entries(plan.spare).map(([id, amount]) => [network.linkById.get(id), amount]));
-  const working = sumOf(plan.routes.filter(isServed), (route) => route.volume * (route.working?.length ?? 0));
   return {
-    tiles: working > 0 ? [["redundancy", percent(sumOf([...load.values()], Number) / working)]] : [],
+    tiles: [statement.tile("redundancy", "redundancy")],
     load,
     loadName: "spare capacity",
     rescueName: "backups: spare in use / installed",

@@ -61,10 +61,11 @@ function addLoad(load, links, amount) {
 }
 
 /**
- * How each problem shows its plan: a function of the network, the plan and the result, which returns
+ * How each problem shows its plan: a function of the network, the plan and its `Statement`, which returns
  *   tiles     figures for the header
  *   load      a map from links to what the plan puts on them, and `loadName`
  *   rescueName  what makes up for a loss is called, and optionally `rescueTag(link, amount)` to write on it
+ *   caution   optional: an `alarm` to stand above the map
  *   overview  optional: the scene when nothing is chosen
  *   items     what can be chosen, each {list, title, note, links, volume, blocked, scene(failure)}. `links` are those
  * whose cut concerns it. An item that is `secondary` repeats others, and is left out of a failure's totals.
@@ -77,6 +78,18 @@ function addLoad(load, links, amount) {
  *   facts     [[label, text]], and `related`: other items
  */
 const PLAN_VIEWS = new Map();
+
+/**
+ * For a problem without a view: the first column of numbers in its table `links`, on the links of the column `link`.
+ */
+function plainView(network, plan, statement) {
+  const {columns, rows, size} = statement.table("links");
+  // A part of the table would make the other links look unused.
+  const drawn = rows.length === size && columns.find(({kind}) => kind !== "text");
+  const known = drawn ? rows.filter((row) => network.linkById.has(row.link)) : [];
+  const load = new Map(known.map((row) => [network.linkById.get(row.link), row[drawn.key] ?? 0]));
+  return {tiles: [], items: [], load, loadName: drawn?.heading};
+}
 
 const UNTOUCHED = {
   ok: true,

@@ -36,12 +36,13 @@ function runFacts(result) {
 }
 
 class PlanPage {
-  constructor({result, instance, warnings}) {
+  constructor({result, instance, figures, tables, warnings}) {
     this.result = result;
+    this.statement = new Statement(figures, tables);
     const network = (this.network = new Network(instance));
     const hasCoordinates = placeNodes(network.nodes);
-    const makeView = result.plan != null && PLAN_VIEWS.get(result.problem);
-    this.view = makeView ? makeView(network, result.plan, result) : {tiles: [], items: [], load: new Map()};
+    const makeView = (result.plan != null && PLAN_VIEWS.get(result.problem)) || plainView;
+    this.view = makeView(network, result.plan, this.statement);
     this.view.items.forEach((item, index) => (item.index = index));
     this.itemsOn = new Map(network.links.map((link) => [link, []]));
     for (const item of this.view.items)
@@ -65,9 +66,11 @@ class PlanPage {
       "main", {},
       el("div", {class: "card map"}, this.map.element, el("div", {class: "foot"}, this.legend, this.map.tools)),
       el("aside", {}, this.detail, chooser));
-    document.body.append(
-      ...[this.header(name, hasCoordinates, warnings), alarm("Do not rely on this result", warnings), this.view.caution,
-          main].filter(Boolean));
+    const stated = this.statement.draw();
+    const screen = el(
+      "div", {class: "screen"}, this.header(name, hasCoordinates, warnings),
+      alarm("Do not rely on this result", warnings), this.view.caution, main, stated.bar);
+    document.body.append(screen, stated.tables ?? "");
     addEventListener("keydown", (event) => event.key === "Escape" && this.choose(null, null));
     addEventListener("hashchange", () => this.followAddress());
     this.followAddress();
@@ -126,7 +129,8 @@ class PlanPage {
       overview?.arcs ? []
                      : [...load].filter(([, amount]) => amount > 0).map(([link, amount]) => [link, number(amount)]));
     const hint = this.failures.length > 0 && "Click a link to cut it, or choose from the lists below.";
-    return {...overview, widths: load, tags, text: this.result.reason ?? hint, facts: runFacts(this.result)};
+    const facts = [...this.statement.facts(), ...runFacts(this.result)];
+    return {...overview, widths: load, tags, text: this.result.reason ?? hint, facts};
   }
 
   /** All that the failure breaks, and all that makes up for it, each as one stroke as wide as its volume. */
@@ -200,7 +204,7 @@ class PlanPage {
     const routes = strokes.filter((stroke) => stroke.text)
                      .map((stroke) => [[lineSwatch(stroke), shortened(stroke.label, 28)], stroke.text]);
     fill(
-      this.detail, !failure && !item && el("h2", {}, this.view.items.length > 0 ? "The whole plan" : "No plan to draw"),
+      this.detail, !failure && !item && el("h2", {}, this.result.plan != null ? "The whole plan" : "No plan to draw"),
       item && heading(item.title, null, () => this.choose(failure, null)),
       failure && heading(`${failure.title} fails`, "bad", () => this.choose(null, item)),
       outcome && el("p", {class: `outcome ${outcome.ok ? "good" : "bad"}`}, outcome.text),

@@ -89,6 +89,10 @@ const CASES = {
   "spare.html"(page) {
     page.says("h1", "</script><b id=markup>{{data}}</b> <!--");
     page.has(".nodes circle", 4);
+    page.says(".tiles", "redundancy");
+    page.says("#table-links th", "worst failure");
+    page.says("#table-routes td", "<img id=markup src=x>");
+    page.has("#table-blocked", 0);
     page.says("[role=tab]", "Failures10");
     page.choose("Failures", "a&t");
     page.says(".outcome", "It hits 1 demand");
@@ -125,6 +129,7 @@ const CASES = {
     page.has("[role=tab]", 2);
   },
   "diversity.html"(page) {
+    page.has(".alarm", 0);
     page.choose("Blocked", "s → x");
     page.says(".outcome.bad", "infeasible");
     page.choose("Demands", "s → t");
@@ -153,6 +158,7 @@ const CASES = {
   },
   "damaged.html"(page) {
     page.says(".alarm", "fails the replay");
+    page.has(".tables", 0);
     page.choose("Failures", "a&t");
     page.says(".outcome.bad", "cannot recover");
   },
@@ -162,6 +168,19 @@ const CASES = {
     page.has(".row", 101);
     page.type("L1999:");
     page.has(".row", 1);
+  },
+  "crowded.html"(page) {
+    page.says(".alarm", "thin carries 5,001 of 3");
+    page.says("#table-routes", "only the first 5,000 of 5,001 rows");
+    page.click(".contents button", "Routes (5,001)");
+    check(page.window.scrollY > 0, "the bar does not lead to the table");
+  },
+  "plain.html"(page) {
+    page.has("[role=tab]", 0);
+    page.says(".detail", "The whole plan");
+    page.says(".detail", "protected, 0 blocked");
+    page.says(".legend", "working, by width");
+    page.says("#table-links td", "a&t");
   },
   "study.html"(page) {
     page.has(".alarm", 0);

@@ -29,6 +29,12 @@ echo "{demands: [{from: a, to: c}], links: [{from: a, to: b}, {from: b, to: c}, 
 for ((node = 0; node < 1000; ++node)); do echo ", {from: $node, to: $((node + 1))}, {from: $node, to: $((node + 30))}"; done >>large.yaml
 echo "]}" >>large.yaml
 report large spare large.yaml --method raft
+echo "{links: [{id: thin, from: a, to: b, capacity: 3}, {from: a, to: b}], demands: [{from: a, to: b}" >crowded.yaml
+for ((demand = 0; demand < 5000; ++demand)); do echo ", {from: a, to: b}"; done >>crowded.yaml
+echo "]}" >>crowded.yaml
+report crowded diversity crowded.yaml
+# Without its view, spare stands for a problem that has none.
+sed 's/PLAN_VIEWS.set("spare"/PLAN_VIEWS.set("other"/' spare.html >plain.html
 sed -E 's/"backup": ?\[[^]]*\]/"backup": []/' spare.json >damaged.json
 "$survopt" report damaged.json -o damaged.html
 

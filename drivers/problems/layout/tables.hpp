@@ -1,0 +1,12 @@
+#pragma once
+
+#include "survopt/models/formats/result_table.hpp"
+#include "survopt/models/tasks/layout/task.hpp"
+
+namespace survopt::layout {
+
+std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan);
+/// The table `lightpaths`, which `design` has too.
+ResultTable lightpaths_table(const Network& network, const std::vector<Lightpath>& lightpaths);
+
+}  // namespace survopt::layout
