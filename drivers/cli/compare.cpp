@@ -176,6 +176,8 @@ void run_entries(const Call& call, const Job& whole, std::vector<Entry>& entries
       // What `auto` refuses is wrong with the input, not with one method.
       if (entry.method.name == "auto") throw;
       entry.skipped = error.what();
+    } catch (const std::bad_alloc&) {
+      entry.skipped = "it ran out of memory";
     }
   }
   log.close();

@@ -47,6 +47,8 @@ int run_export(const Call& call) {
   if (job.options().has("relax")) exported.model = exported.model.relaxation();
   write_file(output, extension == ".lp" ? milp::write_lp(exported.model) : milp::write_mps(exported.model));
   if (!job.method().model_note.empty()) console.note(job.method().model_note);
+  if (exported.priced)
+    console.note("columns that are added only by pricing are left out, so the file's optimum may be too high");
   if (exported.lazy)
     console.note("rows that are added only on violation are left out, so the file's optimum is a lower bound");
   const milp::ModelSize size = exported.model.size();

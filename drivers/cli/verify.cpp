@@ -35,7 +35,7 @@ Job job_of(const Call& call, const Value& result) {
       const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
       if (spec == specs.end()) key.fail("unknown option " + quote(name));
       if (spec->tuning || value.is_null() || !options.emplace(name, value.text()).second) continue;
-      if (!spec->names_file || value.text() == "all-pairs" || fs::exists(value.text())) continue;
+      if (!spec->is_file(value.text()) || fs::exists(value.text())) continue;
       // The result may have been made in another folder, and moved with its files.
       options[name] = (fs::path(call.operands[1]).parent_path() / fs::path(value.text()).filename()).string();
       if (!fs::exists(options[name])) value.fail(quote(value.text()) + " is not found; give its place with --" + name);
@@ -86,6 +86,7 @@ std::string verdict_text(const Verdict& verdict, bool plan_passes, const Audit& 
   std::string text =
       fmt::format("the plan passes the replay; it costs {}{}\n", format_number(verdict.cost),
                   verdict.blocked() > 0 ? " and leaves " + count_of(verdict.blocked(), "demand") + " blocked" : "");
+  if (!verdict.caveat.empty()) text += "note: " + verdict.caveat + "\n";
   for (const std::string& claim : audit.confirmed) text += "proven again: " + claim + "\n";
   for (const std::string& claim : audit.unchecked) text += "not checked: " + claim + "\n";
   return text;
@@ -100,6 +101,7 @@ std::string verdict_json(const Verdict& verdict, const Audit& audit) {
       return;
     }
     json.field("objective", verdict.cost).field("blocked", verdict.blocked());
+    if (!verdict.caveat.empty()) json.field("note", verdict.caveat);
     json.key("confirmed").list(audit.confirmed, [&](const std::string& claim) { json.value(claim); });
     json.key("unchecked").list(audit.unchecked, [&](const std::string& claim) { json.value(claim); });
   });

@@ -29,6 +29,7 @@ class ModelRun {
       const Findings::Phase phase(findings_, "build");
       builder_.build(model_);
     }
+    effort_ = builder_.effort();
     context_.log(describe_size(model_.size()));
     const bool finished = builder_.generates_columns() ? solve_with_pricing()
                           : context_.relax             ? solve_relaxation()
@@ -209,7 +210,7 @@ class ModelRun {
                                    .absolute_gap = 0.9 * findings_.cost_step(),
                                    .cutoff = cut_off ? findings_.cutoff() : infinity,
                                    .start = std::move(start),
-                                   .effort = builder_.effort(),
+                                   .effort = effort_,
                                    .threads = context_.solver_threads,
                                    .seed = context_.seed,
                                    .on_output = context_.on_solver_output};
@@ -235,7 +236,8 @@ class ModelRun {
     const bool is_exact = builder_.coverage() == Coverage::exact;
     const bool is_whole = is_exact || builder_.coverage() == Coverage::improvements;
     // Where terms are too small for a solver, its point may break a row by a little, or cost more as a plan.
-    const bool is_blurred = outcome.imprecise || (is_whole && !solvers::has_plain_rows(model_.program()));
+    const bool leaves_gap = fault.empty() && context_.gap == 0 && findings_.trusts_solver();
+    const bool is_blurred = outcome.imprecise || (is_whole && (leaves_gap || !solvers::has_plain_rows(model_.program())));
     if (is_blurred) {
       admit_imprecision();
     } else if (!fault.empty() && is_exact) {
@@ -261,6 +263,12 @@ class ModelRun {
       const Outcome outcome = solve_once(rejected, fault);
       if (outcome.false_claim) return conclude(outcome);
       if (findings_.settled()) break;
+      // Cuts are where solvers most often trip over their own arithmetic.
+      if (outcome.termination == Termination::failed && effort_ == solvers::Effort::standard) {
+        context_.log(outcome.message + "; trying again without its cuts");
+        effort_ = solvers::Effort::branch_only;
+        continue;
+      }
       if (!outcome.has_final_point()) return conclude(outcome);
       if (!builder_.separate(model_, *outcome.point)) {
         return conclude_last_point(outcome, fault);
@@ -282,6 +290,7 @@ class ModelRun {
   milp::Model model_;
   /// A model of improvements only says nothing of plans that cost this much.
   double bound_limit_;
+  solvers::Effort effort_ = solvers::Effort::standard;
   bool is_counted_ = false;
   bool lacks_columns_ = false;
 };

@@ -34,6 +34,14 @@ struct Standing {
   bool finished = false;
 };
 
+/// Throws OutOfTime if even a plan that serves none of the demands could not be written in time.
+std::size_t count_to_plan(const Instance& instance, const Search<Plan>& search) {
+  const std::size_t demands = instance.demands().size();
+  const double seconds_to_write = static_cast<double>(demands) / demands_written_in_a_second / 2;
+  if (seconds_to_write > 1) search.deadline().earlier_by(seconds_to_write).check("listing the demands");
+  return demands;
+}
+
 class DemandRounds {
  public:
   DemandRounds(const Instance& instance, const RouteReplay& replay, Search<Plan>& search)
@@ -43,7 +51,7 @@ class DemandRounds {
         deadline_(search.deadline().earlier_by(std::min(
             static_cast<double>(demands_.size()) / demands_written_in_a_second, search.deadline().remaining() / 2))),
         step_(instance.network().cost_step()),
-        standings_(demands_.size()) {}
+        standings_(count_to_plan(instance, search)) {}
 
   void run(const Stage& stage, bool relax) {
     std::vector<std::size_t> open;

@@ -28,7 +28,7 @@ std::vector<Value> routes_of(const Value& result) {
 
 bool is_ruled_out(const Value& route) { return stated_status(route) == Status::infeasible; }
 
-/// Whether a demand can be served does not depend on the others, so these make an instance of their own.
+/// A route is called infeasible only if its demand cannot be served even alone.
 std::vector<Demand> ruled_out_demands(const Instance& instance, const Value& result) {
   const Network& network = instance.network();
   const std::vector<Value> routes = routes_of(result);
@@ -112,11 +112,22 @@ Audit audit_infeasibility(const Job& search, const Instance& instance, const Val
   if (!result.given("plan")) return audit_whole(search, instance);
 
   const std::vector<Demand> demands = ruled_out_demands(instance, result);
-  const Result found = search.run(instance.with_demands(demands));
+  const Stopwatch watch;
+  Result found = search.run(instance.with_demands(demands), {}, watch);
+  std::size_t proven = found.blocked - found.undecided;
+  if (!found.verified && proven < demands.size() && demands.size() > 1) {
+    // They may have been in each other's way.
+    std::size_t proven_alone = 0;
+    for (const Demand& demand : demands) {
+      if (found.verified || watch.seconds() > search.options().number("time-limit") || interrupted()) break;
+      found = search.run(instance.with_demands({demand}), {}, watch);
+      proven_alone += found.status == Status::infeasible ? 1 : 0;
+    }
+    proven = std::max(proven, proven_alone);
+  }
   if (found.verified)
     return {.refuted = fmt::format("demand {} is called infeasible, but a new search serves it", first_served(found))};
 
-  const std::size_t proven = found.blocked - found.undecided;
   const auto claim = [](std::size_t count) { return "that " + count_of(count, "demand") + " cannot be served"; };
   Audit audit;
   if (proven > 0) audit.confirmed.push_back(claim(proven));

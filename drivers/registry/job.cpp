@@ -148,8 +148,8 @@ Result Job::run(Instance instance, const Listeners& listeners, const Stopwatch& 
   // A little is kept back for ending the solver and writing the result, which holds the instance.
   const double limit = options_.number("time-limit");
   constexpr double demands_written_in_a_second = 1e6;
-  const double kept_back =
-      std::min(0.02 * limit, 0.5) + static_cast<double>(instance.demands().size()) / demands_written_in_a_second;
+  const double seconds_for_demands = static_cast<double>(instance.demands().size()) / demands_written_in_a_second;
+  const double kept_back = std::min(0.02 * limit, 0.5) + seconds_for_demands;
   const Context context{.deadline = Deadline::after(limit - kept_back - watch.seconds()).or_stop(stop),
                         .solver = solver_.get(),
                         .gap = options_.has("gap") ? options_.number("gap") : 0,
@@ -171,6 +171,8 @@ Result Job::run(Instance instance, const Listeners& listeners, const Stopwatch& 
                           count_of(result.instance->network().links().size(), "link"),
                           count_of(result.instance->demands().size(), "demand")));
   try {
+    // Even to list millions of demands would take longer than a short limit allows.
+    if (seconds_for_demands > 1) context.deadline.check("listing the demands");
     problem_->solve(options_, context, result);
   } catch (const OutOfTime& error) {
     result.reason = std::string(error.what()) + (context.deadline.stopped() ? "" : "; raise --time-limit");

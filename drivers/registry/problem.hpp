@@ -51,6 +51,8 @@ struct ExportedModel {
   milp::Model model;
   /// Whether rows that are added only on violation are left out.
   bool lazy = false;
+  /// Whether columns that are added only by pricing are left out.
+  bool priced = false;
 };
 
 /// What a saved plan comes to. It has figures and tables only if it passes the replay.

@@ -63,6 +63,7 @@ class ProblemOf : public Problem {
       }
       conclude(*task, search);
     });
+    if (const auto verdict = search.verdict(); verdict && !verdict->caveat.empty()) search.remark(verdict->caveat);
     fill(result, search, method(result.method));
     const std::shared_ptr<const Plan> plan = search.best();
     if (!plan) return;
@@ -94,7 +95,7 @@ class ProblemOf : public Problem {
                              std::optional<std::size_t> demand) const final {
     const Task task = prepare(instance, options, {});
     const std::unique_ptr<ModelBuilder> builder = methods_.at(options.text("method")).builder(task, demand);
-    ExportedModel exported{.lazy = builder->is_lazy()};
+    ExportedModel exported{.lazy = builder->is_lazy(), .priced = builder->generates_columns()};
     builder->build(exported.model);
     return exported;
   }

@@ -5,6 +5,7 @@
 #include "survopt/heuristics/design/draft.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/solvers/catalog.hpp"
+#include "survopt/formulations/blocks/slivers.hpp"
 
 namespace survopt::design {
 
@@ -59,7 +60,7 @@ void OneStage::add_failure(milp::Model& model, ScenarioId scenario) {
 bool OneStage::is_lazy() const {
   for (const ScenarioId scenario : task_.scenarios()) {
     for (const Load& load : task_.traffic(scenario)) {
-      if (stated_amount(load) != load.amount) return true;
+      if (without_sliver(load.amount) != load.amount) return true;
     }
   }
   return false;

@@ -1,4 +1,5 @@
 #include "survopt/formulations/design/shipments.hpp"
+#include "survopt/formulations/blocks/slivers.hpp"
 
 namespace survopt::design {
 
@@ -13,17 +14,12 @@ FlowGraph flow_graph(const Task& task, const std::vector<PairId>& pairs) {
   return graph;
 }
 
-double stated_amount(const Load& load) {
-  const double round = std::floor(100 * load.amount) / 100;
-  return exceeds(load.amount, round) && load.amount - round < 2 * tolerance::flow ? round : load.amount;
-}
-
 std::vector<Shipment> shipments_by_pair(const Task& task, ScenarioId scenario) {
   std::vector<Shipment> shipments;
   for (const Load& load : task.traffic(scenario)) {
-    if (stated_amount(load) == 0) continue;
+    if (without_sliver(load.amount) == 0) continue;
     shipments.push_back(
-        {task.pairs().label(task.pair(load.from, load.to)), load.from, {{load.to, stated_amount(load)}}});
+        {task.pairs().label(task.pair(load.from, load.to)), load.from, {{load.to, without_sliver(load.amount)}}});
   }
   return shipments;
 }
@@ -31,11 +27,11 @@ std::vector<Shipment> shipments_by_pair(const Task& task, ScenarioId scenario) {
 std::vector<Shipment> shipments_by_source(const Task& task, ScenarioId scenario) {
   std::vector<Shipment> shipments;
   for (const Load& load : task.traffic(scenario)) {
-    if (stated_amount(load) == 0) continue;
+    if (without_sliver(load.amount) == 0) continue;
     if (shipments.empty() || RouterId(shipments.back().source) != load.from) {
       shipments.push_back({task.routers().label(load.from), load.from});
     }
-    shipments.back().deliveries.emplace_back(load.to, stated_amount(load));
+    shipments.back().deliveries.emplace_back(load.to, without_sliver(load.amount));
   }
   return shipments;
 }

@@ -9,10 +9,7 @@ namespace survopt::design {
 /// An edge for each entry; a pair may appear more than once.
 FlowGraph flow_graph(const Task& task, const std::vector<PairId>& pairs);
 
-/// The load as the shipments state it. A solver errs either way on a sliver above a round figure, 0 included, so that
-/// is left out, and rows on whole lightpaths must see to it.
-double stated_amount(const Load& load);
-
+/// The amounts are those `without_sliver`.
 std::vector<Shipment> shipments_by_pair(const Task& task, ScenarioId scenario);
 /// Fewer commodities that need the same capacities.
 std::vector<Shipment> shipments_by_source(const Task& task, ScenarioId scenario);

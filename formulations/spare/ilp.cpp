@@ -1,4 +1,5 @@
 #include "survopt/formulations/spare/ilp.hpp"
+#include "survopt/formulations/blocks/slivers.hpp"
 
 namespace survopt::spare {
 
@@ -21,6 +22,11 @@ void Ilp::choose_units() {
   }
 }
 
+double Ilp::size(FlowId flow, LinkId link) const {
+  const double units = task_[flow].volume / unit_[link];
+  return counts_steps(link) ? without_sliver(units) : units;
+}
+
 void Ilp::build(milp::Model& model) {
   const Network& network = task_.network();
   const Failures& failures = task_.failures();
@@ -37,15 +43,14 @@ void Ilp::build(milp::Model& model) {
                      }};
   });
 
-  std::vector<std::vector<FlowId>> hit(failures.size());
+  hit_.resize(failures.size());
   for (const FlowId flow : task_.flows()) {
-    for (const FailureId failure : task_[flow].hit_by) hit[failure].push_back(flow);
+    for (const FailureId failure : task_[flow].hit_by) hit_[failure].push_back(flow);
   }
   // Backups of flows that no failure hits together share capacity.
   model.add_rows("covers_failure", milp::product(network.links(), failures.ids()),
                  [&](LinkId link, FailureId failure) -> std::optional<milp::Constraint> {
-                   milp::Expression load = milp::sum(hit[failure], [&](FlowId flow) {
-                     return task_[flow].volume / unit_[link] * backup_.on(flow, link);
+                   milp::Expression load = milp::sum(hit_[failure], [&](FlowId flow) { return size(flow, link) * backup_.on(flow, link);
                    });
                    if (load.terms().empty()) return std::nullopt;
                    return std::move(load) <= spare_(link);
@@ -61,6 +66,36 @@ void Ilp::add_first_modules(milp::Model& model) const {
                      return std::nullopt;
                    return backup_.on(flow, link) <= spare_(link);
                  });
+}
+
+bool Ilp::is_lazy() const {
+  for (const FlowId flow : task_.flows()) {
+    const double steps = spare_step() > 0 ? task_[flow].volume / spare_step() : 0;
+    if (without_sliver(steps) != steps) return true;
+  }
+  return false;
+}
+
+// Flows that need so many modules together still need them, less those of each flow that goes elsewhere.
+bool Ilp::separate(milp::Model& model, const milp::Point& point) {
+  if (!Ilp::is_lazy()) return false;
+  const std::size_t rows_before = model.program().rows();
+  for (const LinkId link : task_.network().links()) {
+    if (!counts_steps(link)) continue;
+    for (const std::vector<FlowId>& together : hit_) {
+      double load = 0;
+      milp::Expression relief;
+      for (const FlowId flow : together) {
+        if (point.value(backup_.on(flow, link)) < 0.5) continue;
+        load += task_[flow].volume;
+        relief += std::ceil(task_[flow].volume / unit_[link]) * (milp::Expression(1) - backup_.on(flow, link));
+      }
+      const double modules = std::round(round_up(load, unit_[link]) / unit_[link]);
+      const bool is_short = point[spare_(link)] + point.value(relief) <= modules - 1 + tolerance::violation;
+      if (is_short) model.add_row("whole_modules", spare_(link) + relief >= modules);
+    }
+  }
+  return model.program().rows() > rows_before;
 }
 
 bool Ilp::allows(FlowId flow, ArcId arc) const {

@@ -13,6 +13,9 @@ class Ilp : public Formulation<Plan> {
   explicit Ilp(const Task& task) : task_(task) {}
 
   void build(milp::Model& model) override;
+  /// Only where some volume is a sliver off whole modules.
+  bool is_lazy() const override;
+  bool separate(milp::Model& model, const milp::Point& point) override;
   bool encode(const Plan& plan, milp::Point& point) const override;
   std::optional<Plan> decode(const milp::Point& point) const override;
 
@@ -33,6 +36,11 @@ class Ilp : public Formulation<Plan> {
  private:
   void choose_units();
   void add_first_modules(milp::Model& model) const;
+  /// The flow's volume in the link's units.
+  double size(FlowId flow, LinkId link) const;
+
+  /// For each failure, the flows that it hits.
+  std::vector<std::vector<FlowId>> hit_;
 };
 
 }  // namespace survopt::spare

@@ -15,6 +15,8 @@ class ReducedIlp : public Ilp {
   std::size_t arcs() const { return arcs_; }
 
   void build(milp::Model& model) override;
+  /// Rows for slivers are so seldom needed that they are not worth a cut loop on the LP.
+  bool is_lazy() const override { return false; }
   Coverage coverage() const override { return Coverage::improvements; }
   solvers::Effort effort() const override { return solvers::Effort::branch_only; }
 

@@ -49,6 +49,21 @@ std::optional<std::string> misstatement(std::string_view figure, std::optional<d
   return fmt::format("it states a {} of {}, but has {}", figure, format_number(*stated), format_number(actual));
 }
 
+/// Names the links that the routes together overload; empty if there are none.
+std::string overload_note(const Instance& instance, const Plan& plan) {
+  constexpr std::size_t most_named = 10;
+  const Network& network = instance.network();
+  const std::vector<LinkId> overloaded = overloaded_links(network, summed_loads(instance, plan));
+  if (overloaded.empty()) return "";
+  std::vector<std::string> names;
+  for (const LinkId link : overloaded) {
+    if (names.size() < most_named) names.push_back(printable(network[link].id));
+  }
+  return fmt::format("each demand is planned alone, and together they overload {} of {}: {}{}", overloaded.size(),
+                     count_of(network.links().size(), "link"), join(names),
+                     overloaded.size() > most_named ? ", ..." : "");
+}
+
 }  // namespace
 
 double length(const Network& network, const Parts& parts) {
@@ -148,6 +163,7 @@ Verdict replay_routes(const Instance& instance, const Plan& plan, const RouteRep
     if (const auto fault = misstatement("cost", route.stated_cost, cost)) return failed(*fault);
     verdict.cost += cost;
   }
+  verdict.caveat = overload_note(instance, plan);
   return verdict;
 }
 

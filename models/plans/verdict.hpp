@@ -26,6 +26,8 @@ struct Verdict {
   std::size_t served = 0;
   std::size_t infeasible = 0;
   std::size_t undecided = 0;
+  /// What the plan may do by the rules of its problem, and a reader should still know.
+  std::string caveat;
 
   static Verdict failed(std::string fault) { return {.fault = std::move(fault)}; }
   bool passed() const { return fault.empty(); }

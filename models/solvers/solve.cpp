@@ -185,6 +185,11 @@ class Run {
   }
 
   void refute(const std::string& claim) {
+    // A point that only just passes for feasible is too weak a witness, and the claim stays open.
+    if (milp::find_violation(program_, outcome_.point->values(), tolerance::load)) {
+      outcome_.bound = -infinity;
+      return doubt();
+    }
     fail(claim);
     outcome_.false_claim = true;
     outcome_.bound = -infinity;

@@ -79,11 +79,6 @@ class DelayProblem : public ProblemOf<Task, Plan> {
     solve_by_recombining(task, Metric::slowed_delay, search);
   }
 
-  void conclude(const Task& task, Search<Plan>& search) const override {
-    if (!search.best()) return;
-    if (const auto note = coded::overload_note(task.instance(), *search.best())) search.remark(*note);
-  }
-
   void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override {
     coded::write_json(task.instance(), plan, json, [&](const coded::Route& route) {
       write_timing(task.network(), time_route(task.network(), route.parts), json);

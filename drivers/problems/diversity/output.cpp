@@ -55,18 +55,4 @@ Plan read_json(const Network& network, const Value& json) {
   return plan;
 }
 
-std::optional<std::string> overload_note(const Instance& instance, const Plan& plan) {
-  constexpr std::size_t most_named = 10;
-  const Network& network = instance.network();
-  const std::vector<LinkId> overloaded = overloaded_links(network, summed_loads(instance, plan));
-  if (overloaded.empty()) return std::nullopt;
-  std::vector<std::string> names;
-  for (const LinkId link : overloaded) {
-    if (names.size() < most_named) names.push_back(printable(network[link].id));
-  }
-  return fmt::format("each demand is planned alone, and together they overload {} of {}: {}{}", overloaded.size(),
-                     count_of(network.links().size(), "link"), join(names),
-                     overloaded.size() > most_named ? ", ..." : "");
-}
-
 }  // namespace survopt::coded

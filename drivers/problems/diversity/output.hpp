@@ -11,7 +11,5 @@ void write_json(const Instance& instance, const Plan& plan, JsonWriter& json,
                 const std::function<void(const Route&)>& write_more = {});
 Plan read_json(const Network& network, const Value& json);
 
-/// Names the links that the routes together overload; nothing if there are none.
-std::optional<std::string> overload_note(const Instance& instance, const Plan& plan);
 
 }  // namespace survopt::coded

@@ -62,11 +62,6 @@ class DiversityProblem : public ProblemOf<Task, Plan> {
   double cost_step(const Task& /*task*/) const override { return 0; }
   void warm_start(const Task& task, Search<Plan>& search) const override { solve_with_islands(task, search); }
 
-  void conclude(const Task& task, Search<Plan>& search) const override {
-    if (!search.best()) return;
-    if (const auto note = coded::overload_note(task.instance(), *search.best())) search.remark(*note);
-  }
-
   void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override {
     coded::write_json(task.instance(), plan, json);
   }

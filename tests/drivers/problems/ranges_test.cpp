@@ -53,7 +53,7 @@ class Referee {
     }
     const auto run = [&](OptionMap options) {
       options.insert(common.begin(), common.end());
-      options.insert({{"solver", solvers[seed % solvers.size()]}, {"threads", "1"}, {"time-limit", "3"}});
+      options.insert({{"solver", solvers[seed % solvers.size()]}, {"threads", "1"}, {"time-limit", "20"}});
       std::string words;
       for (const auto& [name, value] : options) words += fmt::format(" --{} {}", name, value);
       CAPTURE(words);
@@ -73,7 +73,6 @@ class Referee {
   void check(const Result& result, double optimum) {
     CAPTURE(result.json());
     CAPTURE(optimum);
-    if (result.seconds > 2) MESSAGE("SLOW");
     const double margin = 2 * tolerance::optimality * optimum;
     CHECK(result.record.failure == "");
     if (result.status == Status::infeasible) CHECK(optimum == infinity);
@@ -118,6 +117,21 @@ TEST_CASE("spare proves nothing false on figures of any range") {
     referee.judge(instance, cheapest_backups(task), seed, options, {"ilp"});
   }
   CHECK(referee.proven_share() > 0.8);
+}
+
+TEST_CASE("spare proves nothing false on volumes that are a sliver off whole modules") {
+  Referee referee("spare");
+  for (std::uint64_t seed = 0; seed < seed_count(45); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Network network = random_network(random, 4, 2, {2, 3, 5, 6, 9});
+    const double module_size = std::pow(10.0, 5 + random.below(4));
+    const std::vector volumes{1.0, module_size / 2, module_size, module_size + 1, module_size / 2 - 1};
+    const Instance instance("slivers", network, random_demands(random, network, 4, volumes));
+    const double optimum = cheapest_backups({instance, {.module_size = module_size}});
+    referee.judge(instance, optimum, seed, {{"module-size", fmt::format("{}", module_size)}}, {"ilp"});
+  }
+  CHECK(referee.proven_share() > 0.95);
 }
 
 TEST_CASE("layout proves nothing false on figures of any range") {

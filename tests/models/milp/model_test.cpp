@@ -97,5 +97,41 @@ TEST_CASE("cbc, glpsol and highs read both formats to the same optimum") {
   }
 }
 
+TEST_CASE("a variable or row of another model is refused") {
+  milp::Model one;
+  milp::Model other;
+  const milp::Variable x = one.add_variable("x", {});
+  const milp::Row row = one.add_row("row", x <= 1);
+  other.add_row("row", other.add_variable("y", {}) <= 1);
+  CHECK_THROWS_AS(other.add_row("mixed", x <= 1), InternalError);
+  CHECK_THROWS_AS(other.add_cost(x), InternalError);
+  CHECK_THROWS_AS(other.set_bounds(x, 0, 1), InternalError);
+  CHECK_THROWS_AS(other.add_column("z", {{}, {{row, 1}}}), InternalError);
+  CHECK_THROWS_AS(other.zero_point().set(x, 1), InternalError);
+  CHECK_THROWS_AS(milp::Duals({0}, other.program().model)[row], InternalError);
+  CHECK(one.relaxation().zero_point()[x] == 0);
+}
+
+TEST_CASE("columns join the rows that are there, and rows are found by their keys") {
+  milp::Model model;
+  const milp::Variable x = model.add_variable("x", {});
+  const auto odd = model.add_rows("odd", Axis<>(6), [&](std::size_t key) {
+    return key % 2 == 1 ? std::optional(x * static_cast<double>(key) <= 9) : std::nullopt;
+  });
+  CHECK(!odd(2).exists());
+  const auto added = model.add_columns("y", {{{}, {{odd(5), 7}, {odd(1), 6}, {odd(2), 4}}}, {{}, {{odd(1), 8}}}});
+  model.add_row("later", added[1] + x + added[1] <= 1);
+  CHECK(model.program().row_start == std::vector{0, 3, 4, 6, 8});
+  CHECK(model.program().entry_column == std::vector{0, 1, 2, 0, 0, 1, 2, 0});
+  CHECK(model.program().entry_value == std::vector<double>{1, 6, 8, 3, 5, 7, 2, 1});
+  CHECK_THROWS_AS(model.add_column("twice", {{}, {{odd(1), 1}, {odd(1), 1}}}), InternalError);
+
+  model.set_bounds(added[0], 0, 0);
+  model.compact(1, [](std::size_t row) { return row != 1; });
+  CHECK(model.program().entry_value == std::vector<double>{1, 8, 5, 2, 1});
+  CHECK(model.row_name(0).text() == "odd[1]");
+  CHECK(model.row_name(2).text() == "later");
+}
+
 }  // namespace
 }  // namespace survopt::test

@@ -275,6 +275,32 @@ TEST_CASE("a session follows new rows, columns, bounds and costs") {
   });
 }
 
+TEST_CASE("a session takes a column that joins its rows") {
+  for_each_adapter([&](const Adapter& solver) {
+    Model model = two_integers();
+    const Crashing engine_only(solver);
+    solvers::LpSession session(solver.open_lp() ? engine_only : solver);
+    CHECK(session.solve(model.program(), {}).objective == Approx(46.4));
+    model.add_column("both", {{.cost = 12}, {{model.row(0), 1}, {model.row(1), 8}}});
+    model.add_row("few", model.variable(2) <= 2);
+    const Outcome outcome = session.solve(model.program(), {});
+    CHECK(outcome.objective == Approx(40.2));
+    if (solver.capabilities().duals) CHECK(outcome.duals_of(model.program())[model.row(1)] == Approx(1.75));
+  });
+}
+
+TEST_CASE("a solver's own output reaches the caller who asks for it") {
+  for_each_adapter([&](const Adapter& solver) {
+    for (const bool relax : {false, true}) {
+      std::string output;
+      const auto listen = [&](std::string_view text) { output += text; };
+      const Outcome outcome = solvers::solve(solver, two_integers().program(), {.relax = relax, .on_output = listen});
+      CHECK(outcome.termination == Termination::optimal);
+      CHECK(contains(output, relax ? "4" : "5"));
+    }
+  });
+}
+
 TEST_CASE("a conflict names the few rows that cause it") {
   for (const double gap : {1.0, 0.0}) {
     Model model;
