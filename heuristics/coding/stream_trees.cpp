@@ -39,7 +39,7 @@ void StreamTrees::set_ends(const std::vector<NodeId>& sources, NodeId destinatio
 }
 
 std::vector<double>& StreamTrees::change_lengths() {
-  for (Layer& stale : layers_) stale.current = false;
+  is_current_.fill(false);
   return lengths_;
 }
 
@@ -48,13 +48,13 @@ double StreamTrees::cheapest(SourceSet sources, std::vector<LinkId>& links) {
   double best = infinity;
   NodeId trunk_start = sources_[std::countr_zero(sources)];
   SourceSet last_to_join = 0;
-  if (std::has_single_bit(sources)) best = onward.length[trunk_start];
+  if (std::has_single_bit(sources)) best = onward.distance(trunk_start);
   // Any of three sources may be the last to join; of two, it makes no difference.
   for (SourceSet left = sources; left != 0 && !std::has_single_bit(sources); left -= first_of(left)) {
     const Layer& last = layer(first_of(left));
     const Layer& others = layer(sources - first_of(left));
     for (const NodeId node : network_->nodes()) {
-      const double length = last.length[node] + others.length[node] + onward.length[node];
+      const double length = last.distance(node) + others.distance(node) + onward.distance(node);
       if (length >= best) continue;
       best = length;
       trunk_start = node;
@@ -80,48 +80,37 @@ double StreamTrees::cheapest(SourceSet sources, std::vector<LinkId>& links) {
 
 const StreamTrees::Layer& StreamTrees::layer(SourceSet sources) {
   Layer& own = layers_[sources];
-  if (own.current) return own;
+  if (is_current_[sources]) return own;
   // A feeder that is longer than its sources' own ways to the destination is in no cheapest tree.
   double radius = sources == 0 ? infinity : 0;
   for (std::size_t source = 0; source < sources_.size(); ++source) {
-    if (holds(sources, source)) radius += (1 + tolerance::rounding) * layer(0).length[sources_[source]];
+    if (holds(sources, source)) radius += (1 + tolerance::rounding) * layer(0).distance(sources_[source]);
   }
-  own.length.assign(network_->nodes().size(), infinity);
-  own.via.assign(network_->nodes().size(), {});
   if (std::popcount(sources) < 2) {
-    const NodeId root = sources == 0 ? destination_ : sources_[std::countr_zero(sources)];
-    own.length[root] = 0;
-    heap_.push(0, root);
+    own.start(network_->nodes().size(), sources == 0 ? destination_ : sources_[std::countr_zero(sources)]);
   } else {
-    const Layer& first = layer(first_of(sources));
-    const Layer& second = layer(sources - first_of(sources));
-    for (const NodeId node : network_->nodes()) own.length[node] = first.length[node] + second.length[node];
-    // Most nodes are poor places to merge. Only one that betters a neighbour need enter the heap.
-    for (const NodeId node : network_->nodes()) {
-      const auto betters = [&](const Step& step) {
-        return own.length[node] + lengths_[step.link] < own.length[step.node];
-      };
-      if (own.length[node] <= radius && std::ranges::any_of(network_->out(node), betters))
-        heap_.push(own.length[node], node);
-    }
+    start_merged(own, layer(first_of(sources)), layer(sources - first_of(sources)), radius);
   }
-  spread(own, sources == 0, radius);
-  own.current = true;
+  own.grow([&](std::size_t node, double reached) {
+    for (const Step& step : sources == 0 ? network_->in(NodeId(node)) : network_->out(NodeId(node))) {
+      const double further = reached + lengths_[step.link];
+      if (further < own.distance(step.node) && further <= radius) own.offer(step.node, further, step.link);
+    }
+  });
+  is_current_[sources] = true;
   return own;
 }
 
-void StreamTrees::spread(Layer& layer, bool backward, double radius) {
-  while (!heap_.empty()) {
-    const auto [reached, index] = heap_.pop();
-    const NodeId node(index);
-    if (reached > layer.length[node]) continue;
-    for (const Step& step : backward ? network_->in(node) : network_->out(node)) {
-      const double further = reached + lengths_[step.link];
-      if (further >= layer.length[step.node] || further > radius) continue;
-      layer.length[step.node] = further;
-      layer.via[step.node] = step.link;
-      heap_.push(further, step.node);
-    }
+/// Makes each node a root, at the length of the two trees that would merge there.
+void StreamTrees::start_merged(Layer& merged, const Layer& first, const Layer& second, double radius) const {
+  merged.clear(network_->nodes().size());
+  for (const NodeId node : network_->nodes()) merged.place_root(node, first.distance(node) + second.distance(node));
+  // Most nodes are poor places to merge. Only one that betters a neighbour need be opened.
+  for (const NodeId node : network_->nodes()) {
+    const auto betters = [&](const Step& step) {
+      return merged.distance(node) + lengths_[step.link] < merged.distance(step.node);
+    };
+    if (merged.distance(node) <= radius && std::ranges::any_of(network_->out(node), betters)) merged.open(node);
   }
 }
 
@@ -137,7 +126,7 @@ void StreamTrees::join_feeders(SourceSet sources, NodeId node) {
 /// Walks the layer's links from the node into `path_`, and returns where they end.
 NodeId StreamTrees::follow(const Layer& layer, NodeId node) {
   path_.clear();
-  for (; layer.via[node].valid(); node = network_->other_end(layer.via[node], node)) path_.push_back(layer.via[node]);
+  for (; layer.via(node).valid(); node = network_->other_end(layer.via(node), node)) path_.push_back(layer.via(node));
   return node;
 }
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "survopt/heuristics/coding/shapes.hpp"
-#include "survopt/models/graph/node_heap.hpp"
+#include "survopt/models/graph/dijkstra.hpp"
 #include "survopt/models/plans/coding.hpp"
 
 namespace survopt::coding {
@@ -42,14 +42,10 @@ class StreamTrees {
  private:
   /// For each node, the cheapest tree that brings a set of sources there, and that tree's last link.
   /// The layer of no sources holds the paths onward to the destination instead.
-  struct Layer {
-    std::vector<double> length;
-    std::vector<LinkId> via;
-    bool current = false;
-  };
+  using Layer = PathTree<LinkId>;
 
   const Layer& layer(SourceSet sources);
-  void spread(Layer& layer, bool backward, double radius);
+  void start_merged(Layer& merged, const Layer& first, const Layer& second, double radius) const;
   /// Joins the tree that brings one or two sources to a node of the tree so far.
   void join_feeders(SourceSet sources, NodeId node);
   NodeId follow(const Layer& layer, NodeId node);
@@ -59,7 +55,8 @@ class StreamTrees {
   NodeId destination_;
   std::vector<double> lengths_;
   std::array<Layer, 1U << largest_group> layers_;
-  NodeHeap heap_;
+  /// Which layers belong to the present lengths.
+  std::array<bool, 1U << largest_group> is_current_{};
   TreeJoiner joiner_;
   Path path_;
 };

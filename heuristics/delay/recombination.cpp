@@ -1,5 +1,6 @@
 #include "survopt/heuristics/delay/recombination.hpp"
 
+#include "survopt/models/graph/dijkstra.hpp"
 #include "survopt/models/graph/min_cost_flow.hpp"
 
 namespace survopt::delay {
@@ -62,24 +63,18 @@ class PathUnion {
 
   std::optional<Way> take_fastest(NodeId from, NodeId to) {
     const std::vector<Arc>& arcs = graph_.arcs();
-    delay_.assign(leaving_.size(), infinity);
-    via_.resize(leaving_.size());
-    delay_[from] = 0;
-    for (heap_.push(0, from); !heap_.empty();) {
-      const auto [reached, node] = heap_.pop();
-      if (reached > delay_[node]) continue;
-      for (const std::size_t arc : leaving_[node]) {
-        if (reached + arcs[arc].delay >= delay_[arcs[arc].to]) continue;
-        via_[arcs[arc].to] = arc;
-        heap_.push(delay_[arcs[arc].to] = reached + arcs[arc].delay, arcs[arc].to);
-      }
-    }
-    if (delay_[to] == infinity) return std::nullopt;
+    fastest_.start(leaving_.size(), from);
+    fastest_.grow([&](std::size_t node, double reached) {
+      for (const std::size_t arc : leaving_[node]) fastest_.offer(arcs[arc].to, reached + arcs[arc].delay, arc);
+    });
+    if (fastest_.distance(to) == infinity) return std::nullopt;
     Way way;
-    for (NodeId node = to; node != from; node = arcs[via_[node]].from) {
-      way.add(via_[node], arcs[via_[node]]);
-      std::erase(leaving_[arcs[via_[node]].from], via_[node]);
+    for (NodeId node = to; node != from;) {
+      const std::size_t arc = fastest_.via(node);
+      way.add(arc, arcs[arc]);
       --in_degree_[node];
+      node = arcs[arc].from;
+      std::erase(leaving_[node], arc);
     }
     std::ranges::reverse(way.arcs);
     return way;
@@ -88,9 +83,7 @@ class PathUnion {
   const IslandGraph& graph_;
   std::vector<std::vector<std::size_t>> leaving_;
   std::vector<int> in_degree_;
-  std::vector<double> delay_;
-  std::vector<std::size_t> via_;
-  NodeHeap heap_;
+  PathTree<std::size_t> fastest_;
 };
 
 /// Offers the triples that meet the bounds and the cap, and returns the new cap.

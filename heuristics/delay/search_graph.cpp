@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "survopt/models/graph/dijkstra.hpp"
 #include "survopt/models/graph/min_cost_flow.hpp"
 
 namespace survopt::delay {
@@ -22,16 +23,15 @@ void SearchGraph::sweep(bool forward, std::vector<ToGo::Entry>& labels, double T
   for (std::size_t node = 0; node < labels.size(); ++node) {
     if (labels[node].*label < infinity) heap_.push(labels[node].*label, node);
   }
-  while (!heap_.empty()) {
-    const auto [reached, node] = heap_.pop();
-    if (reached > labels[node].*label) continue;
+  const auto expand = [&](std::size_t node, double reached) {
     for (const SearchArc& arc : (forward ? out_ : in_).of(NodeId(node))) {
       const NodeId next = forward ? arc.to : arc.from;
       if (labels[next].*label <= reached) continue;
       const double further = through(arc, reached);
       if (further < labels[next].*label) heap_.push(labels[next].*label = further, next);
     }
-  }
+  };
+  settle_nodes(heap_, [&](std::size_t node) { return labels[node].*label; }, expand);
 }
 
 SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.arcs().size()) {

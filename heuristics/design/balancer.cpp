@@ -16,12 +16,7 @@ double Metric::shortfall(const std::vector<double>& lightpaths) const {
 }
 
 Balancer::Balancer(const Task& task)
-    : task_(&task),
-      hops_from_(task.routers().size()),
-      target_(task.pairs().size()),
-      pressure_(task.pairs().size()),
-      distance_(task.routers().size()),
-      via_(task.routers().size()) {}
+    : task_(&task), hops_from_(task.routers().size()), target_(task.pairs().size()), pressure_(task.pairs().size()) {}
 
 Fit Balancer::balance(ScenarioId scenario, const std::vector<double>& lightpaths, Routing& routing, int sweeps,
                       const Deadline& deadline) {
@@ -76,21 +71,11 @@ void Balancer::recount(Routing& routing) const {
 
 void Balancer::grow_tree(RouterId root, const std::vector<double>& lengths, double per_hop) {
   root_ = root;
-  std::ranges::fill(distance_, infinity);
-  distance_[root] = 0;
-  heap_.clear();
-  heap_.push(0, root);
-  while (!heap_.empty()) {
-    const auto [reached, router] = heap_.pop();
-    if (reached > distance_[router]) continue;
-    for (const Hop& hop : hops_from_[router]) {
-      const double further = reached + lengths[hop.pair] + per_hop;
-      if (further >= distance_[hop.router]) continue;
-      distance_[hop.router] = further;
-      via_[hop.router] = {hop.pair, RouterId(router)};
-      heap_.push(further, hop.router);
-    }
-  }
+  tree_.start(hops_from_.size(), root);
+  tree_.grow([&](std::size_t router, double reached) {
+    for (const Hop& hop : hops_from_[router])
+      tree_.offer(hop.router, reached + lengths[hop.pair] + per_hop, {hop.pair, RouterId(router)});
+  });
 }
 
 void Balancer::carry(Routing& routing, PairId pair, double amount) {
@@ -130,11 +115,11 @@ bool Balancer::sweep(Routing& routing) {
 bool Balancer::reroute(Routing& routing, std::size_t load, std::span<Routing::Strand> strands, double unrouted) {
   const Load& ends = (*traffic_)[load];
   if (root_ != ends.from) grow_tree(ends.from, pressure_, hop_length);
-  if (distance_[ends.to] == infinity) return false;
+  if (tree_.distance(ends.to) == infinity) return false;
   best_path_.clear();
-  for (RouterId router = ends.to; router != ends.from; router = via_[router].router) {
-    best_path_.push_back(via_[router].pair);
-    carry(routing, via_[router].pair, unrouted);
+  for (RouterId router = ends.to; router != ends.from; router = tree_.via(router).router) {
+    best_path_.push_back(tree_.via(router).pair);
+    carry(routing, tree_.via(router).pair, unrouted);
   }
   double gathered = unrouted;
   for (Routing::Strand& strand : strands) {
@@ -187,7 +172,7 @@ bool Balancer::is_refuted() {
   root_ = {};
   for (const Load& load : *traffic_) {
     if (root_ != load.from) grow_tree(load.from, pressure_, 0);
-    need += load.amount * distance_[load.to];
+    need += load.amount * tree_.distance(load.to);
   }
   return need > supply * (1 + tolerance::contradiction);
 }
@@ -200,8 +185,8 @@ Metric Balancer::metric(const std::vector<double>& lengths) {
   for (const PairId pair : task_->pairs()) {
     const auto [first, second] = task_->ends(pair);
     if (root_ != second) grow_tree(second, lengths, 0);
-    metric.length.push_back(distance_[first]);
-    if (distance_[first] < infinity) longest = std::max(longest, distance_[first]);
+    metric.length.push_back(tree_.distance(first));
+    if (tree_.distance(first) < infinity) longest = std::max(longest, tree_.distance(first));
   }
   // Routers that nothing connects are as far apart as any, which keeps the triangle inequality.
   for (double& length : metric.length) length = std::min(length, longest > 0 ? longest : 1);
@@ -213,8 +198,9 @@ std::vector<PairId> Balancer::detour(PairId pair, const std::vector<double>& len
   const auto [first, second] = task_->ends(pair);
   grow_tree(second, lengths, hop_length);
   std::vector<PairId> path;
-  if (distance_[first] == infinity) return path;
-  for (RouterId router = first; router != second; router = via_[router].router) path.push_back(via_[router].pair);
+  if (tree_.distance(first) == infinity) return path;
+  for (RouterId router = first; router != second; router = tree_.via(router).router)
+    path.push_back(tree_.via(router).pair);
   return path;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/models/graph/node_heap.hpp"
+#include "survopt/models/graph/dijkstra.hpp"
 #include "survopt/models/tasks/design/task.hpp"
 
 namespace survopt::design {
@@ -80,9 +80,7 @@ class Balancer {
   std::vector<double> pressure_;
 
   RouterId root_;
-  std::vector<double> distance_;
-  std::vector<Hop> via_;
-  NodeHeap heap_;
+  PathTree<Hop> tree_;
   std::vector<PairId> best_path_;
   std::vector<double> leaving_;
   std::vector<double> entering_;

@@ -5,7 +5,7 @@
 #include "survopt/heuristics/design/balancer.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/graph/shortest_paths.hpp"
+#include "survopt/models/graph/edge_lists.hpp"
 
 namespace survopt::design {
 namespace {
@@ -57,17 +57,14 @@ std::optional<std::string> too_much_traffic(const Task& task, const Deadline& de
 }
 
 std::optional<std::string> severed_load(const Task& task, ScenarioId scenario, const std::vector<double>& open) {
-  ShortestPaths paths(task.network());
-  std::vector<RouterId> component(task.routers().size());
-  for (const RouterId root : task.routers()) {
-    if (component[root].valid()) continue;
-    paths.from(task.node(root), by_link(open));
-    for (const RouterId router : task.routers()) {
-      if (paths.distance(task.node(router)) < infinity) component[router] = root;
-    }
+  const Network& network = task.network();
+  EdgeList fibres;
+  for (const LinkId link : network.links()) {
+    if (open[link] < infinity) fibres.emplace_back(network[link].from, network[link].to);
   }
+  const std::vector<std::size_t> component = components_of(network.nodes().size(), fibres);
   for (const Load& load : task.traffic(scenario)) {
-    if (component[load.from] == component[load.to]) continue;
+    if (component[task.node(load.from)] == component[task.node(load.to)]) continue;
     return fmt::format("{}no fibres connect routers {} and {}{}", scenario_words(task, scenario),
                        router_name(task, load.to), router_name(task, load.from),
                        scenario == nominal ? "" : "; add a link, or ask for no surviving traffic between them");

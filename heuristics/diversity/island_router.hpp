@@ -28,16 +28,7 @@ class IslandRouter {
   Routing route(const Demand& demand, const IslandCosts& islands, const Deadline& deadline);
 
  private:
-  /// How the search reached a node: by a link, or else by an island.
-  struct Via {
-    NodeId from;
-    LinkId link;
-  };
-
-  template <class VisitNode>
-  bool augment(const Demand& demand, const std::vector<double>& costs, const VisitNode& visit_node);
-  void relax(NodeId from, NodeId to, LinkId link, double cost);
-  void relax_islands(NodeId splitter, const Demand& demand, const IslandCosts& islands);
+  void offer_islands(NodeId splitter, const Demand& demand, const IslandCosts& islands);
   std::optional<Parts> take_parts(const Demand& demand, const std::vector<double>& costs);
 
   const Task* task_;
@@ -45,13 +36,8 @@ class IslandRouter {
   ShortestPaths to_target_;
   DisjointPaths pairs_;
   IslandCosts::Scratch scratch_;
-  /// For each link, the node that the flow on it leaves; invalid for a free link.
-  std::vector<NodeId> leaves_;
-  std::vector<std::pair<NodeId, NodeId>> islands_taken_;
-  std::vector<double> potential_;
-  std::vector<double> distance_;
-  std::vector<Via> via_;
-  NodeHeap heap_;
+  /// Its leaps are the islands.
+  LinkFlow flow_;
 };
 
 }  // namespace survopt::diversity

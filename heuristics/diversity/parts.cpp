@@ -1,5 +1,7 @@
 #include "survopt/heuristics/diversity/parts.hpp"
 
+#include "survopt/models/graph/follow_flow.hpp"
+
 namespace survopt::coded {
 
 void append(Part& part, Hop hop) {
@@ -16,20 +18,18 @@ std::optional<Parts> string_hops(std::vector<Hop> hops, const Demand& demand, st
   std::vector<NodeId> starts;
   starts.reserve(hops.size());
   for (const Hop& hop : hops) starts.push_back(hop.from);
+  const auto take_hop = [&](std::size_t node) -> std::optional<std::pair<Hop*, NodeId>> {
+    const auto start = std::ranges::find(starts, NodeId(node));
+    if (start == starts.end()) return std::nullopt;
+    *start = {};
+    Hop& hop = hops[start - starts.begin()];
+    return {{&hop, hop.to}};
+  };
   Parts parts(count);
-  std::vector<Hop*> walk;
-  walk.reserve(hops.size());
   for (Part& part : parts) {
-    walk.clear();
-    for (NodeId here = demand.from; here != demand.to;) {
-      const auto start = std::ranges::find(starts, here);
-      if (start == starts.end()) return std::nullopt;
-      *start = {};
-      walk.push_back(&hops[start - starts.begin()]);
-      here = walk.back()->to;
-      walk.erase(std::ranges::find(walk, here, &Hop::from), walk.end());
-    }
-    for (Hop* hop : walk) append(part, std::move(*hop));
+    const std::optional<std::vector<Hop*>> walk = follow_flow<Hop*>(demand.from, demand.to, take_hop);
+    if (!walk) return std::nullopt;
+    for (Hop* hop : *walk) append(part, std::move(*hop));
   }
   return parts;
 }

@@ -1,7 +1,7 @@
 #include "survopt/heuristics/spare/annealing.hpp"
 
 #include "survopt/heuristics/spare/provision_matrix.hpp"
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "survopt/models/base/errors.hpp"
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 #include "survopt/models/tasks/spare/working_paths.hpp"
 
 namespace survopt::spare {
@@ -76,7 +76,8 @@ const std::vector<double>& ProvisionMatrix::spare_with(const Flow& flow) {
   return scratch_;
 }
 
-const std::vector<double>& ProvisionMatrix::prices(const Flow& flow) {
+// Left to itself, GCC may keep the rounding out of line, which costs `ssr` 5%.
+[[gnu::flatten]] const std::vector<double>& ProvisionMatrix::prices(const Flow& flow) {
   // Among paths that add equally little, the one of fewest hops leaves the most for others.
   const double per_hop = tolerance::tie_break * flow.volume * typical_cost_;
   spare_with(flow);

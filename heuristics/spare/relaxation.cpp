@@ -1,7 +1,6 @@
 #include "survopt/heuristics/spare/relaxation.hpp"
 
-#include "survopt/heuristics/spare/successive.hpp"
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 
 namespace survopt::spare {
 namespace {

@@ -1,7 +1,7 @@
 #include "survopt/heuristics/spare/smoothed_search.hpp"
 
 #include "survopt/heuristics/spare/soft_peaks.hpp"
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
@@ -92,6 +92,8 @@ Routing search_smoothed(const Task& task, Backups start, const Schedule& schedul
     search.pass(hottest * std::pow(schedule.coldest / hottest, progress), schedule, random, deadline);
     if (const double cost = search.assess(); cost <= best.cost) best = {search.backups(), cost};
   }
+  // The descent is slow to set up. With no time left, all that it adds is its own price for an overflow.
+  if (deadline.passed() && !task.has_capacities()) return best;
   return descend(task, std::move(best.backups), deadline);
 }
 

@@ -6,7 +6,7 @@
 
 #include "survopt/heuristics/spare/provision_matrix.hpp"
 #include "survopt/models/base/parallel.hpp"
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
@@ -229,12 +229,6 @@ std::vector<FlowId> shuffled_flows(const Task& task, Random& random) {
   for (const FlowId flow : task.flows()) order.push_back(flow);
   random.shuffle(order);
   return order;
-}
-
-double length_of(const Path& path, const std::vector<double>& lengths) {
-  double total = 0;
-  for (const LinkId link : path) total += lengths[link];
-  return total;
 }
 
 }  // namespace survopt::spare

@@ -50,7 +50,4 @@ Routing descend(const Task& task, Backups backups, const Deadline& deadline);
 /// All flows in a random order.
 std::vector<FlowId> shuffled_flows(const Task& task, Random& random);
 
-/// The sum of the links' lengths.
-double length_of(const Path& path, const std::vector<double>& lengths);
-
 }  // namespace survopt::spare

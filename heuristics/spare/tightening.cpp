@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {

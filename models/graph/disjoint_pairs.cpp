@@ -11,10 +11,9 @@ void DisjointPairs::from(NodeId source, const std::vector<double>& lengths) {
   tops_ = {NodeId(), source};
   nodes_[source].detour = 0;
   heap_.push(0, source);
-  while (!heap_.empty()) {
-    const NodeId node(heap_.pop().node);
-    if (nodes_[node].piece != 0) finish(node, lengths);
-  }
+  settle_nodes(
+      heap_, [&](std::size_t node) { return nodes_[node].detour; },
+      [&](std::size_t node, double /*detour*/) { finish(NodeId(node), lengths); });
 }
 
 void DisjointPairs::grow_tree(const std::vector<double>& lengths) {
@@ -23,18 +22,19 @@ void DisjointPairs::grow_tree(const std::vector<double>& lengths) {
   heap_.push(0, source_);
   std::vector<NodeId> order;
   order.reserve(nodes_.size());
-  while (!heap_.empty()) {
-    const NodeId node(heap_.pop().node);
-    if (std::exchange(nodes_[node].piece, 1) != 0) continue;
+  const auto expand = [&](std::size_t index, double reached) {
+    const NodeId node(index);
+    nodes_[node].piece = 1;
     order.push_back(node);
     for (const Step& step : network_->out(node)) {
-      const double further = nodes_[node].distance + lengths[step.link];
+      const double further = reached + lengths[step.link];
       if (further >= nodes_[step.node].distance) continue;
       nodes_[step.node].distance = further;
       nodes_[step.node].tree_arc = step.arc;
       heap_.push(further, step.node);
     }
-  }
+  };
+  settle_nodes(heap_, [&](std::size_t node) { return nodes_[node].distance; }, expand);
   for (; order.size() > 1; order.pop_back()) {
     Entry& child = nodes_[order.back()];
     Entry& parent = nodes_[network_->tail(child.tree_arc)];

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "survopt/models/base/numbers.hpp"
+#include "survopt/models/graph/follow_flow.hpp"
 
 namespace survopt {
 namespace {
@@ -16,9 +17,7 @@ constexpr double least_room = tolerance::cancellation;
 void MinCostFlow::reset(std::size_t nodes) {
   residuals_.clear();
   first_.assign(nodes, no_residual);
-  via_.resize(nodes);
-  potential_.assign(nodes, 0);
-  distance_.resize(nodes);
+  search_.reset(nodes);
   cost_ = 0;
 }
 
@@ -42,7 +41,7 @@ void MinCostFlow::clear_flow() {
   for (std::size_t along = 0; along < residuals_.size(); along += 2) {
     residuals_[along].room += std::exchange(residuals_[along + 1].room, 0);
   }
-  std::ranges::fill(potential_, 0);
+  search_.reset(first_.size());
   cost_ = 0;
 }
 
@@ -50,13 +49,13 @@ double MinCostFlow::send(std::size_t source, std::size_t target, double amount) 
   double sent = 0;
   while (amount - sent > least_room && find_path(source, target)) {
     double step = amount - sent;
-    for (std::size_t node = target; node != source; node = residuals_[via_[node] ^ 1U].head) {
-      step = std::min(step, residuals_[via_[node]].room);
+    for (std::size_t node = target; node != source; node = residuals_[search_.via(node) ^ 1U].head) {
+      step = std::min(step, residuals_[search_.via(node)].room);
     }
-    for (std::size_t node = target; node != source; node = residuals_[via_[node] ^ 1U].head) {
-      residuals_[via_[node]].room -= step;
-      residuals_[via_[node] ^ 1U].room += step;
-      cost_ += step * residuals_[via_[node]].cost;
+    for (std::size_t node = target; node != source; node = residuals_[search_.via(node) ^ 1U].head) {
+      residuals_[search_.via(node)].room -= step;
+      residuals_[search_.via(node) ^ 1U].room += step;
+      cost_ += step * residuals_[search_.via(node)].cost;
     }
     sent += step;
   }
@@ -64,32 +63,15 @@ double MinCostFlow::send(std::size_t source, std::size_t target, double amount) 
 }
 
 bool MinCostFlow::find_path(std::size_t source, std::size_t target) {
-  std::ranges::fill(distance_, infinity);
-  distance_[source] = 0;
-  heap_.clear();
-  heap_.push(0, source);
-  while (!heap_.empty()) {
-    const auto [reached, node] = heap_.pop();
-    if (reached >= distance_[target]) break;
-    if (reached > distance_[node]) continue;
-    for (std::uint32_t index = first_[node]; index != no_residual; index = residuals_[index].next) {
+  return search_.find_path(source, target, [&](const auto& tail) {
+    for (std::uint32_t index = first_[tail.node]; index != no_residual; index = residuals_[index].next) {
       const Residual& residual = residuals_[index];
-      if (residual.room <= least_room) continue;
-      // Reduced costs are never negative but for rounding.
-      const double further = reached + std::max(0.0, residual.cost + potential_[node] - potential_[residual.head]);
-      if (further >= distance_[residual.head]) continue;
-      distance_[residual.head] = further;
-      via_[residual.head] = index;
-      heap_.push(further, residual.head);
+      if (residual.room > least_room) search_.offer(tail, residual.head, residual.cost, index);
     }
-  }
-  const double to_target = distance_[target];
-  if (to_target == infinity) return false;
-  for (std::size_t node = 0; node < potential_.size(); ++node) potential_[node] += std::min(distance_[node], to_target);
-  return true;
+  });
 }
 
-bool MinCostFlow::on_source_side(std::size_t node) const { return distance_[node] < infinity; }
+bool MinCostFlow::on_source_side(std::size_t node) const { return search_.distance(node) < infinity; }
 
 std::vector<std::vector<std::size_t>> MinCostFlow::unit_paths(std::size_t source, std::size_t target) const {
   std::vector<std::vector<std::size_t>> leaving(first_.size());
@@ -98,22 +80,15 @@ std::vector<std::vector<std::size_t>> MinCostFlow::unit_paths(std::size_t source
     std::vector<std::size_t>& units = leaving[residuals_[2 * arc + 1].head];
     units.insert(units.end(), static_cast<std::size_t>(std::lround(flow(arc))), arc);
   }
+  const auto take_arc = [&](std::size_t node) -> std::optional<std::pair<std::size_t, std::size_t>> {
+    if (leaving[node].empty()) return std::nullopt;
+    const std::size_t arc = leaving[node].back();
+    leaving[node].pop_back();
+    return {{arc, residuals_[2 * arc].head}};
+  };
   std::vector<std::vector<std::size_t>> paths;
-  while (true) {
-    std::vector<std::size_t> path;
-    std::vector<std::size_t> visited{source};
-    while (visited.back() != target) {
-      std::vector<std::size_t>& units = leaving[visited.back()];
-      if (units.empty()) return paths;
-      path.push_back(units.back());
-      units.pop_back();
-      visited.push_back(residuals_[2 * path.back()].head);
-      const std::size_t first_visit = std::ranges::find(visited, visited.back()) - visited.begin();
-      visited.resize(first_visit + 1);
-      path.resize(first_visit);
-    }
-    paths.push_back(std::move(path));
-  }
+  while (auto path = follow_flow<std::size_t>(source, target, take_arc)) paths.push_back(std::move(*path));
+  return paths;
 }
 
 }  // namespace survopt

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "survopt/models/graph/node_heap.hpp"
+#include "survopt/models/graph/residual_search.hpp"
 
 namespace survopt {
 
@@ -27,7 +27,7 @@ class MinCostFlow {
   double cost() const { return cost_; }
   /// Dual values: `cost + potential(from) - potential(to)` is at least 0 on an arc with room, and at most 0 on one
   /// with flow.
-  double potential(std::size_t node) const { return potential_[node]; }
+  double potential(std::size_t node) const { return search_.potential(node); }
   /// After a `send` that fell short: whether the node is on the source's side of a minimum cut.
   bool on_source_side(std::size_t node) const;
   /// A whole flow as loop-free paths of one unit each, given by their arcs. Cycles are dropped.
@@ -47,10 +47,7 @@ class MinCostFlow {
 
   std::vector<Residual> residuals_;
   std::vector<std::uint32_t> first_;
-  std::vector<std::uint32_t> via_;
-  std::vector<double> potential_;
-  std::vector<double> distance_;
-  NodeHeap heap_;
+  ResidualSearch<std::uint32_t> search_;
   double cost_ = 0;
 };
 

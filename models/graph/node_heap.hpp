@@ -6,7 +6,7 @@
 namespace survopt {
 
 /// The priority queue of the path kernels. A node is pushed again when its key falls, and stale entries are skipped
-/// by the caller. Its storage is kept between runs.
+/// by `settle_nodes`. Its storage is kept between runs.
 class NodeHeap {
  public:
   struct Entry {

@@ -1,30 +1,28 @@
 #include "survopt/models/graph/shortest_paths.hpp"
 
+#include "survopt/models/graph/follow_flow.hpp"
+
 namespace survopt {
 
 void ShortestPaths::path(NodeId node, Path& links) const {
   links.clear();
-  for (; node != root_; node = via_[node].second) links.push_back(via_[node].first);
+  for (; node != root_; node = tree_.via(node).second) links.push_back(tree_.via(node).first);
   if (!backward_) std::ranges::reverse(links);
 }
 
 std::vector<Path> split_flow(const Network& network, NodeId source, NodeId target, std::vector<int>& units, int count) {
+  const auto take_link = [&](std::size_t node) -> std::optional<std::pair<LinkId, NodeId>> {
+    const std::span<const Step> steps = network.out(NodeId(node));
+    const auto step = std::ranges::find_if(steps, [&](const Step& next) { return units[next.arc] > 0; });
+    if (step == steps.end()) return std::nullopt;
+    --units[step->arc];
+    return {{step->link, step->node}};
+  };
   std::vector<Path> paths;
   while (std::ssize(paths) < count) {
-    Path path;
-    std::vector<NodeId> visited{source};
-    while (visited.back() != target) {
-      const std::span<const Step> steps = network.out(visited.back());
-      const auto step = std::ranges::find_if(steps, [&](const Step& next) { return units[next.arc] > 0; });
-      if (step == steps.end()) return paths;
-      --units[step->arc];
-      path.push_back(step->link);
-      visited.push_back(step->node);
-      const std::size_t first_visit = std::ranges::find(visited, step->node) - visited.begin();
-      visited.resize(first_visit + 1);
-      path.resize(first_visit);
-    }
-    paths.push_back(std::move(path));
+    std::optional<Path> path = follow_flow<LinkId>(source, target, take_link);
+    if (!path) break;
+    paths.push_back(std::move(*path));
   }
   return paths;
 }

@@ -8,7 +8,8 @@
 namespace survopt {
 
 /// Dijkstra's algorithm from both ends of a path at once, on duplex links. In a well-meshed network the two searches
-/// meet after about the square root of its nodes, and a run touches no others.
+/// meet after about the square root of its nodes, and a run touches no others. They take turns node by node and
+/// stop by a rule on both, so neither is a run of `settle_nodes`.
 class TwoWaySearch {
  public:
   explicit TwoWaySearch(const Network& network);

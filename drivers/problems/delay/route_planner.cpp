@@ -1,6 +1,6 @@
 #include "survopt/drivers/problems/delay/route_planner.hpp"
 
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 
 namespace survopt::delay {
 

@@ -4,7 +4,7 @@
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/lengths.hpp"
 #include "survopt/models/graph/two_way_search.hpp"
 
 namespace survopt::layout {
