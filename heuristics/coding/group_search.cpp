@@ -1,6 +1,7 @@
 #include "survopt/heuristics/coding/group_search.hpp"
 
-#include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/heuristics/lagrangian/subgradient.hpp"
+#include "survopt/models/graph/lengths.hpp"
 
 namespace survopt::coding {
 namespace {
@@ -75,8 +76,9 @@ double GroupSearch::branch(const Conflict& conflict, const std::vector<double>& 
   return std::min(with, without);
 }
 
-/// Subgradient ascent with momentum and Polyak's step. Leaves the best tolls, and the link most often contested.
+/// Raises the bound by subgradients. Leaves the best tolls, and the link most often contested.
 double GroupSearch::ascend(std::vector<double>& tolls, double bound, int rounds, Conflict& conflict) {
+  constexpr double first_pace = 1.5;
   constexpr int patience = 3;
   constexpr double momentum = 0.5;
   // Steps that aimed at the cost to beat would never quite get there.
@@ -85,16 +87,14 @@ double GroupSearch::ascend(std::vector<double>& tolls, double bound, int rounds,
   drift_.assign(costs_.size(), 0);
   std::vector<double> trial = tolls;
   double highest = -infinity;
-  double pace = 1.5;
-  for (int round = 1, idle = 0; round <= rounds && !deadline_.passed(); ++round) {
+  Subgradient ascent(first_pace, patience);
+  for (int round = 1; round <= rounds && !deadline_.passed(); ++round) {
     --rounds_left_;
     const double value = relax(trial);
+    ascent.count_round(value > highest);
     if (value > highest) {
       highest = value;
       tolls = trial;
-      idle = 0;
-    } else if (++idle % patience == 0) {
-      pace /= 2;
     }
     bound = std::max(bound, rounded(value));
     if (cannot_improve(bound)) break;
@@ -103,16 +103,11 @@ double GroupSearch::ascend(std::vector<double>& tolls, double bound, int rounds,
     } else if (round % rounds_between_repairs == 0) {
       repair(trial, round / rounds_between_repairs);
     }
-    double norm = 0;
-    for (std::size_t link = 0; link < trial.size(); ++link) {
-      drift_[link] = momentum * drift_[link] + users_[link] - 1;
-      if (trial[link] == 0) drift_[link] = std::max(0.0, drift_[link]);
-      norm += drift_[link] * drift_[link];
-    }
-    if (cannot_improve(bound) || norm == 0) break;
-    const double step = pace * (overshoot * best_.cost - value) / std::max(norm, 1.0);
     for (std::size_t link = 0; link < trial.size(); ++link)
-      trial[link] = std::max(0.0, trial[link] + step * drift_[link]);
+      ascent.steer(trial[link], drift_[link], users_[link] - 1, momentum);
+    if (cannot_improve(bound) || ascent.is_at_rest()) break;
+    const double step = ascent.step(overshoot * best_.cost - value);
+    for (std::size_t link = 0; link < trial.size(); ++link) Subgradient::move(trial[link], drift_[link], step);
   }
   return bound;
 }

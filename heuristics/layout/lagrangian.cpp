@@ -5,17 +5,21 @@
 namespace survopt::layout {
 namespace {
 
-/// The share of the last direction that a step keeps, against zigzagging.
 constexpr double momentum = 0.7;
-/// The step size is halved after this many steps in a row that close less than `headway` of the gap to the target.
+/// The pace is halved after this many steps in a row that close less than `headway` of the gap to the target.
 constexpr int patience = 10;
 constexpr double headway = 0.02;
-constexpr double least_step_size = 0.02;
+constexpr double least_pace = 0.02;
 
 }  // namespace
 
 Lagrangian::Lagrangian(const Task& task)
-    : task_(&task), routing_(task, true), pricing_(task), cuts_(task), tolls_(task.limited_links().size()) {
+    : task_(&task),
+      routing_(task, true),
+      pricing_(task),
+      cuts_(task),
+      tolls_(task.limited_links().size()),
+      ascent_(1, patience) {
   latest_.penalties.resize(task.lightpaths().size());
   for (const Route& route : task.shortest()) {
     latest_.paid.push_back(task.cost(route));
@@ -31,16 +35,11 @@ void Lagrangian::step(double best_cost, const Deadline& deadline) {
   collect_rows(deadline);
   move_multipliers(target);
   evaluate(deadline);
-  if (latest_.bound > bound() + headway * (target - bound())) {
-    idle_steps_ = 0;
-  } else if (++idle_steps_ == patience) {
-    idle_steps_ = 0;
-    step_size_ /= 2;
-  }
+  ascent_.count_round(latest_.bound > bound() + headway * (target - bound()));
   if (latest_.bound > bound()) best_ = latest_;
 }
 
-bool Lagrangian::has_converged() const { return step_size_ < least_step_size; }
+bool Lagrangian::has_converged() const { return ascent_.pace() < least_pace; }
 
 bool Lagrangian::proves_infeasible() const {
   // No lightpath takes a link twice.
@@ -72,11 +71,9 @@ void Lagrangian::collect_rows(const Deadline& deadline) {
 }
 
 void Lagrangian::move_multipliers(double target) {
-  double squared_length = 0;
   const auto steer = [&](Multiplier& multiplier, double violation) {
-    multiplier.direction = violation + momentum * multiplier.direction;
-    if (multiplier.value == 0) multiplier.direction = std::max(violation, 0.0);
-    squared_length += multiplier.direction * multiplier.direction;
+    // A row without a price starts afresh.
+    ascent_.steer(multiplier.value, multiplier.direction, violation, multiplier.value == 0 ? 0 : momentum);
   };
   for (auto& [partition, multiplier] : rows_) {
     const std::vector<LightpathId>& lost = routing_.lost(partition.failure);
@@ -87,11 +84,8 @@ void Lagrangian::move_multipliers(double target) {
   for (std::size_t index = 0; index < tolls_.size(); ++index)
     steer(tolls_[index], routing_.excess(task_->limited_links()[index]));
 
-  // A direction that is all but gone would call for an enormous step.
-  const double step = step_size_ * (target - latest_.bound) / std::max(squared_length, 1.0);
-  const auto move = [&](Multiplier& multiplier) {
-    multiplier.value = std::max(0.0, multiplier.value + step * multiplier.direction);
-  };
+  const double step = ascent_.step(target - latest_.bound);
+  const auto move = [&](Multiplier& multiplier) { Subgradient::move(multiplier.value, multiplier.direction, step); };
   for (auto& [partition, multiplier] : rows_) move(multiplier);
   std::ranges::for_each(tolls_, move);
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include <unordered_set>
 
+#include "survopt/heuristics/lagrangian/subgradient.hpp"
 #include "survopt/heuristics/layout/pricing.hpp"
 #include "survopt/heuristics/layout/routing.hpp"
 
@@ -62,8 +63,7 @@ class Lagrangian {
   Evaluation latest_;
   Evaluation best_;
   double shortest_cost_ = 0;
-  double step_size_ = 1;
-  int idle_steps_ = 0;
+  Subgradient ascent_;
 };
 
 }  // namespace survopt::layout

@@ -26,6 +26,7 @@ class Prices {
 
 /// Solves the LP relaxation without a solver, by the exponential method of multipliers: flows are split over a few
 /// paths each, and shifted towards the shortest under the soft peaks. Capacities and modules are left out.
+/// The prices are read off the peaks, so it takes no `Subgradient` steps.
 class Relaxation {
  public:
   Relaxation(const Task& task, const Backups& start);
