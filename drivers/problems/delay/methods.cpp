@@ -2,6 +2,7 @@
 
 #include "survopt/drivers/problems/delay/route_planner.hpp"
 #include "survopt/formulations/delay/ilp.hpp"
+#include "survopt/formulations/delay/node_ilp.hpp"
 
 namespace survopt::delay {
 namespace {
@@ -62,7 +63,7 @@ void solve_and_search(RoutePlanner& planner, RouteSearch& search) {
   if (has_weak_lp) planner.deepen(third_steps, search.deadline().share(0.5));
   if (!search.settled() && graph.arcs().size() <= most_arcs_to_solve) {
     const double share = !has_weak_lp ? 0.7 : search.best() ? 0.1 : 0.3;
-    Ilp ilp(graph, Ilp::Rows::per_node);
+    NodeIlp ilp(graph);
     solve_model(ilp, search, search.deadline().share(share));
   }
   planner.deepen(unlimited, search.deadline());
@@ -108,7 +109,7 @@ void solve_ilp(const Task& task, Search<Plan>& search) {
 }
 
 std::unique_ptr<Formulation<Parts>> make_ilp(const Task& task, const Demand& demand, const Deadline& deadline) {
-  return std::make_unique<Ilp>(IslandGraph(task, demand, IslandGraph::Arcs::all, deadline), Ilp::Rows::per_arc);
+  return std::make_unique<Ilp>(IslandGraph(task, demand, IslandGraph::Arcs::all, deadline));
 }
 
 }  // namespace survopt::delay

@@ -7,6 +7,7 @@
 #include "support/program.hpp"
 #include "survopt/drivers/pipeline/per_demand.hpp"
 #include "survopt/formulations/delay/ilp.hpp"
+#include "survopt/formulations/delay/node_ilp.hpp"
 #include "survopt/heuristics/delay/slow_cut.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/solvers/solve.hpp"
@@ -21,13 +22,13 @@ OptionMap bounds_as_options(const delay::Options& bounds, const std::string& met
   return options;
 }
 
-/// Solves a model with no start and no screening before it.
-void check_bare_model(const Instance& instance, const delay::Options& bounds, delay::Ilp::Rows rows, double optimum) {
+/// Solves the model of `auto` with no start and no screening before it.
+void check_bare_model(const Instance& instance, const delay::Options& bounds, double optimum) {
   const delay::Task task(instance, bounds);
   const Demand& demand = instance.demands().front();
   coded::RouteSearch search(
       {}, [&](const coded::Parts& parts) { return delay::replay_route(instance.network(), bounds, demand, parts); });
-  delay::Ilp ilp({task, demand, delay::IslandGraph::Arcs::all, {}}, rows);
+  delay::NodeIlp ilp({task, demand, delay::IslandGraph::Arcs::all, {}});
   search.solve(ilp);
   CHECK(search.record().failure == "");
   CHECK(to_string(search.status()) == (optimum == infinity ? "infeasible" : "optimal"));
@@ -71,7 +72,7 @@ TEST_CASE("delay: all methods agree with enumeration") {
       check_against_optimum(solve("delay", instance, bounds_as_options(bounds, method)), optimum, method == "auto");
     }
     if (seed >= 40 || network.links().size() > 6) continue;
-    check_bare_model(instance, bounds, delay::Ilp::Rows::per_node, optimum);
+    check_bare_model(instance, bounds, optimum);
     OptionMap options = bounds_as_options(bounds, "ilp");
     check_against_optimum(solve("delay", instance, options), optimum, true);
     options["relax"] = "true";
@@ -137,7 +138,7 @@ TEST_CASE("delay: a route that only the model accepts, as one cut slows two of i
   CHECK(enumerated_delay_optimum(instance, bounds, false) == 13);
   CHECK(enumerated_delay_optimum(instance, bounds) == infinity);
   check_against_optimum(solve("delay", instance, bounds_as_options(bounds, "auto")), infinity, true);
-  check_bare_model(instance, bounds, delay::Ilp::Rows::per_node, infinity);
+  check_bare_model(instance, bounds, infinity);
 }
 
 TEST_CASE("delay: a slow cut is found where a third part needs an island slower than the bound") {
@@ -169,7 +170,7 @@ TEST_CASE("delay: the search agrees with enumeration across slow cuts") {
   CHECK(served >= 5);
 }
 
-TEST_CASE("delay: a route is a start for both forms of the model") {
+TEST_CASE("delay: a route is a start for both models") {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
     Random random(seed);
@@ -177,12 +178,14 @@ TEST_CASE("delay: a route is a start for both forms of the model") {
     const delay::Task task(instance, {.max_delay = 40, .max_differential = 9});
     const Result result = solve("delay", instance, bounds_as_options(task.options(), "auto"));
     if (!result.verified) continue;
-    for (const delay::Ilp::Rows rows : {delay::Ilp::Rows::per_arc, delay::Ilp::Rows::per_node}) {
-      delay::Ilp ilp({task, instance.demands().front(), delay::IslandGraph::Arcs::all, {}}, rows);
+    const delay::IslandGraph graph(task, instance.demands().front(), delay::IslandGraph::Arcs::all, {});
+    delay::Ilp by_arc(graph);
+    delay::NodeIlp by_node(graph);
+    for (delay::PathModel* ilp : std::array<delay::PathModel*, 2>{&by_arc, &by_node}) {
       milp::Model model;
-      ilp.build(model);
+      ilp->build(model);
       milp::Point point = model.zero_point();
-      REQUIRE(ilp.encode(result.plan_as<coded::Plan>()->routes.front().parts, point));
+      REQUIRE(ilp->encode(result.plan_as<coded::Plan>()->routes.front().parts, point));
       CHECK(model.check(point).value_or("") == "");
       CHECK(model.objective(point) == doctest::Approx(*result.objective));
     }
