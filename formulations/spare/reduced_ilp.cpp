@@ -2,36 +2,6 @@
 
 namespace survopt::spare {
 
-// A plan costs at least the bound, plus what each backup pays at the prices beyond its shortest path.
-ReducedIlp::ReducedIlp(const Task& task, const Prices& prices, double bound, double cutoff, const Deadline& deadline)
-    : Ilp(task) {
-  const Network& network = task.network();
-  const double slack = cutoff - bound + tolerance::rounding * bound;
-  ShortestPaths outward(network);
-  ShortestPaths inward(network);
-  std::vector<double> lengths;
-  for (const FlowId id : task.flows()) {
-    deadline.check("reducing the model");
-    const Flow& flow = task[id];
-    prices.lengths(task, flow, lengths);
-    // A path passes neither of its ends on the way.
-    outward.from(flow.from,
-                 [&](const Step& step) { return network.tail(step.arc) == flow.to ? infinity : lengths[step.link]; });
-    inward.to(flow.to,
-              [&](const Step& step) { return network.head(step.arc) == flow.from ? infinity : lengths[step.link]; });
-    for (const ArcId arc : network.arcs()) {
-      const NodeId tail = network.tail(arc);
-      const NodeId head = network.head(arc);
-      const LinkId link = network.link_of(arc);
-      const double detour = outward.distance(tail) + lengths[link] + inward.distance(head) - outward.distance(flow.to);
-      allowed_.push_back(tail != flow.to && head != flow.from && detour < infinity && flow.volume * detour <= slack &&
-                         !exceeds(flow.volume, task.room(link)) &&
-                         !exceeds(network[link].cost * round_up(flow.volume, task.options().module_size), cutoff));
-      arcs_ += allowed_.back() ? 1 : 0;
-    }
-  }
-}
-
 // Branching on capacity pays where its steps are as coarse as the volumes.
 double ReducedIlp::spare_step() const {
   return task_.spare_step() >= task_.mean_volume() / 4 ? task_.spare_step() : task_.options().module_size;

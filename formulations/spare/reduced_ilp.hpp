@@ -1,30 +1,25 @@
 #pragma once
 
 #include "survopt/formulations/spare/ilp.hpp"
-#include "survopt/heuristics/spare/relaxation.hpp"
+#include "survopt/heuristics/spare/useful_arcs.hpp"
 
 namespace survopt::spare {
 
-/// The arc-flow model, cut down to what a plan that costs at most `cutoff` could use, and told where to branch.
+/// The arc-flow model, cut down to the arcs that a better plan could use, and told where to branch.
 class ReducedIlp : public Ilp {
  public:
-  /// `bound` is what the prices prove.
-  ReducedIlp(const Task& task, const Prices& prices, double bound, double cutoff, const Deadline& deadline);
-
-  /// The number of flow variables that are left.
-  std::size_t arcs() const { return arcs_; }
+  ReducedIlp(const Task& task, UsefulArcs useful) : Ilp(task), useful_(std::move(useful)) {}
 
   void build(milp::Model& model) override;
   Coverage coverage() const override { return Coverage::improvements; }
   solvers::Effort effort() const override { return solvers::Effort::branch_only; }
 
  private:
-  bool allows(FlowId flow, ArcId arc) const override { return allowed_[flow * task_.network().arcs().size() + arc]; }
+  bool allows(FlowId flow, ArcId arc) const override { return useful_.contains(flow, arc); }
   double spare_step() const override;
   void add_cut_rows(milp::Model& model) const;
 
-  std::vector<bool> allowed_;
-  std::size_t arcs_ = 0;
+  UsefulArcs useful_;
 };
 
 }  // namespace survopt::spare
