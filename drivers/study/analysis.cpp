@@ -37,6 +37,7 @@ void write_row(const Row& row, JsonWriter& json) {
   const Run& run = row.run;
   const Outcome& outcome = row.outcome;
   json.field("key", run.key).field("case", row.case_index).field("instance", run.instance);
+  json.field("version", unless_empty(outcome.version));
   write_question(row, json);
   json.field("variant", row.variant()).field("method", run.option("method")).field("relax", run.relaxed());
   json.field("solver", unless_empty(run.option("solver"))).field("seed", parse_number(run.option("seed")));

@@ -20,6 +20,7 @@ class Conductor {
   Conductor(const Study& study, const Folder& folder, const ConductOptions& options)
       : study_(study), folder_(folder), options_(options) {
     std::set<std::string> keys;
+    std::map<std::string, std::size_t> finished_by;
     for (const Run& run : study.runs) {
       // Two files with the same content share their runs.
       if (!keys.insert(run.key).second) continue;
@@ -27,6 +28,7 @@ class Conductor {
       const std::optional<Outcome> outcome = folder.outcome(run);
       if (is_finished(outcome, options.retry_failed)) {
         forecast_.finish(run, *outcome);
+        ++finished_by[outcome->version];
       } else {
         folder.forget(run);
         pending_.push_back(run);
@@ -34,6 +36,11 @@ class Conductor {
     }
     options.on_note(
         fmt::format("{} to do, {} finished before", count_of(pending_.size(), "run"), keys.size() - pending_.size()));
+    for (const auto& [other, runs] : finished_by) {
+      if (other == version()) continue;
+      options.on_note(fmt::format("keeping {} of version {}; use a new folder to measure version {} alone",
+                                  count_of(runs, "run"), quote(other), version()));
+    }
     write_table();
   }
 

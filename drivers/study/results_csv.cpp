@@ -30,7 +30,8 @@ Cells fixed_cells(const Row& row) {
           {"setting", describe_options(run.setting)},
           {"seed", run.option("seed")},
           {"reason", outcome.reason},
-          {"key", run.key}};
+          {"key", run.key},
+          {"version", outcome.version}};
 }
 
 /// By heading. A name that is taken keeps its first meaning.

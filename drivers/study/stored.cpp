@@ -122,6 +122,7 @@ Outcome read_record(const Value& record) {
                   .faulty = record.at("faulty").boolean(),
                   .killed = record.at("killed").boolean(),
                   .memory = number("memory_mib")};
+  if (const std::optional<Value> versions = record.given("versions")) outcome.version = versions->at("survopt").text();
   for (const auto& [name, figure] : record.at("figures").entries()) {
     if (!figure.is_null()) outcome.figures[name.text()] = figure.number();
   }

@@ -6,7 +6,7 @@ namespace survopt::study {
 
 /// One method on one instance under one choice of options.
 struct Run {
-  /// A digest of the instance's content, the options and the program's version. It names the run's files.
+  /// A digest of the instance's content and the options, the same in every release. It names the run's files.
   std::string key;
 
   /// The instance's name in tables: its path as the study file leads to it, or its generator's options.
@@ -48,7 +48,7 @@ struct Run {
 struct Study {
   std::string name;
   std::string description;
-  /// Of the program that computed the keys.
+  /// Of the program that read the study file. Each outcome has its own.
   std::string version;
   std::vector<Run> runs;
 };
@@ -73,6 +73,8 @@ struct Outcome {
   bool killed = false;
   /// The peak of its largest process, in MiB.
   std::optional<double> memory;
+  /// Of the program that did the run; empty until the outcome is stored.
+  std::string version;
 
   bool has_result() const { return status != "failed" && status != "refused"; }
   /// Whether it proved what it was asked for.

@@ -14,6 +14,9 @@
 namespace survopt::study {
 namespace {
 
+/// The keys in stored folders begin with this. Another value would make a study repeat all its finished runs.
+constexpr std::string_view key_scheme = "0.1.0";
+
 class StudyReader {
  public:
   StudyReader(const Registry& registry, const std::string& path, std::function<void(const std::string&)> on_note)
@@ -105,7 +108,7 @@ class StudyReader {
       run.generator = source.generator;
       run.path = source.path;
       run.content = content_of(source, recipe.job);
-      run.key = digest(fmt::format("{} {} {}", version(), run.content, recipe.identity));
+      run.key = digest(fmt::format("{} {} {}", key_scheme, run.content, recipe.identity));
       if (listed_.emplace(run.instance, run.key).second) runs_.push_back(std::move(run));
       if (runs_.size() > most_runs) source.place.fail(fmt::format("this makes more than {} runs", most_runs));
     }
