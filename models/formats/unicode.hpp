@@ -20,7 +20,7 @@ void append_utf8(std::string& text, char32_t code);
 /// One spelling for text that looks alike: accents are joined to their letters, no-break spaces become plain ones,
 /// and spaces of no width go. The result is valid UTF-8.
 std::string normalized(std::string text);
-/// Valid UTF-8 with the capitals of the European alphabets in lower case, for comparing names.
+/// Valid UTF-8 with its capitals in lower case, for comparing names.
 std::string case_folded(std::string_view text);
 
 }  // namespace survopt
