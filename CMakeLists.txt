@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(survopt VERSION 0.1.0 DESCRIPTION "Plans networks that survive failures" LANGUAGES CXX)
+project(survopt VERSION 0.2.0 DESCRIPTION "Plans networks that survive failures" LANGUAGES CXX)
 
 option(SURVOPT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SURVOPT_UNITY "Compile each folder as one unit: a faster full build, slower rebuilds" ON)
