@@ -1,4 +1,7 @@
-"""Runs every `sh` block of the README and the docs that calls survopt, each page in a copy of the sample files."""
+"""Runs every `sh` block of the README and the docs that calls survopt, each page in a copy of the sample files.
+
+Usage: docs_commands.py BUILD [PAGE...]
+"""
 
 import os
 import re
@@ -21,7 +24,8 @@ def scripts(page: Path) -> list[str]:
 def main() -> int:
     environment = {**os.environ, "PATH": f"{Path(sys.argv[1]).resolve()}:{os.environ['PATH']}"}
     passed = failed = 0
-    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
+    chosen = [Path(name) for name in sys.argv[2:]]
+    for page in chosen or [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
         with tempfile.TemporaryDirectory() as folder:
             for samples in ("instances", "models/solvers/descriptions"):
                 shutil.copytree(ROOT / samples, Path(folder) / samples)
@@ -34,7 +38,7 @@ def main() -> int:
                     failed += 1
                     print(f"{page.name}: exit {done.returncode} from\n{script}{done.stderr}")
     print(f"docs: {passed} passed, {failed} failed")
-    return int(failed > 0 or passed == 0)
+    return int(failed > 0 or (passed == 0 and not chosen))
 
 
 if __name__ == "__main__":

@@ -1,19 +1,32 @@
-"""Runs clang-tidy on all C++ code. It reads each folder as one unit, as the build does, which is many times faster."""
+"""Runs clang-tidy on the C++ among some files. Usage: tidy.py BUILD FILE...
+
+It reads each folder's files as one unit, as the build does, which is many times faster.
+"""
 
 import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from fnmatch import fnmatch
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 
 
+def sources(names: list[str]) -> list[Path]:
+    """A header is read through its source file, if it has one. Releases' files are frozen."""
+    found = set()
+    for name in names:
+        if name.endswith((".cpp", ".hpp")) and not fnmatch(name, "tests/compatibility/[0-9]*"):
+            source = (ROOT / name).with_suffix(".cpp")
+            found.add(source if source.exists() else ROOT / name)
+    return sorted(found)
+
+
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     folders: dict[Path, list[Path]] = {}
-    for name in subprocess.check_output(["git", "ls-files", "*.cpp"], cwd=ROOT, text=True).split():
-        source = ROOT / name
+    for source in sources(sys.argv[2:]):
         # A file with an entry point is a unit of its own.
         alone = source.name == "main.cpp" or "fuzz" in source.parts
         folders.setdefault(source if alone else source.parent, []).append(source)
@@ -33,7 +46,7 @@ def main() -> int:
             print(done.stdout or done.stderr, flush=True)
         return done.returncode == 0
 
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(int(os.environ.get("SURVOPT_JOBS", len(os.sched_getaffinity(0))))) as pool:
         verdicts = list(pool.map(check, folders))
     print(f"clang-tidy: {sum(verdicts)} of {len(verdicts)} units are clean")
     return int(not all(verdicts))

@@ -22,6 +22,10 @@ if(SURVOPT_SANITIZE)
                                                     -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
   target_link_options(survopt_settings INTERFACE -fsanitize=address,undefined)
 endif()
+if(SURVOPT_SANITIZE_THREADS)
+  target_compile_options(survopt_settings INTERFACE -fsanitize=thread)
+  target_link_options(survopt_settings INTERFACE -fsanitize=thread)
+endif()
 
 # An include folder in which only `folder` is found, as survopt/<folder>.
 function(survopt_include_view folder result)

@@ -13,6 +13,11 @@ set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS
                             "SURVOPT_PROGRAM=\"$<TARGET_FILE:survopt_program>\";SURVOPT_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 add_dependencies(survopt_tests survopt_program)
 
+if(SURVOPT_SANITIZE_THREADS)
+  include(threaded.cmake)
+  return()
+endif()
+
 # A ctest test for each test file, so that files run side by side.
 file(GLOB_RECURSE suites RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 foreach(file IN LISTS suites)

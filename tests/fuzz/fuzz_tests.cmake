@@ -1,5 +1,5 @@
 option(SURVOPT_FUZZ "Build the libFuzzer target for the file readers; needs Clang" OFF)
-set(SURVOPT_FUZZ_SECONDS 60 CACHE STRING "How long the test 'fuzz' runs")
+set(SURVOPT_FUZZ_SECONDS 60 CACHE STRING "How long the test 'fuzz' runs; 0 leaves it out")
 if(NOT SURVOPT_FUZZ)
   return()
 endif()
@@ -24,11 +24,20 @@ set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(survopt_fuzzer PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
 target_link_options(survopt_fuzzer PRIVATE ${sanitizers})
 target_link_libraries(survopt_fuzzer PRIVATE survopt_settings fmt::fmt Threads::Threads ${SURVOPT_YAML}
-                                             nlohmann_json::nlohmann_json pugixml::pugixml)
+                                             nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::UTF8PROC)
 
-# New inputs go to the first folder; the samples seed them.
-set(corpus ${CMAKE_CURRENT_BINARY_DIR}/corpus)
-file(MAKE_DIRECTORY ${corpus})
-add_test(NAME fuzz COMMAND survopt_fuzzer -max_total_time=${SURVOPT_FUZZ_SECONDS} -max_len=2048 -timeout=30
-                           -dict=${CMAKE_CURRENT_LIST_DIR}/readers.dict ${corpus}
-                           ${PROJECT_SOURCE_DIR}/tests/models/formats/samples)
+set(samples ${PROJECT_SOURCE_DIR}/tests/models/formats/samples)
+set(fuzz survopt_fuzzer -max_len=2048 -timeout=30 -dict=${CMAKE_CURRENT_LIST_DIR}/readers.dict)
+
+# This one keeps no corpus, and takes no hints from comparisons, which see addresses: each time it starts alike.
+file(GLOB seeds CONFIGURE_DEPENDS ${samples}/*)
+list(JOIN seeds "," seeds)
+add_test(NAME fuzz/seeded COMMAND ${fuzz} -seed=1 -runs=10000 -use_cmp=0 -use_memmem=0 -seed_inputs=${seeds})
+set_tests_properties(fuzz/seeded PROPERTIES TIMEOUT 600)
+
+if(SURVOPT_FUZZ_SECONDS GREATER 0)
+  # New inputs go to the first folder; the samples seed them.
+  set(corpus ${CMAKE_CURRENT_BINARY_DIR}/corpus)
+  file(MAKE_DIRECTORY ${corpus})
+  add_test(NAME fuzz COMMAND ${fuzz} -max_total_time=${SURVOPT_FUZZ_SECONDS} ${corpus} ${samples})
+endif()

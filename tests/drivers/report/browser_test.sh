@@ -3,10 +3,8 @@
 set -euo pipefail
 survopt=$(realpath "$1")
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-if ! browser=$(command -v chromium || command -v chromium-browser); then
-  echo "skipped: chromium is not installed"
-  exit 77
-fi
+source "$here/../../support/skip.sh"
+browser=$(command -v chromium || command -v chromium-browser) || skip "chromium is not installed"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"

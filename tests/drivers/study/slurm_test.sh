@@ -6,10 +6,7 @@ PATH=$PATH:/usr/sbin
 # A cluster that the caller works with must play no part.
 unset "${!SLURM_@}" "${!SBATCH_@}" "${!SQUEUE_@}" "${!SCANCEL_@}"
 
-skip() {
-  echo "skipped: $1"
-  exit 77
-}
+source "$(dirname "${BASH_SOURCE[0]}")/../../support/skip.sh"
 fail() {
   echo "failed: $1"
   tail -n 20 ./*.log ./*/slurm/tasks.log
