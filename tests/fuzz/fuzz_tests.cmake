@@ -29,10 +29,10 @@ target_link_libraries(survopt_fuzzer PRIVATE survopt_settings fmt::fmt Threads::
 set(samples ${PROJECT_SOURCE_DIR}/tests/models/formats/samples)
 set(fuzz survopt_fuzzer -max_len=2048 -timeout=30 -dict=${CMAKE_CURRENT_LIST_DIR}/readers.dict)
 
-# This one keeps no corpus, and takes no hints from comparisons, which see addresses: each time it starts alike.
+# This one keeps no corpus, so it starts alike each time. Runs still drift apart a little; a failure prints its input.
 file(GLOB seeds CONFIGURE_DEPENDS ${samples}/*)
 list(JOIN seeds "," seeds)
-add_test(NAME fuzz/seeded COMMAND ${fuzz} -seed=1 -runs=10000 -use_cmp=0 -use_memmem=0 -seed_inputs=${seeds})
+add_test(NAME fuzz/seeded COMMAND ${fuzz} -seed=1 -runs=10000 -seed_inputs=${seeds})
 set_tests_properties(fuzz/seeded PROPERTIES TIMEOUT 600)
 
 if(SURVOPT_FUZZ_SECONDS GREATER 0)
