@@ -123,8 +123,9 @@ class StudyPage {
       ["solved", number(sumOf(methods, (method) => method.solved))],
       ["cases proven", `${number(cases.filter((each) => each.proven).length)} of ${number(cases.length)}`],
     ];
+    const versions = [...new Set(this.study.rows.map((row) => row.version ?? version))].sort().join(" and ") || version;
     return pageHeader(
-      name, el("span", {class: `badge ${tone}`}, state), joined(description, `survopt ${version}`), tiles);
+      name, el("span", {class: `badge ${tone}`}, state), joined(description, `survopt ${versions}`), tiles);
   }
 
   methods() {
