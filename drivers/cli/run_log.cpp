@@ -1,6 +1,7 @@
 #include "survopt/drivers/cli/run_log.hpp"
 
 #include <filesystem>
+#include <utility>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
@@ -23,29 +24,35 @@ RunLog::RunLog(const Call& call) : call_(call), console_(call.watch) {
   if (file == "-") throw InputError("--solver-log takes a file; /dev/stderr shows the log on the terminal");
   if (call.options.has("json") && place(call.options.text("json")) == place(file))
     throw InputError("--solver-log and --json name the same file");
-  solver_log_.open(file, std::ios::binary);
-  if (!solver_log_) throw InputError(printable(file) + ": cannot be written");
+}
+
+// Only once there is something to write, so that a command which fails on its input leaves an older log alone.
+void RunLog::open() {
+  if (!std::exchange(is_open_, true)) solver_log_.open(call_.options.text("solver-log"), std::ios::binary);
 }
 
 Listeners RunLog::listeners(const std::string& prefix) {
   Listeners listeners = console_.listeners(prefix);
   if (call_.options.has("verbose"))
     listeners.on_log = [this, prefix](const std::string& line) { console_.log(prefix + line); };
-  if (!solver_log_.is_open()) return listeners;
-  listeners.on_solver_output = [this](std::string_view text) {
+  if (!call_.options.has("solver-log")) return listeners;
+  listeners.on_solver_output = [this, prefix](std::string_view text) {
     const std::scoped_lock lock(mutex_);
-    has_output_ = true;
+    open();
+    if (std::exchange(last_prefix_, prefix) != prefix) solver_log_ << "\n== " << prefix << "solver output\n";
     solver_log_ << text << std::flush;
   };
   return listeners;
 }
 
 void RunLog::close() {
-  if (!solver_log_.is_open()) return;
+  if (!call_.options.has("solver-log")) return;
+  const bool is_empty = !is_open_;
+  open();
   solver_log_.close();
   const std::string file = printable(call_.options.text("solver-log"));
   if (!solver_log_) console_.note(file + " is incomplete, since it could not be written");
-  if (!has_output_) console_.note(file + " is empty, since no solver ran or printed anything");
+  if (is_empty) console_.note(file + " is empty, since no solver ran or printed anything");
 }
 
 }  // namespace survopt::cli

@@ -24,11 +24,14 @@ class RunLog {
   void close();
 
  private:
+  void open();
+
   const Call& call_;
   Console console_;
   std::mutex mutex_;
   std::ofstream solver_log_;
-  bool has_output_ = false;
+  bool is_open_ = false;
+  std::string last_prefix_;
 };
 
 }  // namespace survopt::cli

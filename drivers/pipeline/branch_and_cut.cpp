@@ -1,5 +1,7 @@
 #include "survopt/drivers/pipeline/branch_and_cut.hpp"
 
+#include "survopt/models/solvers/conditioning.hpp"
+
 namespace survopt {
 
 bool can_branch_and_cut(const ModelBuilder& builder, const Context& context) {
@@ -10,7 +12,7 @@ bool can_branch_and_cut(const ModelBuilder& builder, const Context& context) {
 BranchAndCut::BranchAndCut(ModelBuilder& builder, Findings& findings, Offer offer, const Deadline& deadline)
     : findings_(findings),
       offer_(std::move(offer)),
-      proves_(builder.coverage() != Coverage::restriction),
+      coverage_(builder.coverage()),
       lp_(builder, findings.context(), deadline),
       known_bound_(findings.bound()),
       open_(1) {
@@ -18,7 +20,7 @@ BranchAndCut::BranchAndCut(ModelBuilder& builder, Findings& findings, Offer offe
 }
 
 void BranchAndCut::prove(double bound) {
-  if (proves_) findings_.raise_solver_bound(bound);
+  if (proves()) findings_.raise_solver_bound(bound);
 }
 
 /// Bounds that prove the same count as equal, so that the search goes depth first among them.
@@ -60,7 +62,7 @@ bool BranchAndCut::run(const Deadline& pause) {
     }
     prove(lowest_bound());
   }
-  if (proves_ && lowest_bound() == infinity)
+  if (proves() && lowest_bound() == infinity)
     findings_.prove_infeasible_by_solver("the search proved that there is no plan");
   return is_exhausted();
 }
@@ -73,10 +75,7 @@ std::optional<BranchAndCut::Subproblem> BranchAndCut::process(Subproblem node, c
   if (!lp) return std::nullopt;
   if (!lp->point) return node;
   if (fractional(*lp->point).empty()) {
-    // A plan that costs more than its LP proves leaves the node open.
-    const Verdict verdict = offer_(*lp->point);
-    if (!verdict.passed() || relative_gap(verdict.cost, level(node.bound)) > 0)
-      unresolved_ = std::min(unresolved_, node.bound);
+    close_at_point(node, *lp);
     return std::nullopt;
   }
   const auto fixed = std::make_shared<const Decisions>(Decisions{node.decisions, fix_by_reduced_costs(*lp)});
@@ -98,6 +97,21 @@ std::optional<BranchAndCut::Subproblem> BranchAndCut::process(Subproblem node, c
   return first;
 }
 
+/// A point that is no plan, or whose plan costs more than the LP proves, leaves the node open.
+void BranchAndCut::close_at_point(const Subproblem& node, const solvers::Outcome& lp) {
+  const Verdict verdict = offer_(*lp.point);
+  if (verdict.passed() && relative_gap(verdict.cost, level(node.bound)) == 0) return;
+  unresolved_ = std::min(unresolved_, node.bound);
+  if (coverage_ != Coverage::exact && coverage_ != Coverage::improvements) return;
+  if (verdict.passed() || lp.imprecise || !solvers::has_plain_rows(lp_.model().program())) return admit_imprecision();
+  const std::string failure = "a point of the model fails the replay: " + verdict.fault;
+  findings_.update_record([&](Record& record) { record.failure = failure; });
+}
+
+void BranchAndCut::admit_imprecision() {
+  if (proves()) findings_.remark(imprecision_note);
+}
+
 /// The node's last LP, or nothing if the node is done with. An outcome without a point means a pause.
 std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const Deadline& pause) {
   const bool is_root = node.column < 0;
@@ -116,6 +130,7 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
       unresolved_ = std::min(unresolved_, node.bound);
       const std::string failure =
           lp.termination == solvers::Termination::unbounded ? "the model is unbounded" : lp.message;
+      if (lp.imprecise) admit_imprecision();
       if (!lp.imprecise) findings_.update_record([&](Record& record) { record.failure = failure; });
       return std::nullopt;
     }
@@ -125,13 +140,13 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
     if (is_root && !std::exchange(is_counted_, true))
       findings_.update_record(
           [&](Record& record) { record.add_part({.model = lp_.model().size(), .models_solved = 1}); });
-    if (is_root && lp.point && proves_) {
+    if (is_root && lp.point && proves()) {
       prove(std::min(node.bound, findings_.objective()));
       findings_.update_record([&](Record& record) {
         record.lp_bound = std::max(record.lp_bound.value_or(-infinity), std::min(lp.bound, findings_.objective()));
       });
     }
-    idle = lp.objective > value + tolerance::progress * std::abs(lp.objective) ? 0 : idle + 1;
+    idle = lp.objective > value + tolerance_of::progress * std::abs(lp.objective) ? 0 : idle + 1;
     value = lp.objective;
     const bool more = !is_pruned && (goes_on || fractional(*lp.point).empty()) && lp_.separate(*lp.point);
     if (more && is_root && pause.passed()) return solvers::Outcome{};
@@ -147,10 +162,11 @@ std::vector<ColumnRange> BranchAndCut::fix_by_reduced_costs(const solvers::Outco
   if (lp.duals.empty() || lp.imprecise || findings_.cutoff() == infinity) return ranges;
   const milp::Program& program = lp_.model().program();
   const std::vector<double> costs = milp::reduced_costs(program, lp.duals);
-  const double room = findings_.cutoff() - lp.bound + tolerance::contradiction * std::abs(lp.objective);
+  const double room = findings_.cutoff() - lp.bound + tolerance_of::contradiction * std::abs(lp.objective);
   for (std::size_t column = 0; column < costs.size(); ++column) {
     const double value = lp.point->values()[column];
-    if (program.integer[column] == 0 || costs[column] <= 0 || value > lp_.lower(column) + tolerance::rounding) continue;
+    if (program.integer[column] == 0 || costs[column] <= 0 || value > lp_.lower(column) + tolerance_of::rounding)
+      continue;
     const double upper = lp_.lower(column) + std::floor(room / costs[column]);
     if (upper >= std::min(lp_.upper(column), lp_.lower(column) + 3)) continue;
     ranges.push_back({.column = column, .upper = upper});
@@ -162,7 +178,7 @@ std::vector<std::size_t> BranchAndCut::fractional(const milp::Point& point) cons
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < point.values().size(); ++column) {
     const double value = point.values()[column];
-    if (lp_.model().program().integer[column] != 0 && std::abs(value - std::round(value)) >= tolerance::feasibility)
+    if (lp_.model().program().integer[column] != 0 && std::abs(value - std::round(value)) >= tolerance_of::feasibility)
       columns.push_back(column);
   }
   return columns;

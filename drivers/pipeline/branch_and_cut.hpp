@@ -7,6 +7,8 @@
 
 namespace survopt {
 
+inline constexpr const char* imprecision_note = "the figures range too widely for the solver to prove an optimum";
+
 /// Whether the builder asks for it, and the solver keeps a basis, without which a node costs as much as a whole solve.
 bool can_branch_and_cut(const ModelBuilder& builder, const Context& context);
 
@@ -47,7 +49,10 @@ class BranchAndCut {
 
   double level(double bound) const;
   double lowest_bound() const;
+  bool proves() const { return coverage_ != Coverage::restriction; }
   void prove(double bound);
+  void admit_imprecision();
+  void close_at_point(const Subproblem& node, const solvers::Outcome& lp);
   void push(Subproblem node);
   Subproblem pop();
 
@@ -61,7 +66,7 @@ class BranchAndCut {
 
   Findings& findings_;
   Offer offer_;
-  bool proves_;
+  Coverage coverage_;
   NodeLp lp_;
   /// The bound that was known before the search began.
   double known_bound_;

@@ -34,7 +34,8 @@ void Record::add_part(const Record& part) {
 double relative_gap(double objective, double bound) {
   const double difference = objective - bound;
   // Only a plan of no cost has no scale to judge a solver's noise by.
-  if (difference <= (objective == 0 ? tolerance::rounding : tolerance::optimality * std::abs(objective))) return 0;
+  if (difference <= (objective == 0 ? tolerance_of::rounding : tolerance_of::optimality * std::abs(objective)))
+    return 0;
   return objective == 0 ? infinity : difference / std::abs(objective);
 }
 
@@ -89,7 +90,7 @@ std::optional<Verdict> Findings::verdict() const {
 
 double Findings::cutoff() const {
   const double best = objective();
-  return best == infinity ? best : best - std::max(0.9 * cost_step_, tolerance::optimality / 2 * std::abs(best));
+  return best == infinity ? best : best - std::max(0.9 * cost_step_, tolerance_of::optimality / 2 * std::abs(best));
 }
 
 Status Findings::status() const {
@@ -177,7 +178,8 @@ void Findings::drop_contradictions() {
   if (!verdict_ || verdict_->undecided > 0 || (verdict_->served == 0 && verdict_->blocked() > 0)) return;
   const double cost = verdict_->cost;
   const auto contradiction = [&](const Proofs& proofs) -> std::string {
-    if (proofs.bound <= cost + (cost == 0 ? tolerance::rounding : tolerance::contradiction * std::abs(cost))) return "";
+    if (proofs.bound <= cost + (cost == 0 ? tolerance_of::rounding : tolerance_of::contradiction * std::abs(cost)))
+      return "";
     return (proofs.bound == infinity ? "a proof of infeasibility" : "a bound of " + format_number(proofs.bound)) +
            " contradicts a verified plan of cost " + format_number(cost);
   };
@@ -256,7 +258,9 @@ Findings::Phase::~Phase() {
   if (!findings_.context_.on_log || name_ == outer_) return;
   try {
     const Progress progress{name_, findings_.objective(), findings_.bound()};
-    findings_.context_.log(fmt::format("{} took {:.3f} s: {}", name_, seconds, describe(progress)));
+    const bool has_figures = std::isfinite(progress.objective) || std::isfinite(progress.bound);
+    findings_.context_.log(
+        fmt::format("{} took {:.3f} s{}", name_, seconds, has_figures ? ": " + describe(progress) : ""));
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): a lost line must not end the process
   }
 }

@@ -64,7 +64,7 @@ class ModelRun {
   }
 
   void admit_imprecision() {
-    if (proves()) findings_.remark("the figures range too widely for the solver to prove an optimum");
+    if (proves()) findings_.remark(imprecision_note);
   }
 
   /// Draws the conclusions of a solve that left no optimal point to go on with; returns whether it was final.
@@ -102,7 +102,7 @@ class ModelRun {
         take_bound(lp.bound);
         if (!milp::find_violation(model_.program(), lp.point->values())) plans_.offer(*lp.point);
       }
-      idle = lp.objective > last + tolerance::feasibility * std::abs(lp.objective) ? 0 : idle + 1;
+      idle = lp.objective > last + tolerance_of::feasibility * std::abs(lp.objective) ? 0 : idle + 1;
       last = lp.objective;
       if (findings_.settled() || idle == patience || !builder_.separate(model_, *lp.point)) return lp;
     }
@@ -151,9 +151,10 @@ class ModelRun {
         continue;
       }
       priced = builder_.price(model_, lp.bound, lp.duals_of(model_.program()), deadline);
+      has_priced_out_ = !priced.added && relative_gap(lp.objective, priced.bound) == 0;
       if (!holds_all_plans) continue;
       findings_.raise_solver_bound(std::min(priced.bound, bound_limit_));
-      if (!priced.added && relative_gap(lp.objective, priced.bound) == 0 && bound_limit_ == infinity)
+      if (has_priced_out_ && bound_limit_ == infinity)
         findings_.update_record([&](Record& record) { record.lp_bound = lp.bound; });
     } while (priced.added && !findings_.settled() && !deadline.passed());
     return priced.bound;
@@ -165,9 +166,8 @@ class ModelRun {
     lacks_columns_ = true;
     const double bound = pricing_loop(pricing_deadline);
     if (context_.relax) {
-      const bool converged = findings_.record().lp_bound.has_value();
-      if (!converged) findings_.remark("columns were still missing, so the LP's value may be above this bound");
-      return converged;
+      if (!has_priced_out_) findings_.remark("columns were still missing, so the LP's value may be above this bound");
+      return has_priced_out_;
     }
     if (!findings_.settled()) solve_in_rounds();
     if (findings_.settled()) return true;
@@ -233,11 +233,12 @@ class ModelRun {
 
   /// The solver is done, no row is missing, and yet the search is not settled.
   bool conclude_last_point(const Outcome& outcome, const std::string& fault) {
-    const bool is_exact = builder_.coverage() == Coverage::exact;
+    const bool is_exact = builder_.coverage() == Coverage::exact && !lacks_columns_;
     const bool is_whole = is_exact || builder_.coverage() == Coverage::improvements;
     // Where terms are too small for a solver, its point may break a row by a little, or cost more as a plan.
     const bool leaves_gap = fault.empty() && context_.gap == 0 && findings_.trusts_solver();
-    const bool is_blurred = outcome.imprecise || (is_whole && (leaves_gap || !solvers::has_plain_rows(model_.program())));
+    const bool is_blurred =
+        outcome.imprecise || (is_whole && (leaves_gap || !solvers::has_plain_rows(model_.program())));
     if (is_blurred) {
       admit_imprecision();
     } else if (!fault.empty() && is_exact) {
@@ -293,6 +294,8 @@ class ModelRun {
   solvers::Effort effort_ = solvers::Effort::standard;
   bool is_counted_ = false;
   bool lacks_columns_ = false;
+  /// Whether the last LP was that of the model with all its columns.
+  bool has_priced_out_ = false;
 };
 
 }  // namespace

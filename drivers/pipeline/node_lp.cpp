@@ -1,6 +1,7 @@
 #include "survopt/drivers/pipeline/node_lp.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "survopt/models/base/errors.hpp"
 
@@ -10,6 +11,16 @@ NodeLp::NodeLp(ModelBuilder& builder, const Context& context, const Deadline& de
     : builder_(builder), context_(context), deadline_(deadline), model_(deadline) {
   builder.build(model_);
   first_cut_ = model_.program().rows();
+  round_bounds();
+}
+
+void NodeLp::round_bounds() {
+  const milp::Program& program = model_.program();
+  for (std::size_t column = 0; column < program.columns(); ++column) {
+    if (program.integer[column] == 0) continue;
+    model_.set_bounds(model_.variable(column), std::ceil(program.lower[column] - tolerance_of::rounding),
+                      std::floor(program.upper[column] + tolerance_of::rounding));
+  }
 }
 
 void NodeLp::narrow(const ColumnRange& range) {
@@ -32,7 +43,7 @@ solvers::Outcome NodeLp::solve(std::span<const ColumnRange> ranges) {
   for (const ColumnRange& range : of_root) model_.set_bounds(model_.variable(range.column), range.lower, range.upper);
 
   if (outcome.termination == solvers::Termination::limit && !outcome.imprecise)
-    throw OutOfTime("time ran out in the search for a proof");
+    throw OutOfTime(std::string(deadline_.stopped() ? "interrupted" : "time ran out") + " in the search for a proof");
   ++solves_;
   if (outcome.point) mark_tight_cuts(*outcome.point);
   return outcome;
@@ -42,13 +53,15 @@ void NodeLp::mark_tight_cuts(const milp::Point& point) {
   const milp::Program& program = model_.program();
   for (std::size_t row = first_cut_; row < program.rows(); ++row) {
     const double activity = milp::activity(program, row, point.values());
-    if (std::min(activity - program.row_lower[row], program.row_upper[row] - activity) < tolerance::feasibility)
+    if (std::min(activity - program.row_lower[row], program.row_upper[row] - activity) < tolerance_of::feasibility)
       last_tight_[row - first_cut_] = solves_;
   }
 }
 
 bool NodeLp::separate(const milp::Point& point) {
   const bool added = builder_.separate(model_, point);
+  // A builder that adds more than cuts may have added columns, or changed bounds.
+  if (!builder_.finds_cuts_again()) round_bounds();
   last_tight_.resize(model_.program().rows() - first_cut_, solves_);
   return added;
 }

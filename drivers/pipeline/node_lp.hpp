@@ -40,6 +40,8 @@ class NodeLp {
   void tidy();
 
  private:
+  /// Fixing by reduced costs counts whole steps from a bound.
+  void round_bounds();
   void mark_tight_cuts(const milp::Point& point);
 
   ModelBuilder& builder_;

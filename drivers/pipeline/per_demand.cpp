@@ -1,5 +1,7 @@
 #include "survopt/drivers/pipeline/per_demand.hpp"
 
+#include <fmt/format.h>
+
 #include <atomic>
 
 #include "survopt/models/base/errors.hpp"
@@ -77,6 +79,7 @@ class DemandRounds {
       std::erase_if(open, [&](std::size_t demand) { return standings_[demand].finished; });
     }
     starts_.clear();
+    log_standing();
   }
 
   /// Forgets the bounds of all demands that are not infeasible, and their routes too unless these are to be kept.
@@ -144,6 +147,16 @@ class DemandRounds {
 
  private:
   Deadline deadline() const { return deadline_.earlier_by(replays_to_write * replay_seconds_.load()); }
+
+  void log_standing() const {
+    if (!search_.context().on_log) return;
+    const Record record = search_.record();
+    search_.context().log(fmt::format(
+        "{} of {} routed, {} settled{}", std::ranges::count_if(standings_, is_served, &Standing::status),
+        count_of(demands_.size(), "demand"), std::ranges::count(standings_, true, &Standing::settled),
+        record.model ? fmt::format("; the largest of {} is {}", record.models_solved, describe_size(*record.model))
+                     : ""));
+  }
 
   void tell_notes() const {
     const Record record = search_.record();

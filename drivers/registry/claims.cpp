@@ -91,7 +91,7 @@ std::optional<std::string> overstatement(const Value& result, const Verdict& ver
 }
 
 std::optional<std::string> stale_figure(const Value& result, const Verdict& verdict) {
-  const double margin = tolerance::contradiction * std::abs(verdict.cost);
+  const double margin = tolerance_of::contradiction * std::abs(verdict.cost);
   const auto misstated = [&](std::string_view figure, const Value& stated) {
     return fmt::format("the file states {} of {}, but its plan costs {}", figure, format_number(stated.number()),
                        format_number(verdict.cost));

@@ -21,7 +21,7 @@ AxisValues read_range(const Value& range) {
   const double to = range.at("to").number();
   const double step = range.find("step") ? range.at("step").number() : 1;
   if (step <= 0 || to < from) range.fail("a range needs a step above 0, and 'to' no lower than 'from'");
-  const double count = std::floor((to - from) / step + tolerance::rounding) + 1;
+  const double count = std::floor((to - from) / step + tolerance_of::rounding) + 1;
   if (count > most_runs) range.fail(fmt::format("the range has more than {} values", most_runs));
   AxisValues values;
   // Fifteen digits hide the rounding in 0.1 + 0.2.

@@ -14,7 +14,7 @@ namespace {
 
 /// Wider than the solvers' tolerances, so that rounding raises no alarm.
 bool clearly_above(double value, double limit) {
-  return value - limit > tolerance::between_runs * std::abs(limit) + tolerance::rounding;
+  return value - limit > tolerance_of::between_runs * std::abs(limit) + tolerance_of::rounding;
 }
 
 void find_traits(std::vector<Row>& rows, const std::vector<std::size_t>& of_method) {

@@ -109,7 +109,7 @@ double LightpathRoutes::survival(LightpathId id, FailureId failure, const milp::
 }
 
 std::vector<std::pair<FailureId, double>> LightpathRoutes::losses(LightpathId id, const milp::Point& point) const {
-  constexpr double noise = tolerance::feasibility;
+  constexpr double noise = tolerance_of::feasibility;
   std::vector<FailureId> met;
   for (const Layer& layer : layers_) {
     for (const ArcId arc : network_->arcs()) {

@@ -11,7 +11,7 @@ namespace survopt {
 /// whole units must see to the rest.
 inline double without_sliver(double amount) {
   const double round = std::floor(100 * amount) / 100;
-  return exceeds(amount, round) && amount - round < 2 * tolerance::flow ? round : amount;
+  return exceeds(amount, round) && amount - round < 2 * tolerance_of::flow ? round : amount;
 }
 
 }  // namespace survopt

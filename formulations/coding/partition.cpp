@@ -9,7 +9,7 @@ namespace survopt::coding {
 void Partition::build(milp::Model& model) {
   model.add_cost(pool_.cost({}) / cost_unit_);
   within_volume_ =
-      model.add_rows("within_volume", Axis<>(pool_.size()), [](std::size_t) { return milp::Expression() <= 1; });
+      model.new_rows("within_volume", Axis<>(pool_.size()), [](std::size_t) { return milp::Expression() <= 1; });
   state_candidates(model);
 }
 
@@ -99,10 +99,10 @@ std::optional<Selection> Partition::decode(const milp::Point& point) const {
     const Members& members = pool_.candidates()[index].members;
     double volume = most_[index] * (whole ? std::round(point[taken_[index]]) : point[taken_[index]]);
     // A solver's tolerance must neither show in round volumes nor overdraw a demand.
-    if (const double half = std::round(2 * volume) / 2; std::abs(volume - half) < tolerance::rounding * half)
+    if (const double half = std::round(2 * volume) / 2; std::abs(volume - half) < tolerance_of::rounding * half)
       volume = half;
     for (const std::size_t place : members) volume = std::min(volume, left[place]);
-    if (volume <= tolerance::rounding * most_[index]) continue;
+    if (volume <= tolerance_of::rounding * most_[index]) continue;
     for (const std::size_t place : members) left[place] -= volume;
     selection.push_back({index, volume});
   }

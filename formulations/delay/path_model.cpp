@@ -126,7 +126,7 @@ void PathModel::add_differential_bound(milp::Model& model) const {
 
 bool PathModel::separate(milp::Model& model, const milp::Point& point) {
   const auto is_fractional = [&](milp::Variable takes) {
-    return std::abs(point[takes] - std::round(point[takes])) > tolerance::solver_point;
+    return std::abs(point[takes] - std::round(point[takes])) > tolerance_of::solver_point;
   };
   const std::optional<ArcPaths> paths =
       std::ranges::any_of(takes_.all(), is_fractional) ? std::nullopt : paths_at(point);

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "survopt/formulations/blocks/slivers.hpp"
 #include "survopt/heuristics/design/draft.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/solvers/catalog.hpp"
-#include "survopt/formulations/blocks/slivers.hpp"
 
 namespace survopt::design {
 
@@ -79,7 +79,7 @@ milp::Variable OneStage::works(milp::Model& model, std::size_t slot, ScenarioId 
 bool OneStage::separate(milp::Model& model, const milp::Point& point) {
   for (std::size_t column = 0; column < point.values().size(); ++column) {
     const double value = point.values()[column];
-    if (model.program().integer[column] != 0 && std::abs(value - std::round(value)) > tolerance::feasibility)
+    if (model.program().integer[column] != 0 && std::abs(value - std::round(value)) > tolerance_of::feasibility)
       return false;
   }
   const Draft lit(task_, *decode(point));

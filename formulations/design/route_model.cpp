@@ -8,7 +8,7 @@ namespace {
 using Row = std::optional<milp::Constraint>;
 using Column = std::optional<milp::VariableSpec>;
 
-bool is_whole(double value) { return std::abs(value - std::round(value)) < tolerance::feasibility; }
+bool is_whole(double value) { return std::abs(value - std::round(value)) < tolerance_of::feasibility; }
 
 }  // namespace
 
@@ -124,7 +124,7 @@ Capacities RouteModel::capacities(const milp::Point& point) const {
       const double count = cleaned(chosen_(pair, entry));
       for (const ScenarioId scenario : menus_[pair].routes[entry].lost_in) {
         double& left = working[scenario][pair];
-        left = left - count < tolerance::feasibility ? 0 : left - count;
+        left = left - count < tolerance_of::feasibility ? 0 : left - count;
       }
     }
   }

@@ -11,7 +11,7 @@
 namespace survopt::design {
 namespace {
 
-constexpr double least_violation = tolerance::violation;
+constexpr double least_violation = tolerance_of::violation;
 
 /// Whether neighbours connect all routers outside the set.
 bool rest_is_connected(const Task& task, std::vector<char> holds) {
@@ -111,7 +111,7 @@ std::vector<CapacityCut> Separator::cut_sets(const Capacities& capacities) const
         missing[scenario] -= by_pair[index * scenarios + scenario];
     }
     const auto worst = std::ranges::max_element(missing);
-    if (*worst > least_violation + tolerance::flow * set.need[nominal])
+    if (*worst > least_violation + tolerance_of::flow * set.need[nominal])
       violated.emplace_back(-*worst, &set, ScenarioId(worst - missing.begin()));
   }
   std::ranges::sort(violated);
@@ -153,12 +153,12 @@ std::optional<std::vector<double>> Separator::lengths_by_lp(ScenarioId scenario,
   milp::Model model(deadline_);
   const MulticommodityFlow flow(model, "flow", graph, shipments_by_source(task_, scenario));
   const milp::Variable overflow = model.add_variable("overflow", {.cost = 1});
-  const auto fits = model.add_rows("capacity", graph.edges,
+  const auto fits = model.new_rows("capacity", graph.edges,
                                    [&](std::size_t edge) { return flow.load(edge) - overflow <= capacity[lit[edge]]; });
 
   const solvers::Outcome lp = solvers::solve(solver_, model.program(), {.deadline = deadline_, .relax = true});
   deadline_.check("looking for a violated row");
-  if (lp.duals.empty() || lp.objective < tolerance::load / 10) return std::nullopt;
+  if (lp.duals.empty() || lp.objective < tolerance_of::load / 10) return std::nullopt;
   std::vector<double> lengths(task_.pairs().size());
   const milp::Duals duals = lp.duals_of(model.program());
   for (const std::size_t edge : graph.edges) lengths[lit[edge]] = std::max(0.0, -duals[fits(edge)]);

@@ -1,4 +1,5 @@
 #include "survopt/formulations/design/shipments.hpp"
+
 #include "survopt/formulations/blocks/slivers.hpp"
 
 namespace survopt::design {

@@ -41,7 +41,7 @@ void FractionalLp::add_cuts(milp::Model& model, const std::vector<LinkId>& cuts)
 bool FractionalLp::separate(milp::Model& model, const milp::Point& point) {
   std::vector<LinkId> booked;
   for (const LinkId link : network_.links()) {
-    if (point[reserved_(link)] > tolerance::simplex) booked.push_back(link);
+    if (point[reserved_(link)] > tolerance_of::simplex) booked.push_back(link);
   }
   std::vector<LinkId> violated;
   MinCostFlow flow;
@@ -53,7 +53,7 @@ bool FractionalLp::separate(milp::Model& model, const milp::Point& point) {
       flow.add_arc(network_[link].from, network_[link].to, point[reserved_(link)], 1);
       if (!network_.directed()) flow.add_arc(network_[link].to, network_[link].from, point[reserved_(link)], 1);
     }
-    if (flow.send(demand_.from, demand_.to, 1) < 1 - tolerance::simplex) violated.push_back(cut);
+    if (flow.send(demand_.from, demand_.to, 1) < 1 - tolerance_of::simplex) violated.push_back(cut);
   }
   if (!violated.empty()) add_cuts(model, violated);
   return !violated.empty();

@@ -39,7 +39,7 @@ std::vector<std::vector<LightpathId>> weak_cuts(const Task& task, FailureId fail
     surviving.push_back(1 - part);
   }
 
-  constexpr double least_violation = tolerance::flow;
+  constexpr double least_violation = tolerance_of::flow;
   std::vector<std::vector<LightpathId>> cuts;
   for (const std::vector<std::size_t>& cut : light_cuts(vertices.size(), edges, surviving, 1 - least_violation)) {
     cuts.emplace_back();

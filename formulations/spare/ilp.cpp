@@ -1,4 +1,5 @@
 #include "survopt/formulations/spare/ilp.hpp"
+
 #include "survopt/formulations/blocks/slivers.hpp"
 
 namespace survopt::spare {
@@ -16,7 +17,7 @@ void Ilp::choose_units() {
   }
   const double mean = task_.mean_volume();
   for (const double volume : largest) {
-    const bool is_whole = spare_step() > 0 && spare_step() >= tolerance::coefficient * volume;
+    const bool is_whole = spare_step() > 0 && spare_step() >= tolerance_of::coefficient * volume;
     const bool is_small = volume > 0 && volume < mean / 1000;
     unit_.push_back(is_whole ? spare_step() : std::ldexp(1.0, std::ilogb(is_small ? volume : mean)));
   }
@@ -50,8 +51,8 @@ void Ilp::build(milp::Model& model) {
   // Backups of flows that no failure hits together share capacity.
   model.add_rows("covers_failure", milp::product(network.links(), failures.ids()),
                  [&](LinkId link, FailureId failure) -> std::optional<milp::Constraint> {
-                   milp::Expression load = milp::sum(hit_[failure], [&](FlowId flow) { return size(flow, link) * backup_.on(flow, link);
-                   });
+                   milp::Expression load =
+                       milp::sum(hit_[failure], [&](FlowId flow) { return size(flow, link) * backup_.on(flow, link); });
                    if (load.terms().empty()) return std::nullopt;
                    return std::move(load) <= spare_(link);
                  });
@@ -62,7 +63,7 @@ void Ilp::build(milp::Model& model) {
 void Ilp::add_first_modules(milp::Model& model) const {
   model.add_rows("first_module", milp::product(task_.flows(), task_.network().links()),
                  [&](FlowId flow, LinkId link) -> std::optional<milp::Constraint> {
-                   if (!counts_steps(link) || task_[flow].volume >= 10 * tolerance::flow * unit_[link])
+                   if (!counts_steps(link) || task_[flow].volume >= 10 * tolerance_of::flow * unit_[link])
                      return std::nullopt;
                    return backup_.on(flow, link) <= spare_(link);
                  });
@@ -91,7 +92,7 @@ bool Ilp::separate(milp::Model& model, const milp::Point& point) {
         relief += std::ceil(task_[flow].volume / unit_[link]) * (milp::Expression(1) - backup_.on(flow, link));
       }
       const double modules = std::round(round_up(load, unit_[link]) / unit_[link]);
-      const bool is_short = point[spare_(link)] + point.value(relief) <= modules - 1 + tolerance::violation;
+      const bool is_short = point[spare_(link)] + point.value(relief) <= modules - 1 + tolerance_of::violation;
       if (is_short) model.add_row("whole_modules", spare_(link) + relief >= modules);
     }
   }

@@ -84,7 +84,7 @@ const StreamTrees::Layer& StreamTrees::layer(SourceSet sources) {
   // A feeder that is longer than its sources' own ways to the destination is in no cheapest tree.
   double radius = sources == 0 ? infinity : 0;
   for (std::size_t source = 0; source < sources_.size(); ++source) {
-    if (holds(sources, source)) radius += (1 + tolerance::rounding) * layer(0).distance(sources_[source]);
+    if (holds(sources, source)) radius += (1 + tolerance_of::rounding) * layer(0).distance(sources_[source]);
   }
   if (std::popcount(sources) < 2) {
     own.start(network_->nodes().size(), sources == 0 ? destination_ : sources_[std::countr_zero(sources)]);

@@ -5,9 +5,9 @@
 namespace survopt::design {
 namespace {
 
-constexpr double negligible = tolerance::rounding;
+constexpr double negligible = tolerance_of::rounding;
 /// Among paths under the same pressure, the one of fewest hops wastes least.
-constexpr double hop_length = 10 * tolerance::tie_break;
+constexpr double hop_length = 10 * tolerance_of::tie_break;
 
 }  // namespace
 
@@ -36,7 +36,7 @@ Fit Balancer::balance(ScenarioId scenario, const std::vector<double>& lightpaths
       std::ranges::fill(pressure_, 0);
       return Fit::overloaded;
     }
-    const auto holds = [&](PairId pair) { return routing.carried[pair] <= lightpaths[pair] + tolerance::load / 2; };
+    const auto holds = [&](PairId pair) { return routing.carried[pair] <= lightpaths[pair] + tolerance_of::load / 2; };
     if (std::ranges::all_of(lit_, holds)) return Fit::fits;
     if (round != next_proof && round != sweeps) continue;
     if (is_refuted()) return Fit::overloaded;
@@ -96,7 +96,7 @@ bool Balancer::sweep(Routing& routing) {
       unrouted -= end->amount;
       for (const PairId pair : routing.path(*end)) pressed |= pressure_[pair] > 0;
     }
-    if (unrouted < tolerance::cancellation * (*traffic_)[load].amount) unrouted = 0;
+    if (unrouted < tolerance_of::cancellation * (*traffic_)[load].amount) unrouted = 0;
     if ((pressed || unrouted > 0) && !reroute(routing, load, {begin, end}, unrouted)) return false;
     for (Routing::Strand strand : std::span(begin, end)) {
       if (strand.amount <= 0) continue;
@@ -174,7 +174,7 @@ bool Balancer::is_refuted() {
     if (root_ != load.from) grow_tree(load.from, pressure_, 0);
     need += load.amount * tree_.distance(load.to);
   }
-  return need > supply * (1 + tolerance::contradiction);
+  return need > supply * (1 + tolerance_of::contradiction);
 }
 
 Metric Balancer::metric(const std::vector<double>& lengths) {

@@ -98,7 +98,7 @@ double two_hop_bound(const Task& task) {
     }
   }
   std::ranges::sort(direct, std::greater());
-  const double margin = tolerance::contradiction * hops;
+  const double margin = tolerance_of::contradiction * hops;
   std::size_t lightpaths = 0;
   for (; hops > margin; ++lightpaths) hops -= 1 + (lightpaths < direct.size() ? direct[lightpaths] : 0);
   return static_cast<double>(lightpaths);

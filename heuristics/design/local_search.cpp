@@ -215,7 +215,7 @@ double LocalSearch::change(const Obstacle& obstacle) const {
 
 bool LocalSearch::is_obstructed() {
   const auto found = std::ranges::find_if(obstacles_, [&](const Obstacle& obstacle) {
-    return obstacle.slack + change(obstacle) < -tolerance::feasibility;
+    return obstacle.slack + change(obstacle) < -tolerance_of::feasibility;
   });
   if (found == obstacles_.end()) return false;
   move_to_front(obstacles_, found);
@@ -231,7 +231,7 @@ bool LocalSearch::traffic_fits(const Deadline& deadline) {
     const std::vector<double>& working = draft_.working(*scenario);
     const Routing& routing = draft_.routing(*scenario);
     const auto is_missed = [&](const Route* route) {
-      return routing.carried[route->pair] > working[route->pair] * (1 + tolerance::load / 2);
+      return routing.carried[route->pair] > working[route->pair] * (1 + tolerance_of::load / 2);
     };
     if (std::ranges::none_of(move_.removed, is_missed)) continue;
     if (trials_.size() == rerouted.size()) trials_.emplace_back();

@@ -39,7 +39,7 @@ class ReservationSearch {
   bool worth_exploring(double bound) const {
     if (best_length_ == infinity) return true;
     const double margin =
-        std::max({0.9 * limits_.step, limits_.gap * best_length_, tolerance::rounding * best_length_});
+        std::max({0.9 * limits_.step, limits_.gap * best_length_, tolerance_of::rounding * best_length_});
     return bound < best_length_ - margin;
   }
 

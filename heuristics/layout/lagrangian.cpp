@@ -54,7 +54,7 @@ std::set<Partition> Lagrangian::partitions() const {
 }
 
 Leeway Lagrangian::leeway(LightpathId lightpath, double cutoff) {
-  const double margin = tolerance::rounding * std::abs(cutoff);
+  const double margin = tolerance_of::rounding * std::abs(cutoff);
   return pricing_.leeway(lightpath, {best_.penalties[lightpath], best_.tolls},
                          best_.paid[lightpath] + cutoff + margin - bound());
 }
@@ -121,7 +121,7 @@ void Lagrangian::evaluate(const Deadline& deadline) {
     total += latest_.paid[lightpath] = quote.price;
   }
   // Under very high prices, the difference is mostly rounding.
-  latest_.bound = total - allowances - tolerance::cancellation * allowances;
+  latest_.bound = total - allowances - tolerance_of::cancellation * allowances;
 }
 
 }  // namespace survopt::layout

@@ -13,7 +13,7 @@ using PartsLost = std::vector<std::vector<std::pair<FailureId, double>>>;
 /// The partition rows that are known to matter, and the search for more.
 class PartitionPool {
  public:
-  static constexpr double least_violation = tolerance::violation;
+  static constexpr double least_violation = tolerance_of::violation;
 
   explicit PartitionPool(const Task& task) : task_(&task), cuts_(task) {}
 

@@ -79,7 +79,7 @@ const std::vector<double>& ProvisionMatrix::spare_with(const Flow& flow) {
 // Left to itself, GCC may keep the rounding out of line, which costs `ssr` 5%.
 [[gnu::flatten]] const std::vector<double>& ProvisionMatrix::prices(const Flow& flow) {
   // Among paths that add equally little, the one of fewest hops leaves the most for others.
-  const double per_hop = tolerance::tie_break * flow.volume * typical_cost_;
+  const double per_hop = tolerance_of::tie_break * flow.volume * typical_cost_;
   spare_with(flow);
   for (const LinkId link : network_->links()) {
     scratch_[link] = std::max(0.0, cost_of(link, scratch_[link]) - cost_of(link, spare(link))) + per_hop;

@@ -95,7 +95,7 @@ void Relaxation::advance(const Deadline& deadline) {
 bool Relaxation::converged() const {
   constexpr int most_rounds = 100;
   const double step = task_.cost_step();
-  return rounds_ >= most_rounds || fractional_cost_ - bound_ <= tolerance::progress * bound_ ||
+  return rounds_ >= most_rounds || fractional_cost_ - bound_ <= tolerance_of::progress * bound_ ||
          (step > 0 && round_bound(bound_, step) >= fractional_cost_);
 }
 
@@ -107,7 +107,7 @@ void Relaxation::rebalance(FlowId id) {
   task_.forbid_tabu_links(flow, lengths_);
   const auto length = [&](const Split& split) { return length_of(split.path, lengths_); };
   std::iter_swap(std::ranges::min_element(splits, {}, length), splits.end() - 1);
-  if (shortest_.between(flow.from, flow.to, by_link(lengths_), length(splits.back()) * (1 - tolerance::progress)) <
+  if (shortest_.between(flow.from, flow.to, by_link(lengths_), length(splits.back()) * (1 - tolerance_of::progress)) <
       infinity) {
     splits.push_back({shortest_.path(flow.to), 0});
   }

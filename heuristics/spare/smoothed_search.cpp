@@ -31,7 +31,7 @@ class SmoothedSearch {
       peaks_.rises(flow, lengths_);
       for (std::size_t link = 0; link < costs_.size(); ++link) lengths_[link] *= costs_[link] + surcharge_[link];
       task_.forbid_tabu_links(flow, lengths_);
-      const double limit = length_of(backups_[id], lengths_) * (1 - tolerance::rounding);
+      const double limit = length_of(backups_[id], lengths_) * (1 - tolerance_of::rounding);
       if (shortest_.between(flow.from, flow.to, by_link(lengths_), limit) < infinity)
         shortest_.path(flow.to, backups_[id]);
       place(id, 1);

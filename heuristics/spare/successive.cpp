@@ -32,7 +32,7 @@ class Router {
 
   /// The shortest backup under these lengths if it beats `current`, which may be empty.
   std::optional<Path> better(FlowId flow, const Path& current, const std::vector<double>& lengths) {
-    const double limit = current.empty() ? infinity : length_of(current, lengths) * (1 - tolerance::cancellation);
+    const double limit = current.empty() ? infinity : length_of(current, lengths) * (1 - tolerance_of::cancellation);
     if (paths_.between(task_[flow].from, task_[flow].to, by_link(lengths), limit) == infinity) return std::nullopt;
     return paths_.path(task_[flow].to);
   }
@@ -185,7 +185,7 @@ Routing route_on_link_totals(const Task& task, const SuccessiveOptions& options,
         const double extra = std::clamp(busiest + volume - spare, 0.0, volume);
         lengths[link] = exceeds(spare + extra, task.room(link))
                             ? full_link_hops * (unit + network[link].cost) * volume
-                            : network[link].cost * extra + tolerance::rounding * unit * volume;
+                            : network[link].cost * extra + tolerance_of::rounding * unit * volume;
       }
       task.forbid_tabu_links(task[flow], lengths);
       router.assign(flow, router.better(flow, {}, lengths).value_or(Path()));

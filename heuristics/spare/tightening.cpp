@@ -37,7 +37,7 @@ class Tightening {
       if (overloaded.empty()) {
         best = {backups_, fit_spare()};
         last_success = reroutings_;
-        budget_ = best.cost - std::max(task_.cost_step(), 10 * tolerance::optimality * best.cost) / 2;
+        budget_ = best.cost - std::max(task_.cost_step(), 10 * tolerance_of::optimality * best.cost) / 2;
         if (!exceeds(best.cost, enough) || !meet_budget()) break;
         continue;
       }
@@ -163,7 +163,7 @@ class Tightening {
       if (spare_[other] != before[other]) change += overload(other, spare_[other]) - overload(other, before[other]);
     }
     reroutings_ += 4;
-    if (change < -tolerance::rounding * step_) return true;
+    if (change < -tolerance_of::rounding * step_) return true;
     spare_ = before;
     return false;
   }

@@ -6,7 +6,7 @@ namespace survopt::spare {
 UsefulArcs::UsefulArcs(const Task& task, const Prices& prices, double bound, double cutoff, const Deadline& deadline)
     : arcs_(task.network().arcs().size()) {
   const Network& network = task.network();
-  const double slack = cutoff - bound + tolerance::rounding * bound;
+  const double slack = cutoff - bound + tolerance_of::rounding * bound;
   ShortestPaths outward(network);
   ShortestPaths inward(network);
   std::vector<double> lengths;

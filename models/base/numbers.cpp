@@ -30,7 +30,7 @@ double common_step(std::span<const double> values) {
         divisor = std::gcd(divisor, static_cast<std::int64_t>(value) * static_cast<std::int64_t>(scale));
         return true;
       }
-      if (!(scaled < largest_exact) || std::abs(scaled - std::round(scaled)) > tolerance::decimal * scaled)
+      if (!(scaled < largest_exact) || std::abs(scaled - std::round(scaled)) > tolerance_of::decimal * scaled)
         return false;
       divisor = std::gcd(divisor, static_cast<std::int64_t>(std::llround(scaled)));
       return true;

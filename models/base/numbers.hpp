@@ -13,7 +13,7 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// Whether `value` is above `limit` by more than the rounding of sums can explain.
 inline bool exceeds(double value, double limit) {
-  return value > limit && value - limit > tolerance::rounding * std::min(std::abs(value), std::abs(limit));
+  return value > limit && value - limit > tolerance_of::rounding * std::min(std::abs(value), std::abs(limit));
 }
 
 /// A running total less one of its terms; 0 where no more than rounding is left.
@@ -30,7 +30,7 @@ inline double round_up(double value, double step) {
 inline double round_bound(double bound, double step) {
   if (step <= 0 || !std::isfinite(bound)) return bound;
   const double steps = bound / step;
-  return std::ceil(steps - tolerance::step - tolerance::bound * std::abs(steps)) * step + 0.0;
+  return std::ceil(steps - tolerance_of::step - tolerance_of::bound * std::abs(steps)) * step + 0.0;
 }
 
 /// The mean of the positive values, less those over a thousand times their median; 1 if none is positive.

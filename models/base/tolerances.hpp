@@ -4,7 +4,7 @@
 ///
 /// They are ordered so that no layer contradicts another: what a replay accepts (`rounding`, `load`) is within what
 /// bounds allow for (`bound`), which is within what models accept (`simplex`) and what counts as `optimal`.
-namespace survopt::tolerance {
+namespace survopt::tolerance_of {
 
 // Relative to the figures that are compared.
 
@@ -50,4 +50,4 @@ inline constexpr double unseen_costs = 1e-3;
 /// A row that a fractional point violates by less is not worth adding.
 inline constexpr double violation = 1e-3;
 
-}  // namespace survopt::tolerance
+}  // namespace survopt::tolerance_of

@@ -119,7 +119,7 @@ std::vector<Path> DisjointPairs::paths(NodeId node) {
     }
     path.assign(walk_.rbegin(), walk_.rend());
   }
-  return shortest_link_ > tolerance::rounding * length(node) ? std::move(pair) : untangle(node, pair);
+  return shortest_link_ > tolerance_of::rounding * length(node) ? std::move(pair) : untangle(node, pair);
 }
 
 /// On links of no length to speak of, the walks may loop, or cross one link in opposite directions.

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::uint32_t no_residual = std::numeric_limits<std::uint32_t>::max();
 /// Less room than this is what rounding leaves of none.
-constexpr double least_room = tolerance::cancellation;
+constexpr double least_room = tolerance_of::cancellation;
 
 }  // namespace
 

@@ -123,6 +123,7 @@ class Point {
   explicit Point(std::vector<double> values, ModelTag model = 0) : values_(std::move(values)), model_(model) {}
 
   const std::vector<double>& values() const { return values_; }
+  ModelTag model() const { return model_; }
   double operator[](Variable variable) const { return variable.exists() ? values_[place(variable)] : 0; }
   double value(const Expression& expression) const;
   /// Whether a binary variable is 1.

@@ -118,31 +118,38 @@ void Model::compact(std::size_t first, const std::function<bool(std::size_t row)
   for (const std::string& family : families) row_names_.add_single(family);
 }
 
-Row Model::add_row(std::string_view name, const Constraint& constraint) {
-  row_names_.add_single(name);
-  return append_row(constraint);
+Row Model::new_row(std::string_view name, const Constraint& constraint) {
+  add_row(name, constraint);
+  return row(program_.rows() - 1);
 }
 
-Row Model::add_row(const Name& name, const Constraint& constraint) {
+void Model::add_row(std::string_view name, const Constraint& constraint) {
+  append_row(constraint);
+  row_names_.add_single(name);
+}
+
+void Model::add_row(const Name& name, const Constraint& constraint) {
+  append_row(constraint);
   std::vector<Labels> axes;
   axes.reserve(name.keys.size());
   for (const std::string& key : name.keys) axes.emplace_back(std::vector<std::string>{key});
   row_names_.open_family(name.family, std::move(axes));
   row_names_.add(0);
-  return append_row(constraint);
 }
 
-Row Model::append_row(const Constraint& constraint) {
+void Model::append_row(const Constraint& constraint) {
   const std::span<const Term> terms = constraint.expression.terms();
   if (program_.rows() == max_rows) refuse_size(max_rows, "rows");
   if (program_.nonzeros() + terms.size() > max_nonzeros) refuse_size(max_nonzeros, "nonzeros");
+  // All is checked first, so that a refusal leaves the model as it was.
+  for (const Term& term : terms) place(term.variable);
   std::vector<std::int32_t>& columns = program_.entry_column;
   std::vector<double>& values = program_.entry_value;
   const std::int32_t first = program_.row_start.back();
   std::int32_t end = first;
   bool zeros = false;
   for (const auto& [coefficient, variable] : terms) {
-    std::int32_t& entry = last_entry_[place(variable)];
+    std::int32_t& entry = last_entry_[variable.column];
     if (entry < first) {
       entry = end++;
       columns.push_back(variable.column);
@@ -167,11 +174,11 @@ Row Model::append_row(const Constraint& constraint) {
   program_.row_start.push_back(end);
   program_.row_lower.push_back(constraint.lower - constraint.expression.constant());
   program_.row_upper.push_back(constraint.upper - constraint.expression.constant());
-  return row(program_.rows() - 1);
 }
 
 void Model::add_cost(const Expression& cost) {
-  for (const Term& term : cost.terms()) program_.cost[place(term.variable)] += term.coefficient;
+  for (const Term& term : cost.terms()) place(term.variable);
+  for (const Term& term : cost.terms()) program_.cost[term.variable.column] += term.coefficient;
   program_.offset += cost.constant();
 }
 
@@ -199,7 +206,16 @@ Model Model::relaxation() const {
   return relaxed;
 }
 
+double Model::objective(const Point& point) const {
+  require_own(0, point.model(), 1, program_.model);
+  // A point from before the last columns were added has them at 0.
+  std::vector<double> values = point.values();
+  values.resize(program_.columns());
+  return program_.objective(values);
+}
+
 std::optional<std::string> Model::check(const Point& point, double tolerance) const {
+  require_own(0, point.model(), 1, program_.model);
   const std::optional<Violation> broken = find_violation(program_, point.values(), tolerance);
   if (!broken) return std::nullopt;
   switch (broken->kind) {

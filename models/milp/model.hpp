@@ -87,28 +87,40 @@ class Model {
 
   /// `row(keys...)` returns a Constraint, or an optional one to leave the row out. It must not add rows itself.
   template <class... Keys, class RowOf>
-  Rows<Keys...> add_rows(std::string_view name, const Product<Keys...>& domain, const RowOf& row) {
+  void add_rows(std::string_view name, const Product<Keys...>& domain, const RowOf& row) {
     open_family(row_names_, name, domain.axes());
-    const std::size_t first = program_.rows();
     std::size_t position = 0;
     domain.for_each([&](Keys... keys) {
       if (const std::optional<Constraint> wanted = row(keys...)) {
-        row_names_.add(position);
         append_row(*wanted);
+        row_names_.add(position);
       }
       ++position;
       tick();
     });
-    return {domain, this->row(first), row_names_.positions_from(first)};
   }
   template <class Key, class RowOf>
-  Rows<Key> add_rows(std::string_view name, const Axis<Key>& axis, const RowOf& row) {
-    return add_rows(name, product(axis), row);
+  void add_rows(std::string_view name, const Axis<Key>& axis, const RowOf& row) {
+    add_rows(name, product(axis), row);
   }
   /// One row, such as a cut. Rows added one after another under one name are numbered.
-  Row add_row(std::string_view name, const Constraint& constraint);
+  void add_row(std::string_view name, const Constraint& constraint);
   /// One row that is named by the given keys.
-  Row add_row(const Name& name, const Constraint& constraint);
+  void add_row(const Name& name, const Constraint& constraint);
+
+  /// The same, with handles by which to read the rows' duals and let new columns join them.
+  template <class... Keys, class RowOf>
+  Rows<Keys...> new_rows(std::string_view name, const Product<Keys...>& domain, const RowOf& constraint) {
+    const std::size_t first = program_.rows();
+    add_rows(name, domain, constraint);
+    return {domain, row(first), row_names_.positions_from(first)};
+  }
+  template <class Key, class RowOf>
+  Rows<Key> new_rows(std::string_view name, const Axis<Key>& axis, const RowOf& constraint) {
+    return new_rows(name, product(axis), constraint);
+  }
+  Row new_row(std::string_view name, const Constraint& constraint);
+
   /// Drops the rows from `first` on that are not to be kept, and from all rows the variables that are fixed at 0.
   /// Handles of the rows from `first` on mean nothing afterwards, and a solver's session must start anew.
   void compact(std::size_t first, const std::function<bool(std::size_t row)>& keep);
@@ -133,14 +145,14 @@ class Model {
   /// The same model with every variable continuous.
   Model relaxation() const;
   Point zero_point() const { return Point(std::vector<double>(program_.columns()), program_.model); }
-  double objective(const Point& point) const { return program_.objective(point.values()); }
+  double objective(const Point& point) const;
   /// The first thing that the point breaks, by name; nothing if it is feasible.
-  std::optional<std::string> check(const Point& point, double tolerance = survopt::tolerance::feasibility) const;
+  std::optional<std::string> check(const Point& point, double tolerance = tolerance_of::feasibility) const;
 
  private:
   static void open_family(Names& names, std::string_view name, std::vector<Labels> axes);
   Variable append_column(const VariableSpec& spec);
-  Row append_row(const Constraint& constraint);
+  void append_row(const Constraint& constraint);
   std::size_t place(Variable variable) const;
   std::size_t place(Row row) const;
   void tick() {

@@ -64,9 +64,9 @@ struct Violation {
 
 /// The first bound, integrality condition or row that the values break. Rows are judged relative to their terms.
 std::optional<Violation> find_violation(const Program& program, std::span<const double> values,
-                                        double tolerance = survopt::tolerance::feasibility);
+                                        double tolerance = tolerance_of::feasibility);
 /// The same without the integrality conditions.
 std::optional<Violation> find_lp_violation(const Program& program, std::span<const double> values,
-                                           double tolerance = survopt::tolerance::feasibility);
+                                           double tolerance = tolerance_of::feasibility);
 
 }  // namespace survopt::milp

@@ -47,8 +47,8 @@ FileNames names_of(const Model& model) {
 /// GLPK refuses an integer column with fractional bounds.
 std::pair<double, double> bounds_of(const Program& program, std::size_t column) {
   if (program.integer[column] == 0) return {program.lower[column], program.upper[column]};
-  return {std::ceil(program.lower[column] - tolerance::rounding) + 0.0,
-          std::floor(program.upper[column] + tolerance::rounding)};
+  return {std::ceil(program.lower[column] - tolerance_of::rounding) + 0.0,
+          std::floor(program.upper[column] + tolerance_of::rounding)};
 }
 
 bool is_free(const Program& program, std::size_t row) {

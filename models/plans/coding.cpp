@@ -220,7 +220,8 @@ Verdict replay(const Instance& instance, const Options& options, const Plan& pla
   for (const DemandId id : Axis<DemandId>(carried.size())) {
     const Demand& demand = instance.demands()[id];
     const bool blocked = !carried[id] && !can_be_protected(demand);
-    if (!blocked && !(std::abs(carried[id].value_or(0) - demand.volume) <= tolerance::split_volume * demand.volume)) {
+    if (!blocked &&
+        !(std::abs(carried[id].value_or(0) - demand.volume) <= tolerance_of::split_volume * demand.volume)) {
       return Verdict::failed(fmt::format("{} has a volume of {}, but its groups carry {}", demand_name(instance, id),
                                          format_number(demand.volume), format_number(carried[id].value_or(0))));
     }

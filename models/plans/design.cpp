@@ -12,7 +12,7 @@ namespace survopt::design {
 namespace {
 
 /// A full lightpath, and what the rounding of a linear program may add to it.
-constexpr double full_load = 1 + tolerance::load;
+constexpr double full_load = 1 + tolerance_of::load;
 
 using Ends = std::pair<NodeId, NodeId>;
 

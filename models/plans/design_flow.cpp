@@ -158,7 +158,7 @@ class PathRouting {
                            }) <= static_cast<double>(trunks.size()));
     std::vector<std::tuple<milp::Row, std::size_t, std::size_t>> paths;
     const auto add_path = [&](std::size_t demand, std::size_t share) {
-      const milp::Row row = model.add_row("path", apart(demand) <= milp::sum(shares_[demand][share].trunks, length));
+      const milp::Row row = model.new_row("path", apart(demand) <= milp::sum(shares_[demand][share].trunks, length));
       paths.emplace_back(row, demand, share);
     };
     for (std::size_t demand = 0; demand < demands_.size(); ++demand) {
@@ -175,11 +175,11 @@ class PathRouting {
       peak.reached = std::min(peak.reached, measure());
       // The small addition prefers few hops among paths that the LP leaves free.
       for (const std::size_t trunk : trunks)
-        length_[trunk] = std::max(0.0, (*lp.point)[length(trunk)]) + tolerance::cancellation;
+        length_[trunk] = std::max(0.0, (*lp.point)[length(trunk)]) + tolerance_of::cancellation;
       peak.bottleneck = std::ranges::max_element(length_) - length_.begin();
       peak.least = true;
       for (std::size_t demand = 0; demand < demands_.size(); ++demand) {
-        if (shortest(demand) > (*lp.point)[apart(demand)] - tolerance::rounding) continue;
+        if (shortest(demand) > (*lp.point)[apart(demand)] - tolerance_of::rounding) continue;
         if (std::ranges::count(shares_[demand], path_, &Share::trunks) > 0) continue;
         shares_[demand].push_back({path_});
         add_path(demand, shares_[demand].size() - 1);

@@ -139,7 +139,7 @@ class Listener : public CbcEventHandler {
 };
 
 /// CBC drops every node that cannot improve on its best point by this much.
-double improvement(const Request& request) { return std::max(request.absolute_gap, tolerance::simplex); }
+double improvement(const Request& request) { return std::max(request.absolute_gap, tolerance_of::simplex); }
 
 std::vector<std::string> arguments(const Request& request) {
   std::vector<std::string> words{
@@ -150,11 +150,11 @@ std::vector<std::string> arguments(const Request& request) {
   set("-sec", std::min(request.deadline.remaining(), 1e9));
   set("-ratioGap", request.relative_gap);
   // CBC drops a node whose point passes for whole and then, once rounded, breaks a row.
-  set("-integerTolerance", tolerance::rounding);
+  set("-integerTolerance", tolerance_of::rounding);
   set("-increment", improvement(request));
   set("-randomCbcSeed", 1 + request.seed % 1'000'000'000);
   if (request.cutoff < infinity)
-    set("-cutoff", request.cutoff + tolerance::feasibility * (1 + std::abs(request.cutoff)));
+    set("-cutoff", request.cutoff + tolerance_of::feasibility * (1 + std::abs(request.cutoff)));
   if (request.threads > 1) set("-threads", std::min(request.threads, 99));
   if (request.effort == Effort::branch_only) {
     set("-cuts", "off");

@@ -41,7 +41,7 @@ Placeholders placeholders(const Request& request, std::size_t columns) {
           {"start", "start.txt"},
           {"seconds", fmt::format("{:.3f}", std::clamp(request.deadline.remaining(), 0.001, 1e9))},
           {"gap", fmt::format("{}", request.relative_gap)},
-          {"absolute_gap", fmt::format("{}", std::max(request.absolute_gap, tolerance::simplex))},
+          {"absolute_gap", fmt::format("{}", std::max(request.absolute_gap, tolerance_of::simplex))},
           {"threads", std::to_string(request.threads)},
           {"seed", std::to_string(1 + request.seed % 1'000'000'000)},
           {"columns", std::to_string(columns)}};

@@ -40,14 +40,24 @@ bool is_plain_size(double largest) {
   return largest == 0 || (largest >= least_plain_coefficient && largest <= largest_plain_coefficient);
 }
 
+/// Whether a row that asks for this much would be met by a whole variable that a solver takes for 0.
+bool asks_a_sliver(const milp::Program& program, std::size_t row, double amount) {
+  for (std::int32_t entry = program.row_start[row]; amount > 0 && entry < program.row_start[row + 1]; ++entry) {
+    const bool is_whole = program.integer[program.entry_column[entry]] != 0;
+    if (is_whole && amount < tolerance_of::coefficient * std::abs(program.entry_value[entry])) return true;
+  }
+  return false;
+}
+
 bool is_plain_row(const milp::Program& program, std::size_t row) {
+  if (asks_a_sliver(program, row, std::max(program.row_lower[row], -program.row_upper[row]))) return false;
   double least = infinity;
   double largest = 0;
   for (std::int32_t entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry) {
     least = std::min(least, std::abs(program.entry_value[entry]));
     largest = std::max(largest, std::abs(program.entry_value[entry]));
   }
-  return is_plain_size(largest) && least >= tolerance::coefficient * largest;
+  return is_plain_size(largest) && least >= tolerance_of::coefficient * largest;
 }
 
 }  // namespace
@@ -77,8 +87,8 @@ CostScale::CostScale(const milp::Program& program, bool is_lp, double size, doub
   }
   if (largest == 0) return;
   const auto find_noise = [&] {
-    const double pruning = is_lp || has_coarse_objective(program, factor_) ? 0 : tolerance::feasibility;
-    noise_ = (least * factor_ >= least_seen_cost ? pruning : tolerance::unseen_costs) / factor_;
+    const double pruning = is_lp || has_coarse_objective(program, factor_) ? 0 : tolerance_of::feasibility;
+    noise_ = (least * factor_ >= least_seen_cost ? pruning : tolerance_of::unseen_costs) / factor_;
   };
 
   if (largest <= widest_plain_range * least) {
@@ -131,11 +141,11 @@ double CostScale::understatement(const milp::Program& program, std::span<const d
 }
 
 bool CostScale::tolerates(double error, double size) const {
-  return error <= std::max(tolerance::optimality / 4 * std::abs(size), harmless_);
+  return error <= std::max(tolerance_of::optimality / 4 * std::abs(size), harmless_);
 }
 
 void drop_dear_columns(milp::Program& program, double known) {
-  const double room = known - cost_floor(program) + tolerance::contradiction * std::abs(known);
+  const double room = known - cost_floor(program) + tolerance_of::contradiction * std::abs(known);
   for (std::size_t column = 0; column < program.columns(); ++column) {
     if (program.integer[column] != 0 && program.cost[column] > std::max(room, 0.0))
       program.upper[column] = program.lower[column];
@@ -169,7 +179,7 @@ std::vector<double> condition_rows(milp::Program& program) {
     for (std::int32_t entry = given.row_start[row]; entry < given.row_start[row + 1]; ++entry) {
       const std::int32_t column = given.entry_column[entry];
       const double value = given.entry_value[entry];
-      if (!is_fixed(entry) && std::abs(value) >= tolerance::coefficient * largest) {
+      if (!is_fixed(entry) && std::abs(value) >= tolerance_of::coefficient * largest) {
         program.entry_column[kept] = column;
         program.entry_value[kept++] = value * factors[row];
         continue;
@@ -178,6 +188,8 @@ std::vector<double> condition_rows(milp::Program& program) {
       program.row_lower[row] -= most;
       program.row_upper[row] -= least;
     }
+    if (asks_a_sliver(given, row, program.row_lower[row])) program.row_lower[row] = 0;
+    if (asks_a_sliver(given, row, -program.row_upper[row])) program.row_upper[row] = 0;
     program.row_start[row + 1] = kept;
     program.row_lower[row] *= factors[row];
     program.row_upper[row] *= factors[row];

@@ -33,7 +33,7 @@ std::optional<Outcome> decide_trivially(const milp::Program& program) {
   for (std::size_t row = 0; row < program.rows(); ++row) {
     const bool empty = program.row_start[row] == program.row_start[row + 1];
     if (crossed(program.row_lower[row], program.row_upper[row])) return infeasible;
-    if (empty && (program.row_lower[row] > tolerance::simplex || program.row_upper[row] < -tolerance::simplex))
+    if (empty && (program.row_lower[row] > tolerance_of::simplex || program.row_upper[row] < -tolerance_of::simplex))
       return infeasible;
   }
   if (program.columns() > 0) return std::nullopt;

@@ -165,8 +165,8 @@ class Glpk : public Adapter {
     glp_iocp settings;
     glp_init_iocp(&settings);
     settings.tm_lim = milliseconds_until(request.deadline);
-    settings.tol_int = tolerance::simplex;
-    settings.tol_obj = tolerance::rounding;
+    settings.tol_int = tolerance_of::simplex;
+    settings.tol_obj = tolerance_of::rounding;
     settings.mir_cuts = request.effort == Effort::standard ? GLP_ON : GLP_OFF;
     settings.cb_info = &watcher;
     settings.cb_func = [](glp_tree* tree, void* info) { static_cast<GlpkWatcher*>(info)->watch(tree); };

@@ -110,7 +110,7 @@ std::optional<Outcome> LpSession::solve_from_basis(const milp::Program& program,
     return Outcome{.termination = Termination::infeasible, .bound = infinity};
   if (answer.termination == Termination::limit) return Outcome{};
   if (answer.termination != Termination::optimal ||
-      milp::find_lp_violation(program, answer.values, tolerance::solver_point)) {
+      milp::find_lp_violation(program, answer.values, tolerance_of::solver_point)) {
     return std::nullopt;
   }
   // A value a hair outside its bounds must not count at a cost that the solver did not see.

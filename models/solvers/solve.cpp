@@ -43,8 +43,8 @@ milp::Program normalised(milp::Program program, bool relax) {
   if (relax) program.integer.assign(program.columns(), 0);
   for (std::size_t column = 0; column < program.columns(); ++column) {
     if (program.integer[column] == 0) continue;
-    program.lower[column] = std::ceil(program.lower[column] - tolerance::rounding);
-    program.upper[column] = std::floor(program.upper[column] + tolerance::rounding);
+    program.lower[column] = std::ceil(program.lower[column] - tolerance_of::rounding);
+    program.upper[column] = std::floor(program.upper[column] + tolerance_of::rounding);
   }
   return program;
 }
@@ -163,7 +163,7 @@ class Run {
 
   /// Whether the values are a feasible point; it is kept unless the best so far is cheaper.
   bool take_point(std::vector<double> values) {
-    if (milp::find_violation(program_, values, tolerance::solver_point)) return false;
+    if (milp::find_violation(program_, values, tolerance_of::solver_point)) return false;
     clean_point(program_, values);
     if (const double objective = program_.objective(values); objective <= outcome_.objective) {
       outcome_.objective = objective;
@@ -186,7 +186,7 @@ class Run {
 
   void refute(const std::string& claim) {
     // A point that only just passes for feasible is too weak a witness, and the claim stays open.
-    if (milp::find_violation(program_, outcome_.point->values(), tolerance::load)) {
+    if (milp::find_violation(program_, outcome_.point->values(), tolerance_of::load)) {
       outcome_.bound = -infinity;
       return doubt();
     }
@@ -235,7 +235,7 @@ class Run {
         break;
     }
     take_bound(unscaled(answer.bound));
-    const double slack = tolerance::contradiction * (std::abs(outcome_.objective) + 1 / scale_->factor());
+    const double slack = tolerance_of::contradiction * (std::abs(outcome_.objective) + 1 / scale_->factor());
     if (outcome_.bound > outcome_.objective + slack) return refute("its bound lies above a feasible point");
     outcome_.bound = std::min(outcome_.bound, outcome_.objective);
     if (answer.termination == Termination::optimal) conclude_optimal(has_point, understated, slack, answer.duals);

@@ -22,7 +22,7 @@ bool design_cuts_hold(const DesignCase& given, const std::vector<Lightpath>& lig
         traffic += *demand.surviving;
       }
     }
-    if (traffic > spare * (1 + tolerance::load)) return false;
+    if (traffic > spare * (1 + tolerance_of::load)) return false;
   }
   return true;
 }

@@ -29,7 +29,7 @@ double RoutePlanner::cap() const {
 bool RoutePlanner::explore(double length, std::size_t most_steps, const Deadline& deadline) {
   // The margin keeps rounding from hiding a route of just this length, and lifts the bound to the next step.
   length = std::min(length, parts_.greatest_length());
-  const double limit = length + 0.05 * search_.cost_step() + tolerance::rounding * length;
+  const double limit = length + 0.05 * search_.cost_step() + tolerance_of::rounding * length;
   if (!parts_.explore(std::min(limit, cap()), most_steps, deadline)) return false;
   if (!search_.best() && length == parts_.greatest_length()) {
     search_.prove_infeasible("a search of all routes found none within the bounds and the capacities");

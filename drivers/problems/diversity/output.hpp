@@ -11,5 +11,4 @@ void write_json(const Instance& instance, const Plan& plan, JsonWriter& json,
                 const std::function<void(const Route&)>& write_more = {});
 Plan read_json(const Network& network, const Value& json);
 
-
 }  // namespace survopt::coded

@@ -63,7 +63,7 @@ bool Restarts::next_round(int threads, const Deadline& deadline) {
   passes_ = std::min(2 * passes_, most_passes);
   const double before = search_.objective();
   const double enough =
-      std::max(kept_bound_, search_.bound()) / std::max(1 - search_.context().gap, tolerance::rounding);
+      std::max(kept_bound_, search_.bound()) / std::max(1 - search_.context().gap, tolerance_of::rounding);
   std::array<Routing, 2> found;
   const std::size_t first_stream = streams_ += found.size();
   parallel_for(found.size(), threads, [&](std::size_t item, std::size_t) {

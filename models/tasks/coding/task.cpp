@@ -124,7 +124,7 @@ Plan Task::complete(std::vector<Group> groups) const {
   }
   for (const DemandId id : Axis<DemandId>(uncoded_.size())) {
     const double rest = demand(id).volume - carried[id];
-    if (!uncoded_[id].paths.empty() && rest >= tolerance::rounding * demand(id).volume)
+    if (!uncoded_[id].paths.empty() && rest >= tolerance_of::rounding * demand(id).volume)
       groups.push_back(alone(id, rest));
   }
   std::ranges::stable_sort(groups, {}, [&](const Group& group) { return demand(group.demands.front()).to; });

@@ -89,7 +89,7 @@ IslandTable::IslandTable(const Network& network, std::vector<double> link_costs)
     : network_(network), lengths_(std::move(link_costs)), rows_(network.nodes().size()) {
   // Neither a link that is made dear to forbid it, nor one that is made slow, may set the scale.
   std::vector<double> delays = link_delays(network);
-  const double longest_counted = typical_size(delays) / tolerance::coefficient;
+  const double longest_counted = typical_size(delays) / tolerance_of::coefficient;
   double all_delays = 0;
   double cheapest = infinity;
   for (const LinkId link : network.links()) {
@@ -98,7 +98,7 @@ IslandTable::IslandTable(const Network& network, std::vector<double> link_costs)
   }
   if (all_delays == 0) return;
   const double least_difference =
-      cheapest == infinity ? 1 : std::max(network.cost_step(), tolerance::tie_break * cheapest);
+      cheapest == infinity ? 1 : std::max(network.cost_step(), tolerance_of::tie_break * cheapest);
   for (const LinkId link : network.links()) lengths_[link] += least_difference / 2 * delays[link] / all_delays;
 }
 

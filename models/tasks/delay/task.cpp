@@ -17,9 +17,9 @@ Task::Task(const Instance& instance, Options options)
   const std::vector<double> delays = link_delays(network());
   const double longest_way = typical_size(delays) * static_cast<double>(delays.size());
   const double all_delays = std::accumulate(delays.begin(), delays.end(), 0.0);
-  constexpr double margin = 4 * tolerance::rounding;
+  constexpr double margin = 4 * tolerance_of::rounding;
   lenient_ = {options.max_delay * (1 + margin), options.max_differential * (1 + margin) +
-                                                    std::max(margin * longest_way, tolerance::decimal * all_delays)};
+                                                    std::max(margin * longest_way, tolerance_of::decimal * all_delays)};
 }
 
 std::shared_ptr<const IslandTable> Task::islands(const Demand& demand) const { return islands_->find(demand, 2); }

@@ -33,7 +33,7 @@ struct Route {
 /// The whole lightpaths that this much traffic needs. Any traffic at all needs one. Bounds rest on this, so it forgives
 /// a little more than the replay does.
 inline double lightpaths_for(double amount) {
-  return amount > 0 ? std::max(1.0, std::ceil(amount / (1 + 1.01 * tolerance::load))) : 0;
+  return amount > 0 ? std::max(1.0, std::ceil(amount / (1 + 1.01 * tolerance_of::load))) : 0;
 }
 
 /// An instance prepared under the options, as every method starts from it. The instance must outlive it.

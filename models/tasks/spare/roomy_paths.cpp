@@ -54,7 +54,7 @@ class Bookings {
         needed = std::max(needed, (moved == moved_[link].end() ? 0 : moved->second) + route.volume);
       }
       const bool fits = !exceeds(working_[link] + round_up(needed, module_size_), network_[link].capacity);
-      lengths.push_back(fits ? needed - spare_[link] + tolerance::tie_break * route.volume : infinity);
+      lengths.push_back(fits ? needed - spare_[link] + tolerance_of::tie_break * route.volume : infinity);
     }
     forbid_links(failures_, hitting, lengths);
     if (paths_.between(route.from, route.to, by_link(lengths)) == infinity) return false;

@@ -67,8 +67,8 @@ void Task::find_room(double least_volume) {
                                 format_number(working_load_[id]), printable(link.id), format_number(link.capacity));
     }
     // The replay forgives a rounding error on the whole load, and a tiny flow can fit in that.
-    const bool has_tiny_flows = least_volume < tolerance::coefficient * working_load_[id];
-    double room = std::max(0.0, link.capacity - working_load_[id] / (has_tiny_flows ? 1 + tolerance::rounding : 1));
+    const bool has_tiny_flows = least_volume < tolerance_of::coefficient * working_load_[id];
+    double room = std::max(0.0, link.capacity - working_load_[id] / (has_tiny_flows ? 1 + tolerance_of::rounding : 1));
     if (room < infinity && options_.module_size > 0) {
       const double above = round_up(room, options_.module_size);
       room = exceeds(above, room) ? above - options_.module_size : above;

@@ -53,9 +53,10 @@ TEST_CASE("verify refutes a route's false claim of infeasibility, and proves a t
 TEST_CASE("verify refutes demands that fit only one at a time") {
   const Folder folder;
   const std::string network = folder.write(
-      "net.yaml", "links: [{from: a, to: b, capacity: 2}, {from: b, to: c, capacity: 2}, {from: c, to: a, capacity: 2}]\n"
-                  "srlgs: [{id: duct, links: [L1]}, {id: pipe, links: [L3]}]\n"
-                  "demands: [{from: a, to: b, volume: 2}, {from: a, to: c, volume: 2}]");
+      "net.yaml",
+      "links: [{from: a, to: b, capacity: 2}, {from: b, to: c, capacity: 2}, {from: c, to: a, capacity: 2}]\n"
+      "srlgs: [{id: duct, links: [L1]}, {id: pipe, links: [L3]}]\n"
+      "demands: [{from: a, to: b, volume: 2}, {from: a, to: c, volume: 2}]");
   const std::string result = folder.write("r.json", R"({"problem": "spare", "options": {"failures": "srlgs"},
       "plan": {"spare": {}, "routes": [{"from": "a", "to": "b", "volume": 2, "status": "infeasible"},
                                        {"from": "a", "to": "c", "volume": 2, "status": "infeasible"}]}})");
@@ -64,8 +65,9 @@ TEST_CASE("verify refutes demands that fit only one at a time") {
 
 TEST_CASE("verify names the links that the routes together overload") {
   const Folder folder;
-  const std::string network = folder.write("net.yaml", "links: [{id: thin, from: a, to: b, capacity: 1}, {from: a, to: b}]\n"
-                                                       "demands: [{from: a, to: b}, {from: b, to: a}]");
+  const std::string network = folder.write("net.yaml",
+                                           "links: [{id: thin, from: a, to: b, capacity: 1}, {from: a, to: b}]\n"
+                                           "demands: [{from: a, to: b}, {from: b, to: a}]");
   run_survopt({"solve", "diversity", network, "--json", folder.path("r.json")});
   CHECK(contains(run_survopt({"verify", network, folder.path("r.json")}).out, "overload 1 of 2 links: thin"));
 }

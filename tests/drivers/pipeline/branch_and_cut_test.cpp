@@ -59,6 +59,37 @@ class Negative : public Formulation<int> {
   milp::Variable number_;
 };
 
+/// One thing that costs 10 and must be taken, by a fractional bound, and one that costs 5 and need not.
+class Forced : public Formulation<int> {
+ public:
+  void build(milp::Model& model) override {
+    dear_ = model.add_variable("dear", {.type = milp::Type::integer, .cost = 10, .lower = 0.9, .upper = 5});
+    cheap_ = model.add_variable("cheap", {.type = milp::Type::binary, .cost = 5});
+    model.add_row("either", dear_ + cheap_ >= 0.5);
+  }
+  bool wants_branch_and_cut() const override { return true; }
+  bool encode(const int& /*plan*/, milp::Point& /*point*/) const override { return false; }
+  std::optional<int> decode(const milp::Point& point) const override {
+    return std::lround(point.value(10 * dear_ + 5 * cheap_));
+  }
+
+ private:
+  milp::Variable dear_;
+  milp::Variable cheap_;
+};
+
+TEST_CASE("branch-and-cut rounds the bounds of whole variables, and reports a point that fails the replay") {
+  for (const int least : {10, 11}) {
+    Search<int> search(
+        {}, [&](int plan) { return plan >= least ? Verdict{.cost = 1.0 * plan} : Verdict::failed("short"); }, 5);
+    search.offer(15);
+    Forced model;
+    CHECK(search.solve(model) == (least == 10));
+    CHECK(search.bound() == 10);
+    CHECK(search.record().failure.ends_with("short") == (least == 11));
+  }
+}
+
 TEST_CASE("branch-and-cut takes negative values, and proves nothing from a restriction") {
   for (const Coverage coverage : {Coverage::exact, Coverage::restriction}) {
     Search<int> search({}, [](int plan) { return Verdict{.cost = 1.0 * plan}; });

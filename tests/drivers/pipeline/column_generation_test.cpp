@@ -47,10 +47,12 @@ struct Items {
 /// Starts with a bin for each item, and adds one bin a round for at most `rounds` rounds.
 class Packing : public Formulation<Bins> {
  public:
-  Packing(const Items& items, int rounds, bool may_complete) : items_(items), rounds_(rounds), may_complete_(may_complete) {}
+  Packing(const Items& items, int rounds, bool may_complete)
+      : items_(items), rounds_(rounds), may_complete_(may_complete) {}
 
   void build(milp::Model& model) override {
-    packed_ = model.add_rows("packed", Axis<>(items_.sizes.size()), [](std::size_t) { return milp::Expression() >= 1; });
+    packed_ =
+        model.new_rows("packed", Axis<>(items_.sizes.size()), [](std::size_t) { return milp::Expression() >= 1; });
     for (std::size_t item = 0; item < items_.sizes.size(); ++item) add_bin(model, 1U << item);
   }
   bool generates_columns() const override { return true; }
@@ -127,6 +129,14 @@ TEST_CASE("column generation bounds the optimum however early it stops, and prov
     CHECK(whole.objective() == optimum);
   }
   CHECK(left_open > 3);
+}
+
+TEST_CASE("a point on the columns so far that is no plan is no failure") {
+  const Items items{{10, 10}};
+  Search<Bins> search({}, [](const Bins&) { return Verdict::failed("needs a column that is missing"); });
+  Packing packing(items, 0, false);
+  CHECK(!search.solve(packing));
+  CHECK(search.record().failure == "");
 }
 
 TEST_CASE("a priced relaxation gives the LP's value only once no column is missing") {

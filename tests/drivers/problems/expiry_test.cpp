@@ -40,7 +40,7 @@ void check_cut_short(const Job& job, const Result& result, const Result& full) {
   CHECK(result.status != Status::infeasible);
   CHECK(result.verified == is_served(result.status));
   if (result.status == Status::unknown) CHECK(result.reason != "");
-  if (result.bound) CHECK(*result.bound <= *full.objective * (1 + tolerance::optimality));
+  if (result.bound) CHECK(*result.bound <= *full.objective * (1 + tolerance_of::optimality));
   if (result.status == Status::optimal) CHECK(*result.objective == doctest::Approx(*full.objective));
   if (result.record.models_solved == 0) CHECK(!result.record.model);
   CHECK(result.summary() != "");

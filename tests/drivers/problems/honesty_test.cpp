@@ -103,8 +103,9 @@ TEST_CASE("design's methods agree on loads that a solver cannot tell from whole 
 }
 
 TEST_CASE("design's bound admits a load at the very edge of the replay's tolerance") {
-  const Instance edge = instance_of("links: [{from: a, to: b}, {from: b, to: c}]\n"
-                                    "demands: [{from: a, to: b, volume: 1, surviving: 0}, {from: a, to: c, volume: 1.0e-8, surviving: 0}]");
+  const Instance edge = instance_of(
+      "links: [{from: a, to: b}, {from: b, to: c}]\n"
+      "demands: [{from: a, to: b, volume: 1, surviving: 0}, {from: a, to: c, volume: 1.0e-8, surviving: 0}]");
   CHECK(solve("design", edge, {{"max-parallel", "2"}}).bound <= 2);
 }
 

@@ -73,7 +73,7 @@ class Referee {
   void check(const Result& result, double optimum) {
     CAPTURE(result.json());
     CAPTURE(optimum);
-    const double margin = 2 * tolerance::optimality * optimum;
+    const double margin = 2 * tolerance_of::optimality * optimum;
     CHECK(result.record.failure == "");
     if (result.status == Status::infeasible) CHECK(optimum == infinity);
     if (result.bound && optimum < infinity) CHECK(*result.bound <= optimum + margin);

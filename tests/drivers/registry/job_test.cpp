@@ -35,7 +35,9 @@ TEST_CASE("a stop request ends its own job, and neither one on another thread no
 TEST_CASE("a listener may wait for a thread that reads the search") {
   std::optional<Search<int>> search;
   std::size_t calls = 0;
-  const auto look = [&](const auto& /*news*/) { std::jthread([&] { calls += search->record().models_solved + 1; }).join(); };
+  const auto look = [&](const auto& /*news*/) {
+    std::jthread([&] { calls += search->record().models_solved + 1; }).join();
+  };
   search.emplace(Context{.on_progress = look, .on_note = look, .on_log = look},
                  [](int plan) { return Verdict{.cost = 1.0 * plan}; });
   {
@@ -60,6 +62,8 @@ TEST_CASE("--verbose shows the phases, and --solver-log keeps the solver's outpu
   CHECK(contains(solved.err, "a model of"));
   CHECK(contains(folder.read("solver.log"), "Cbc0"));
   CHECK(!contains(solved.out + solved.err, "Cbc0"));
+  CHECK(run({"--demands", folder.path("missing.csv")}).code == 2);
+  CHECK(contains(folder.read("solver.log"), "Cbc0"));
   CHECK(contains(run({}).err, "is empty, since no solver ran"));
   CHECK(run({"--method", "ssr"}).code == 2);
   CHECK(run({"--json", folder.path("solver.log")}).code == 2);

@@ -101,7 +101,7 @@ TEST_CASE("a variable or row of another model is refused") {
   milp::Model one;
   milp::Model other;
   const milp::Variable x = one.add_variable("x", {});
-  const milp::Row row = one.add_row("row", x <= 1);
+  const milp::Row row = one.new_row("row", x <= 1);
   other.add_row("row", other.add_variable("y", {}) <= 1);
   CHECK_THROWS_AS(other.add_row("mixed", x <= 1), InternalError);
   CHECK_THROWS_AS(other.add_cost(x), InternalError);
@@ -109,13 +109,19 @@ TEST_CASE("a variable or row of another model is refused") {
   CHECK_THROWS_AS(other.add_column("z", {{}, {{row, 1}}}), InternalError);
   CHECK_THROWS_AS(other.zero_point().set(x, 1), InternalError);
   CHECK_THROWS_AS(milp::Duals({0}, other.program().model)[row], InternalError);
+  CHECK_THROWS_AS(other.check(one.zero_point()), InternalError);
+  CHECK_THROWS_AS(other.objective(one.zero_point()), InternalError);
+  CHECK_THROWS_AS(other.add_row("half", other.variable(0) + x <= 1), InternalError);
+  other.add_row("after", other.variable(0) >= 0);
+  CHECK(other.row_name(1).text() == "after");
+  CHECK(other.size().nonzeros == 2);
   CHECK(one.relaxation().zero_point()[x] == 0);
 }
 
 TEST_CASE("columns join the rows that are there, and rows are found by their keys") {
   milp::Model model;
   const milp::Variable x = model.add_variable("x", {});
-  const auto odd = model.add_rows("odd", Axis<>(6), [&](std::size_t key) {
+  const auto odd = model.new_rows("odd", Axis<>(6), [&](std::size_t key) {
     return key % 2 == 1 ? std::optional(x * static_cast<double>(key) <= 9) : std::nullopt;
   });
   CHECK(!odd(2).exists());

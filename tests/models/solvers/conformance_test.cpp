@@ -301,6 +301,21 @@ TEST_CASE("a solver's own output reaches the caller who asks for it") {
   });
 }
 
+TEST_CASE("a row that asks for a sliver of a whole variable is never called infeasible") {
+  for_each_adapter([&](const Adapter& solver) {
+    for (const double factor : {1e5, 4e6, 3e7, 1e9}) {
+      CAPTURE(factor);
+      Model model = two_integers();
+      const auto lit = model.add_variable("lit", {.type = Type::integer, .cost = 5, .upper = 3});
+      model.add_row("sliver", factor * lit >= 0.5);
+      const Outcome outcome = solvers::solve(solver, model.program());
+      CHECK(outcome.termination != Termination::infeasible);
+      CHECK(outcome.bound <= 56);
+      if (outcome.termination == Termination::optimal) CHECK(outcome.objective == 56);
+    }
+  });
+}
+
 TEST_CASE("a conflict names the few rows that cause it") {
   for (const double gap : {1.0, 0.0}) {
     Model model;
