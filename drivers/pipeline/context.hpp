@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <utility>
 
 #include "survopt/models/solvers/catalog.hpp"
 
@@ -51,7 +52,7 @@ struct Context {
   /// For one of several sub-problems that run side by side: one thread, its own deadline, and no progress or log.
   Context for_part(Deadline part_deadline) const {
     Context part = *this;
-    part.deadline = part_deadline;
+    part.deadline = std::move(part_deadline);
     part.threads = part.solver_threads = 1;
     part.on_progress = nullptr;
     part.on_log = nullptr;
