@@ -35,6 +35,16 @@ void check_link(const Link& link, std::size_t nodes) {
   require(link.capacity >= 0, "has a negative capacity");
   require(is_amount(link.length.value_or(0)), "has a length that is not between 0 and 1e18");
   require(is_amount(link.delay.value_or(0)), "has a delay that is not between 0 and 1e18");
+  require(is_amount(link.installed.value_or(0)), "has an installed capacity that is not between 0 and 1e18");
+  require(is_amount(link.setup_cost), "has a set-up cost that is not between 0 and 1e18");
+  require(is_amount(link.routing_cost), "has a routing cost that is not between 0 and 1e18");
+  const double down = link.unavailability.value_or(0);
+  require(down >= 0 && down <= 1, "has an unavailability that is not between 0 and 1");
+  if (!link.modules) return;
+  for (const Module& module : *link.modules) {
+    require(module.capacity > 0 && is_amount(module.capacity), "has a module whose capacity is not above 0");
+    require(is_amount(module.cost), "has a module whose cost is not between 0 and 1e18");
+  }
 }
 
 }  // namespace

@@ -36,6 +36,12 @@ struct Node {
   std::optional<Position> position;
 };
 
+/// A unit in which capacity is sold.
+struct Module {
+  double capacity = 0;
+  double cost = 0;
+};
+
 struct Link {
   std::string id;
   NodeId from;
@@ -46,6 +52,17 @@ struct Link {
   std::optional<double> length;
   /// In ms.
   std::optional<double> delay;
+
+  /// The capacity that is in place and paid for. `capacity` limits its sum with what is added.
+  std::optional<double> installed;
+  /// What can be added. Without a list, any amount at `cost` a unit; with an empty one, nothing.
+  std::optional<std::vector<Module>> modules;
+  /// Paid once, if a link with nothing installed gets capacity.
+  double setup_cost = 0;
+  /// For each unit of working traffic.
+  double routing_cost = 0;
+  /// The share of the time that the link is down.
+  std::optional<double> unavailability;
 };
 
 /// An arc as seen from one of its ends; `node` is the other end.
