@@ -22,6 +22,8 @@ inline constexpr double bound = 1e-8;
 inline constexpr double optimality = 1e-7;
 /// How far the pieces of a demand, as a solver split it, may miss its volume.
 inline constexpr double split_volume = 1e-7;
+/// How far split traffic may overfill a link when a saved plan of `capacity` is routed anew. Searches keep to `load`.
+inline constexpr double rerouting = 1e-6;
 /// Two figures that should agree contradict each other beyond this, as a bound above a plan does.
 inline constexpr double contradiction = 1e-6;
 /// The same for figures from different runs and solvers.

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "survopt/models/plans/capacity.hpp"
+
+namespace survopt::capacity {
+
+/// A capacity that a link can have, what is installed included, and the price of getting it.
+struct Level {
+  double capacity = 0;
+  double price = 0;
+};
+
+/// What each capacity costs on one link.
+class Tariff {
+ public:
+  /// No load will be above `most_load`.
+  Tariff(const Link& link, const Options& options, double most_load);
+
+  bool is_modular() const { return is_modular_; }
+  /// Whether anything can be added.
+  bool can_grow() const { return ceiling_ > installed_; }
+  const std::vector<Module>& menu() const { return menu_; }
+  /// The places in the menu of the modules that fit, less those that others replace at no higher price.
+  const std::vector<std::size_t>& useful() const { return useful_; }
+  double installed() const { return installed_; }
+  /// Paid with the first purchase; 0 for a link that is in place.
+  double setup() const { return setup_; }
+  /// The least price of a unit, set-up aside.
+  double unit_price() const { return unit_price_; }
+  /// No purchase gives more capacity than this.
+  double ceiling() const { return ceiling_; }
+
+  /// The cheapest level that holds the load, or the highest if none does. Past a thousand levels, it may be dearer
+  /// than need be by less than one module.
+  Level covering(double load) const { return bracket(load).second; }
+  /// That level as the second, and before it the next lower one. Without modules, that is what is installed.
+  std::pair<Level, Level> bracket(double load) const;
+  /// What gives the covering level.
+  Purchase buy(double load) const;
+  double price(const Purchase& purchase) const;
+
+ private:
+  /// A sum of modules: an earlier sum, and one module more.
+  struct Mix {
+    Level level;
+    std::size_t earlier = 0;
+    std::size_t module = 0;
+  };
+
+  void list_levels(bool one_module, double most_load);
+  void find_useful_modules();
+  std::size_t place_of(double load) const;
+  /// How many of the best modules the load needs on top of the last listed level.
+  double modules_beyond(double load) const;
+
+  bool is_modular_ = false;
+  std::vector<Module> menu_;
+  std::vector<std::size_t> useful_;
+  double installed_;
+  double limit_;
+  double ceiling_;
+  double setup_;
+  double unit_price_;
+  std::vector<Mix> mixes_;
+  /// Rising in capacity and price, with the mix behind each.
+  std::vector<Level> levels_;
+  std::vector<std::size_t> level_mixes_;
+  /// The module that continues a list of levels which was cut short.
+  std::optional<std::size_t> continued_by_;
+};
+
+}  // namespace survopt::capacity
