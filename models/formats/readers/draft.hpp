@@ -11,8 +11,8 @@
 
 namespace survopt::formats {
 
-/// What a file is read for: the instance, --demands or --logical.
-enum class Purpose : std::uint8_t { instance, demands, logical_links };
+/// What a file is read for: the instance, --demands, --logical or --sites.
+enum class Purpose : std::uint8_t { instance, demands, logical_links, sites };
 
 /// Text as it stands in a file. A name's text belongs to the draft that made it.
 struct Mention {
