@@ -47,6 +47,15 @@ std::vector<OptionSpec> reading_options() {
       {.name = "installed-capacities",
        .kind = Kind::flag,
        .help = "take the installed capacities in other tools' formats as limits"},
+      {.name = "sites", .help = "a file that gives the nodes' coordinates", .names_file = true},
+      {.name = "direction",
+       .kind = Kind::choice,
+       .help = "what a link in another tool's format is; paired makes one duplex link of opposite twins",
+       .choices = {"duplex", "paired", "one-way"}},
+      {.name = "external-nodes",
+       .kind = Kind::choice,
+       .help = "what becomes of the nodes that the Topology Zoo marks as another network's",
+       .choices = {"keep", "no-traffic", "drop"}},
   };
 }
 
@@ -91,13 +100,16 @@ std::vector<OptionSpec> common_options() {
 }
 
 LoadOptions load_options(const OptionValues& options) {
-  for (const std::string name : {"demands", "logical"}) {
+  for (const std::string name : {"demands", "logical", "sites"}) {
     if (options.has(name) && options.text(name).empty()) throw InputError("--" + name + " needs a file name");
   }
   return {.cost = options.text("cost"),
           .demands = options.find("demands").value_or(""),
           .logical = options.find("logical").value_or(""),
-          .installed_capacities = options.has("installed-capacities")};
+          .installed_capacities = options.has("installed-capacities"),
+          .sites = options.find("sites").value_or(""),
+          .direction = options.find("direction").value_or(""),
+          .external_nodes = options.find("external-nodes").value_or("")};
 }
 
 std::vector<OptionSpec> options_of(const Problem& problem) {

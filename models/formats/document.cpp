@@ -186,6 +186,8 @@ DocumentBuilder::DocumentBuilder(std::string file, const Deadline* deadline)
   data_->file = std::move(file);
 }
 
+void DocumentBuilder::reserve(std::size_t values) { data_->entries.reserve(std::min(values, max_values)); }
+
 void DocumentBuilder::admit(std::size_t line) const {
   constexpr std::size_t between_checks = 1U << 14U;
   const std::size_t count = data_->entries.size() + 1;

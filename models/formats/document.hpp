@@ -17,6 +17,8 @@ class DocumentBuilder {
 
   explicit DocumentBuilder(std::string file, const Deadline* deadline = nullptr);
 
+  /// Makes room for this many values at once, since growing would hold them twice.
+  void reserve(std::size_t values);
   /// Each returns the value's number, for `copy`.
   std::uint32_t scalar(std::string_view text, std::size_t line, bool is_null = false);
   std::uint32_t open_list(std::size_t line);
@@ -42,5 +44,8 @@ class DocumentBuilder {
 /// `file` names the text in errors. A long parse throws OutOfTime past the deadline, if there is one.
 Value parse_yaml(std::string_view text, const std::string& file, const Deadline* deadline = nullptr);
 Value parse_json(std::string_view text, const std::string& file, const Deadline* deadline = nullptr);
+/// For the JSON of networks: Python's bare NaN and Infinity are read as text, and a file with more values than any
+/// network has is refused before it is parsed.
+Value parse_network_json(std::string_view text, const std::string& file, const Deadline* deadline = nullptr);
 
 }  // namespace survopt

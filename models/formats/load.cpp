@@ -4,6 +4,7 @@
 #include "survopt/models/formats/files.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
 #include "survopt/models/formats/readers/resolve.hpp"
+#include "survopt/models/formats/readers/sites.hpp"
 
 namespace survopt {
 namespace {
@@ -26,11 +27,30 @@ auto read_addition(const std::string& path, Purpose purpose, const Network& netw
   return addition;
 }
 
+/// All pairs of the nodes that send and receive traffic.
+std::vector<Demand> default_demands(const Draft& draft, const Network& network, const LoadOptions& options) {
+  const auto is_silent = [&](NodeId node) {
+    const formats::NodeRole role = draft.nodes[node].role;
+    return role == formats::NodeRole::junction ||
+           (role == formats::NodeRole::external && options.external_nodes == "no-traffic");
+  };
+  std::vector<Demand> demands = all_pairs(network, options.traffic == Traffic::both_ways || network.directed());
+  std::erase_if(demands, [&](const Demand& demand) { return is_silent(demand.from) || is_silent(demand.to); });
+  return demands;
+}
+
 }  // namespace
 
 LoadedInstance parse_instance(std::string bytes, const std::string& file, const LoadOptions& options) {
   Draft draft(file, Purpose::instance, options.deadline);
   formats::read_any(std::move(bytes), draft);
+  formats::resolve_nodes(draft);
+  if (!options.sites.empty()) {
+    Draft sites(options.sites, Purpose::sites, options.deadline);
+    formats::read_any(read_bytes(options.sites, max_instance_bytes), sites);
+    formats::place_at_sites(draft, sites);
+    tell_notes(sites, options);
+  }
   Instance instance = formats::resolve_instance(draft, options);
   const bool lacks_demands = options.demands.empty() && options.traffic != Traffic::none && instance.demands().empty();
   if (lacks_demands) draft.note("no demands, so one unit between all pairs");
@@ -42,7 +62,7 @@ LoadedInstance parse_instance(std::string bytes, const std::string& file, const 
         read_addition(options.logical, Purpose::logical_links, network, options, formats::resolve_logical_file));
   }
   if (lacks_demands || options.demands == "all-pairs") {
-    instance = instance.with_demands(all_pairs(network, options.traffic == Traffic::both_ways || network.directed()));
+    instance = instance.with_demands(default_demands(draft, network, options));
   } else if (!options.demands.empty()) {
     instance = instance.with_demands(
         read_addition(options.demands, Purpose::demands, network, options, formats::resolve_demand_file));

@@ -31,6 +31,12 @@ struct LoadOptions {
   std::function<void(const std::string&)> on_note;
   /// Reading a large file throws OutOfTime past it.
   Deadline deadline;
+  /// A file that gives the nodes their coordinates and labels; or empty.
+  std::string sites;
+  /// What a link in another tool's format is: "duplex", "paired" or "one-way"; or empty, to go by the file.
+  std::string direction;
+  /// For the nodes that a file marks as another network's: "keep", "no-traffic" or "drop". Empty means "keep".
+  std::string external_nodes;
 };
 
 /// Reads an instance in any supported format, told by its content. Throws InputError with the file, line and cause.

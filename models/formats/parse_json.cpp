@@ -1,4 +1,8 @@
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <array>
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/document.hpp"
@@ -78,16 +82,82 @@ class JsonEvents : public nlohmann::json_sax<nlohmann::json> {
   const std::size_t& line_;
 };
 
-}  // namespace
+/// What one quick pass over the text finds, whether or not it is valid JSON.
+struct JsonSurvey {
+  /// At least as many as the text has.
+  std::size_t values = 1;
+  /// The text with its bare NaN and Infinity in quotes; empty if it has none.
+  std::string quoted;
+};
 
-Value parse_json(std::string_view text, const std::string& file, const Deadline* deadline) {
-  DocumentBuilder builder(file, deadline);
+/// The last position of the string or comment that starts at `at`.
+std::size_t end_of_json_text(std::string_view text, std::size_t at) {
+  if (text.substr(at, 2) == "//") return std::min(text.find('\n', at), text.size());
+  if (text.substr(at, 2) == "/*") return std::min(text.find("*/", at + 2), text.size()) + 1;
+  if (text[at] != '"') return at;
+  for (++at; at < text.size() && text[at] != '"';) at += text[at] == '\\' ? 2 : 1;
+  return at;
+}
+
+JsonSurvey survey_json(std::string_view text, const DocumentBuilder& builder) {
+  // No list is longer than that of the demands, and the tersest demands fill the largest file with 19 million values.
+  constexpr std::size_t most_members = 5'000'000;
+  constexpr std::size_t most_values = 20'000'000;
+  JsonSurvey survey;
+  std::array<std::size_t, DocumentBuilder::max_depth + 1> commas{};
+  std::size_t depth = 0;
+  std::size_t copied = 0;
+  const auto refuse = [&](std::size_t at, std::string_view what, std::size_t limit) {
+    builder.fail(1 + std::ranges::count(text.substr(0, at), '\n'), fmt::format("{} than the limit of {}", what, limit));
+  };
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char sign = text[at];
+    if (sign == '"' || sign == '/') {
+      at = end_of_json_text(text, at);
+    } else if (sign == ',' || sign == ':' || sign == '[' || sign == '{') {
+      if (++survey.values > most_values) refuse(at, "more values", most_values);
+      if (sign == ',' && ++commas[depth] == most_members) refuse(at, "a list or map has more members", most_members);
+      if (sign == ',' || sign == ':') continue;
+      // The parser refuses what is nested deeper.
+      if (++depth == commas.size()) break;
+      commas[depth] = 0;
+    } else if (sign == ']' || sign == '}') {
+      depth -= depth > 0 ? 1 : 0;
+    } else if (sign == 'N' || sign == 'I' || sign == '-') {
+      for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+        if (!text.substr(at).starts_with(word)) continue;
+        survey.quoted.append(text.substr(copied, at - copied)).append(1, '"').append(word).append(1, '"');
+        copied = at + word.size();
+        at = copied - 1;
+        break;
+      }
+    }
+  }
+  if (copied > 0) survey.quoted += text.substr(copied);
+  return survey;
+}
+
+Value build_from_json(std::string_view text, DocumentBuilder& builder) {
   if (trim(text).empty()) builder.fail(1, "the file is empty");
   std::size_t line = 1;
   JsonEvents events(builder, line);
   nlohmann::json::sax_parse(LineCounter{text.begin(), &line}, LineCounter{text.end(), &line}, &events,
                             nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
   return builder.finish();
+}
+
+}  // namespace
+
+Value parse_json(std::string_view text, const std::string& file, const Deadline* deadline) {
+  DocumentBuilder builder(file, deadline);
+  return build_from_json(text, builder);
+}
+
+Value parse_network_json(std::string_view text, const std::string& file, const Deadline* deadline) {
+  DocumentBuilder builder(file, deadline);
+  const JsonSurvey survey = survey_json(text, builder);
+  builder.reserve(survey.values);
+  return build_from_json(survey.quoted.empty() ? text : survey.quoted, builder);
 }
 
 }  // namespace survopt

@@ -60,7 +60,7 @@ void read_xml(std::string_view text, Draft& draft) {
 }
 
 void read_json(std::string_view text, Draft& draft) {
-  const Value root = parse_json(text, draft.file, &draft.deadline);
+  const Value root = parse_network_json(text, draft.file, &draft.deadline);
   if (is_node_link(root)) {
     read_node_link(root, draft);
   } else {

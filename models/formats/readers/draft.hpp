@@ -20,10 +20,14 @@ struct Mention {
   std::size_t line = 0;
 };
 
+/// A junction is where lines meet outside any site. An external node belongs to another network.
+enum class NodeRole : std::uint8_t { site, junction, external };
+
 struct NodeEntry {
   Mention id;
   std::string_view label;
   std::optional<Position> position;
+  NodeRole role = NodeRole::site;
 };
 
 struct LinkEntry {
@@ -74,6 +78,18 @@ class Draft {
   /// The project's own format is taken at its word; the reading rules are for all others.
   bool native = false;
   bool directed = false;
+  /// The file itself says that its links have no direction, so two that run opposite ways are parallel.
+  bool undirected = false;
+  /// The line of the first link that is directed where an earlier one is not, or the reverse.
+  std::optional<std::size_t> mixed_directions;
+  /// The file says that it is no multigraph, so a repeated link is the same link.
+  bool simple = false;
+  /// The format does not say whether its coordinates are degrees.
+  bool unnamed_axes = false;
+  /// The format states the unit of its lengths.
+  bool lengths_in_km = false;
+  /// Another file's nodes are these in the same order, whatever their ids.
+  bool nodes_by_position = false;
   /// If false, the links name the nodes.
   bool lists_nodes = true;
   /// Readers fill these three through `add`.

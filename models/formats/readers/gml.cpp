@@ -3,21 +3,37 @@
 #include <charconv>
 
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/formats/readers/fields.hpp"
+#include "survopt/models/formats/readers/graph_items.hpp"
+#include "survopt/models/formats/readers/lines.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
 namespace {
 
-/// The character that "amp", "#246" or "#xF6" stands for; 0 if there is none.
+/// GML spells the characters from U+00A0 to U+00FF as HTML does.
+char32_t latin1_entity(std::string_view name) {
+  std::string_view names =
+      "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute "
+      "micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring "
+      "AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml "
+      "times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil "
+      "egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash "
+      "ugrave uacute ucirc uuml yacute thorn yuml ";
+  for (char32_t code = 0xA0; !names.empty(); ++code) {
+    if (take_word(names) == name) return code;
+  }
+  return 0;
+}
+
+/// The character that "amp", "ouml", "#246" or "#xF6" stands for; 0 if there is none.
 char32_t entity_character(std::string_view name) {
   constexpr std::array<std::pair<std::string_view, char32_t>, 5> named{
       {{"amp", '&'}, {"quot", '"'}, {"apos", '\''}, {"lt", '<'}, {"gt", '>'}}};
   for (const auto& [known, character] : named) {
     if (name == known) return character;
   }
-  if (!name.starts_with('#')) return 0;
+  if (!name.starts_with('#')) return latin1_entity(name);
   const bool hexadecimal = name.starts_with("#x");
   const char* const end = name.data() + name.size();
   std::uint32_t code = 0;
@@ -94,8 +110,8 @@ class GmlParser {
   std::size_t line_ = 1;
 };
 
-Attributes gml_attributes(const Value& item, Subject subject, Draft& draft) {
-  Attributes attributes(subject, draft);
+GraphItem gml_attributes(const Value& item, Subject subject, Draft& draft) {
+  GraphItem attributes(subject, draft);
   const auto take_from = [&](const Value& map) {
     for (const auto& [key, value] : map.entries()) {
       if (value.is_scalar()) attributes.set(key.text(), {value.text(), value.line()});
@@ -104,7 +120,32 @@ Attributes gml_attributes(const Value& item, Subject subject, Draft& draft) {
   if (const auto drawing = item.find("graphics"); drawing && drawing->is_map() && subject == Subject::node)
     take_from(*drawing);
   take_from(item);
+  // NetworkX writes a list by repeating its key.
+  std::vector<std::string> groups;
+  for (const auto& [key, value] : item.entries()) {
+    if (value.is_scalar() && meaning_of(key.text(), subject).field == Field::srlg) groups.push_back(value.text());
+  }
+  if (groups.size() > 1) {
+    std::erase(groups, "_networkx_list_start");
+    attributes.set("srlg", {});
+    attributes.set_list("srlg", std::move(groups));
+  }
   return attributes;
+}
+
+/// yEd calls every graph directed; the arrows show what was drawn. Returns whether the edge is one-way.
+bool follow_gml_arrows(const Value& edge, Value& from, Value& to) {
+  const std::optional<Value> drawing = edge.find("graphics");
+  if (!drawing || !drawing->is_map()) return true;
+  const std::optional<Value> arrow = drawing->find("arrow");
+  const auto has_head = [&](std::string_view key, std::string_view end) {
+    if (const std::optional<Value> head = drawing->find(key)) return head->text() != "none";
+    return arrow && (arrow->text() == end || arrow->text() == "both");
+  };
+  const bool backward = has_head("sourceArrow", "first");
+  if (backward == has_head("targetArrow", "last")) return false;
+  if (backward) std::swap(from, to);
+  return true;
 }
 
 }  // namespace
@@ -114,22 +155,32 @@ void read_gml(std::string_view text, Draft& draft) {
   const Value root = GmlParser(text, draft).parse();
   if (std::ranges::count_if(root.entries(), [](const auto& entry) { return entry.first.text() == "graph"; }) > 1)
     draft.note("only the first of the file's graphs is read");
-  for (const auto& [key, value] : root.at("graph").entries()) {
+  const Value graph = root.at("graph");
+  const std::optional<Value> stated = graph.find("directed");
+  const std::optional<Value> multigraph = graph.find("multigraph");
+  const std::optional<Value> creator = root.find("Creator");
+  const bool directed = stated && stated->integer() != 0;
+  const bool drawn = directed && creator && creator->is_scalar() && creator->text() == "yFiles";
+  GraphLinks links(draft);
+  for (const auto& [key, value] : graph.entries()) {
     const std::string name = key.text();
     if (name == "node") {
       const Value id = value.at("id");
       draft.add(gml_attributes(value, Subject::node, draft).node({id.text(), id.line()}));
     } else if (name == "edge") {
-      const Value from = value.at("source");
-      const Value to = value.at("target");
-      draft.add(gml_attributes(value, Subject::link, draft).link({from.text(), from.line()}, {to.text(), to.line()}));
-    } else if (name == "directed") {
-      draft.directed = value.integer() != 0;
+      Value from = value.at("source");
+      Value to = value.at("target");
+      const bool one_way = drawn ? follow_gml_arrows(value, from, to) : directed;
+      if (drawn && !one_way) draft.note("edges that are drawn with no arrow, or with two, are duplex");
+      links.set_directed(one_way, value.line());
+      links.add(gml_attributes(value, Subject::link, draft), {from.text(), from.line()}, {to.text(), to.line()});
     } else if ((name == "label" || name == "name") && value.is_scalar()) {
       draft.name = draft.keep({value.text(), value.line()});
     }
   }
-  drop_partial_link_ids(draft);
+  links.finish();
+  draft.simple = multigraph && multigraph->is_scalar() && multigraph->text() == "0";
+  draft.undirected = !draft.directed && !draft.mixed_directions && (stated || multigraph);
 }
 
 }  // namespace survopt::formats

@@ -1,7 +1,7 @@
 #include <unordered_map>
 
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/formats/readers/fields.hpp"
+#include "survopt/models/formats/readers/graph_items.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
 #include "survopt/models/formats/readers/xml.hpp"
 
@@ -11,7 +11,7 @@ namespace {
 class GraphmlReader {
  public:
   explicit GraphmlReader(Draft& draft)
-      : draft_(draft), node_defaults_(Subject::node, draft), link_defaults_(Subject::link, draft) {}
+      : draft_(draft), links_(draft), node_defaults_(Subject::node, draft), link_defaults_(Subject::link, draft) {}
 
   void read(const XmlElement& root) {
     for (const XmlElement& key : root.children("key")) read_key(key);
@@ -22,7 +22,8 @@ class GraphmlReader {
       if (name == "name" || name == "label") draft_.name = draft_.keep(data.text());
     }
     read_graph(graph);
-    drop_partial_link_ids(draft_);
+    links_.finish();
+    draft_.undirected = !draft_.directed && !draft_.mixed_directions && !direction_unstated_;
   }
 
  private:
@@ -53,33 +54,44 @@ class GraphmlReader {
         read_node(node);
       }
     }
-    const bool directed = graph.attribute("edgedefault").text == "directed";
-    for (const XmlElement& edge : graph.children("edge")) read_edge(edge, directed);
+    for (const XmlElement& edge : graph.children("edge")) read_edge(edge, graph.attribute("edgedefault").text);
   }
   void read_node(const XmlElement& node) {
-    Attributes attributes = node_defaults_;
+    GraphItem attributes = node_defaults_;
     // yEd keeps the label and the place in its own elements.
     attributes.set("name", node.descendant("NodeLabel").text());
     for (const char* axis : {"x", "y"}) attributes.set(axis, node.descendant("Geometry").attribute(axis));
     for (const XmlElement& data : node.children("data")) attributes.set(name_of(data), data.text());
     draft_.add(attributes.node(node.required_attribute("id")));
   }
-  void read_edge(const XmlElement& edge, bool directed) {
-    if (const std::string_view own = edge.attribute("directed").text; !own.empty())
-      directed = own == "true" || own == "1";
-    if (!draft_.links.empty() && directed != draft_.directed)
-      edge.fail("some edges are directed and some are not; a network's links are all one-way or all duplex");
-    draft_.directed = directed;
-    Attributes attributes = link_defaults_;
+  void read_edge(const XmlElement& edge, std::string_view by_default) {
+    const std::string_view own = edge.attribute("directed").text;
+    bool directed = own.empty() ? by_default == "directed" : own == "true" || own == "1";
+    direction_unstated_ |= own.empty() && by_default.empty();
+    Mention from = edge.required_attribute("source");
+    Mention to = edge.required_attribute("target");
+    // yEd calls every graph directed; the arrows show what was drawn.
+    if (const XmlElement arrows = edge.descendant("Arrows"); arrows && directed) {
+      const auto has_head = [&](const char* end) {
+        return !arrows.attribute(end).text.empty() && arrows.attribute(end).text != "none";
+      };
+      directed = has_head("source") != has_head("target");
+      if (directed && has_head("source")) std::swap(from, to);
+      if (!directed) draft_.note("edges that are drawn with no arrow, or with two, are duplex");
+    }
+    links_.set_directed(directed, edge.line());
+    GraphItem attributes = link_defaults_;
     for (const XmlElement& data : edge.children("data")) attributes.set(name_of(data), data.text());
     attributes.set("id", edge.attribute("id"));
-    draft_.add(attributes.link(edge.required_attribute("source"), edge.required_attribute("target")));
+    links_.add(attributes, from, to);
   }
 
   Draft& draft_;
+  GraphLinks links_;
+  bool direction_unstated_ = false;
   std::unordered_map<std::string_view, std::string_view> names_;
-  Attributes node_defaults_;
-  Attributes link_defaults_;
+  GraphItem node_defaults_;
+  GraphItem link_defaults_;
 };
 
 }  // namespace

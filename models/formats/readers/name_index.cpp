@@ -57,6 +57,20 @@ bool match_own_labels(const Draft& draft, const Bearers& labelled, const std::ve
   return true;
 }
 
+/// Returns false, and changes nothing, if the two files have the same ids.
+bool match_positions(Draft& draft, const Network& network, NameIndex& index) {
+  if (draft.nodes.size() != network.nodes().size()) {
+    draft.fail(0, fmt::format("{} matches nodes by position, but this file has {} and the network {}; give the nodes "
+                              "the network's names",
+                              draft.format, count_of(draft.nodes.size(), "node"), network.nodes().size()));
+  }
+  if (std::ranges::all_of(draft.nodes, [&](const NodeEntry& node) { return index.has(node.id.text); })) return false;
+  for (std::size_t position = 0; position < draft.nodes.size(); ++position)
+    index.alias(draft.nodes[position].id.text, position);
+  draft.note("nodes are matched by position, as in " + draft.format);
+  return true;
+}
+
 /// Spreadsheets and their users change the case of names. A name that then fits one node is that node.
 void match_any_case(Draft& draft, const Network& network, const std::vector<Mention>& mentions, NameIndex& index) {
   Bearers folded;
@@ -97,6 +111,7 @@ NameIndex match_nodes(Draft& draft, const Network& network, const std::vector<Me
     draft.note("nodes are matched by their labels");
     return index;
   }
+  if (draft.nodes_by_position && match_positions(draft, network, index)) return index;
   // Where labels are numbers, a name can be one node's id and another's label. The whole file shows which it uses.
   const bool by_label =
       !std::ranges::all_of(mentions, [&](const Mention& name) { return index.has(name.text); }) &&

@@ -11,8 +11,13 @@ class NativeReader {
 
   void read(const Value& root) {
     if (root.is_list() && draft_.purpose != Purpose::instance) {
-      for (const Value& item : root.items())
-        draft_.purpose == Purpose::demands ? read_demand(item) : read_logical(item);
+      for (const Value& item : root.items()) {
+        if (draft_.purpose == Purpose::sites) {
+          read_node(item);
+        } else {
+          draft_.purpose == Purpose::demands ? read_demand(item) : read_logical(item);
+        }
+      }
       return;
     }
     if (root.find("problem") && root.find("status")) root.fail("this is a result, not an instance");

@@ -3,9 +3,9 @@
 #include <unordered_map>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/direction.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
-#include "survopt/models/formats/readers/rules.hpp"
 #include "survopt/models/formats/readers/xml.hpp"
 
 // Version 1 has one layer, and numbers nodes and links by position. Versions 2 and 3 number links within each layer,
@@ -38,6 +38,9 @@ class Net2PlanReader {
   void read() {
     draft_.name = draft_.keep(root_.attribute("name"));
     draft_.directed = true;
+    draft_.unnamed_axes = true;
+    draft_.lengths_in_km = true;
+    draft_.nodes_by_position = true;
     read_nodes();
     find_layers();
     if (layers_.empty()) root_.fail("this <network> is neither SNDlib nor Net2Plan: it has no structure and no layer");

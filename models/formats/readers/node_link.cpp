@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/formats/readers/fields.hpp"
+#include "survopt/models/formats/readers/graph_items.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
 
 namespace survopt::formats {
@@ -9,7 +9,7 @@ namespace {
 
 class NodeLinkReader {
  public:
-  explicit NodeLinkReader(Draft& draft) : draft_(draft) {}
+  explicit NodeLinkReader(Draft& draft) : draft_(draft), links_(draft) {}
 
   void read(const Value& root) {
     if (root.find("adjacency")) root.fail("this is NetworkX's adjacency format; save it with node_link_data");
@@ -22,28 +22,49 @@ class NodeLinkReader {
         for (const Value& node : value.items()) read_node(node);
       } else if (name == "links" || name == "edges") {
         for (const Value& link : value.items())
-          draft_.add(attributes(link, Subject::link).link(id(link.at("source")), id(link.at("target"))));
+          links_.add(attributes(link, Subject::link), id(link.at("source")), id(link.at("target")));
       } else if (name == "directed") {
         draft_.directed = value.boolean();
+        draft_.undirected = !draft_.directed;
+      } else if (name == "multigraph") {
+        draft_.simple = value.is_scalar() && value.text() == "false";
       } else if (name == "demands") {
         read_demands(value);
       } else if (name == "graph" && value.is_map()) {
         if (const auto title = value.given("name")) draft_.name = draft_.keep({title->text(), title->line()});
         if (const auto demands = value.given("demands")) read_demands(*demands);
-      } else if (name != "multigraph" && name != "graph") {
+      } else if (name != "graph") {
         unread.push_back(name);
       }
     }
     if (!unread.empty()) draft_.note("keys that are not read: " + some_of(unread));
-    drop_partial_link_ids(draft_);
+    links_.finish();
+    find_ends_by_position();
   }
 
  private:
+  /// D3 and NetworkX 1 give a link's ends as positions in the list of nodes. That is plain only if no end is an id.
+  void find_ends_by_position() {
+    std::unordered_set<std::string_view> ids;
+    for (const NodeEntry& node : draft_.nodes) ids.insert(node.id.text);
+    std::vector<std::pair<Mention*, std::size_t>> ends;
+    for (LinkEntry& link : draft_.links) {
+      for (Mention* end : {&link.from, &link.to}) {
+        const double position = parse_number(end->text).value_or(-1);
+        if (ids.contains(end->text) || position < 0 || position >= static_cast<double>(draft_.nodes.size())) return;
+        ends.emplace_back(end, static_cast<std::size_t>(position));
+        if (std::to_string(ends.back().second) != end->text) return;
+      }
+    }
+    for (const auto& [end, position] : ends) end->text = draft_.nodes[position].id.text;
+    if (!ends.empty()) draft_.note("the links' ends are no ids, so they are positions in the list of nodes, from 0");
+  }
   /// NetworkX writes a tuple, such as a node of a grid, as a list.
   Mention id(const Value& value) {
     if (!value.is_list()) {
       // Python takes 3.0 and 3 for the same node.
       std::string text = value.text();
+      if (text == "NaN") value.fail("a name is missing: it is NaN");
       if (text.ends_with(".0") && parse_number(text)) text.resize(text.size() - 2);
       return draft_.mention({text, value.line()});
     }
@@ -51,10 +72,15 @@ class NodeLinkReader {
     for (const Value& part : value.items()) parts.push_back(part.text());
     return draft_.mention({join(parts, ","), value.line()});
   }
-  Attributes attributes(const Value& item, Subject subject) {
-    Attributes found(subject, draft_);
+  GraphItem attributes(const Value& item, Subject subject) {
+    GraphItem found(subject, draft_);
     for (const auto& [key, value] : item.entries()) {
       if (value.is_scalar()) found.set(key.text(), {value.text(), value.line()});
+      if (value.is_list() && meaning_of(key.text(), subject).field == Field::srlg) {
+        std::vector<std::string> groups;
+        for (const Value& group : value.items()) groups.push_back(group.text());
+        found.set_list(key.text(), std::move(groups));
+      }
     }
     return found;
   }
@@ -71,7 +97,9 @@ class NodeLinkReader {
         place && place->is_list() && !(node.position && node.position->geographic)) {
       const std::vector<Value> axes = place->items();
       if (axes.size() < 2) place->fail("expected a longitude and a latitude");
-      node.position = {axes[0].number(), axes[1].number(), true};
+      const auto is_missing = [](const Value& axis) { return axis.is_null() || axis.text() == "NaN"; };
+      if (!is_missing(axes[0]) && !is_missing(axes[1])) node.position = {axes[0].number(), axes[1].number(), true};
+      draft_.unnamed_axes = true;
     }
     draft_.add(node);
   }
@@ -79,7 +107,7 @@ class NodeLinkReader {
   void read_demands(const Value& demands) {
     if (demands.is_list()) {
       for (const Value& item : demands.items())
-        draft_.add(attributes(item, Subject::demand).demand(id(item.at("source")), id(item.at("target"))));
+        draft_.add(attributes(item, Subject::demand).attributes().demand(id(item.at("source")), id(item.at("target"))));
       return;
     }
     for (const auto& [source, row] : demands.entries()) {
@@ -89,6 +117,7 @@ class NodeLinkReader {
   }
 
   Draft& draft_;
+  GraphLinks links_;
 };
 
 }  // namespace

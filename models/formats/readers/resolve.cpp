@@ -3,26 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <cctype>
 #include <filesystem>
-#include <numbers>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/direction.hpp"
+#include "survopt/models/formats/readers/geography.hpp"
 #include "survopt/models/formats/readers/name_index.hpp"
 #include "survopt/models/formats/readers/rules.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
 namespace {
-
-double great_circle_km(const Position& a, const Position& b) {
-  constexpr double earth_radius_km = 6371;
-  constexpr double radians = std::numbers::pi / 180;
-  const auto haversine = [](double angle) { return std::pow(std::sin(angle * radians / 2), 2); };
-  const double chord = haversine(b.y - a.y) + std::cos(a.y * radians) * std::cos(b.y * radians) * haversine(b.x - a.x);
-  return 2 * earth_radius_km * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
-}
 
 /// Keeps every sum and product that a plan is made of finite.
 void require_moderate(std::optional<double> figure, std::string_view what, std::size_t line, const Draft& draft) {
@@ -31,21 +24,42 @@ void require_moderate(std::optional<double> figure, std::string_view what, std::
                fmt::format("the {} {} is above the limit of {}; use a larger unit", what, *figure, largest_figure));
 }
 
+/// A name without what a slip of the hand or a spreadsheet adds: capitals, punctuation and a final ".0".
+std::string name_skeleton(std::string_view name) {
+  if (name.ends_with(".0") && parse_number(name)) name.remove_suffix(2);
+  if (parse_number(name)) return std::string(name);
+  const std::string folded = case_folded(name);
+  const auto is_digit = [&](std::size_t at) { return at < folded.size() && folded[at] >= '0' && folded[at] <= '9'; };
+  std::string skeleton;
+  for (std::size_t at = 0; at < folded.size(); ++at) {
+    const auto letter = static_cast<unsigned char>(folded[at]);
+    // A mark between digits tells 1-11 from 11-1.
+    if (letter >= 0x80 || std::isalnum(letter) != 0 || (is_digit(at - 1) && is_digit(at + 1))) skeleton += folded[at];
+  }
+  return skeleton;
+}
+
 /// Makes a node of each name at the end of a link, in order of appearance.
 void list_link_ends(Draft& draft) {
+  constexpr std::size_t most_notes = 5;
   std::unordered_set<std::string_view> seen;
   std::unordered_map<std::string, std::string_view> spellings;
-  bool warned = false;
+  std::size_t alike = 0;
   for (const LinkEntry& link : draft.links) {
     for (const Mention& end : {link.from, link.to}) {
       draft.step();
       if (!seen.insert(end.text).second) continue;
       draft.add(NodeEntry{end});
-      const auto [other, is_new] = spellings.emplace(case_folded(end.text), end.text);
-      if (!is_new && !std::exchange(warned, true))
-        draft.note(quote(other->second) + " and " + quote(end.text) + " differ only in case, and are two nodes");
+      const auto [other, is_new] = spellings.emplace(name_skeleton(end.text), end.text);
+      if (is_new || ++alike > most_notes) continue;
+      const bool in_case = case_folded(other->second) == case_folded(end.text);
+      draft.note(fmt::format("{} and {} differ only in {}, and are two nodes", quote(other->second), quote(end.text),
+                             in_case                  ? "case"
+                             : parse_number(end.text) ? "'.0'"
+                                                      : "punctuation"));
     }
   }
+  if (alike > most_notes) draft.note("the same holds for " + count_of(alike - most_notes, "more name"));
 }
 
 std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameIndex& link_ids) {
@@ -71,37 +85,6 @@ std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameInd
       draft.fail(entry.from.line, "link " + quote(id.text) + " joins " + quote(entry.from.text) + " to itself");
   }
   return links;
-}
-
-void derive_lengths_and_delays(Draft& draft, const std::vector<Node>& nodes, std::vector<Link>& links) {
-  constexpr double ms_per_km = 0.005;
-  std::size_t measured = 0;
-  std::size_t timed = 0;
-  std::size_t unknown = 0;
-  for (Link& link : links) {
-    const std::optional<Position>& from = nodes[link.from].position;
-    const std::optional<Position>& to = nodes[link.to].position;
-    if (!link.length && from && to && from->geographic && to->geographic) {
-      link.length = great_circle_km(*from, *to);
-      ++measured;
-    }
-    if (!link.delay && link.length) {
-      link.delay = ms_per_km * *link.length;
-      ++timed;
-    }
-    unknown += link.length ? 0 : 1;
-  }
-  if (draft.native) return;
-  const auto for_some = [&](std::size_t count) {
-    return count < links.size() ? " for " + count_of(count, "link") : "";
-  };
-  std::vector<std::string> parts;
-  if (measured + unknown < links.size())
-    parts.push_back("lengths are the file's" + for_some(links.size() - measured - unknown));
-  if (measured > 0) parts.push_back("lengths come from the coordinates" + for_some(measured));
-  if (unknown > 0 && unknown < links.size()) parts.push_back("there is no length" + for_some(unknown));
-  if (timed > 0) parts.push_back("delays are 5 microseconds a km" + for_some(timed));
-  if (!parts.empty()) draft.note(join(parts, "; "));
 }
 
 void set_costs(const Draft& draft, const std::string& basis, std::vector<Link>& links) {
@@ -174,17 +157,25 @@ std::vector<Mention> distinct_ends(const auto& entries) {
 
 }  // namespace
 
-Instance resolve_instance(Draft& draft, const LoadOptions& options) {
+void resolve_nodes(Draft& draft) {
   if (!draft.lists_nodes) list_link_ends(draft);
   if (draft.links.empty() && (!draft.native || draft.nodes.empty()))
     draft.fail(0,
                draft.demands.empty() ? "the file has no links" : "the file has no links; give demands with --demands");
-  if (!draft.native) apply_reading_rules(draft, options);
+  if (!draft.native) judge_coordinates(draft);
+}
+
+Instance resolve_instance(Draft& draft, const LoadOptions& options) {
+  if (!draft.native) {
+    apply_reading_rules(draft, options);
+  } else if (!options.direction.empty()) {
+    draft.note("--direction is for other tools' formats; here the key 'directed' decides");
+  }
   NameIndex node_ids(draft, "node");
   std::vector<Node> nodes;
-  for (const auto& [id, label, position] : draft.nodes) {
-    node_ids.add(id);
-    nodes.push_back({std::string(id.text), std::string(label), position});
+  for (const NodeEntry& node : draft.nodes) {
+    node_ids.add(node.id);
+    nodes.push_back({std::string(node.id.text), std::string(node.label), node.position});
   }
   NameIndex link_ids(draft, "link");
   std::vector<Link> links = resolve_links(draft, node_ids, link_ids);
@@ -212,7 +203,7 @@ std::vector<Demand> resolve_demand_file(Draft& draft, const Network& network) {
 
 std::vector<LogicalLink> resolve_logical_file(Draft& draft, const Network& network) {
   if (draft.logical_links.empty()) {
-    if (!draft.native) apply_link_rules(draft);
+    if (!draft.native) apply_link_rules(draft, "");
     draft.logical_links = std::move(draft.links);
   }
   if (draft.logical_links.empty()) draft.fail(0, "--logical: the file has no links");

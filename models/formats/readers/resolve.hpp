@@ -6,6 +6,9 @@
 // From a draft to the model. Each applies the reading rules, and may add notes to the draft.
 namespace survopt::formats {
 
+/// Completes the list of nodes and judges their coordinates. Comes before `resolve_instance`.
+void resolve_nodes(Draft& draft);
+/// The nodes keep the order that they then have in the draft.
 Instance resolve_instance(Draft& draft, const LoadOptions& options);
 
 /// These two match the file's nodes to the network's by id, or by a label that only one node has.

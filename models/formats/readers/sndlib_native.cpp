@@ -2,6 +2,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
+#include "survopt/models/formats/readers/sndlib.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -88,6 +89,10 @@ class SndlibReader {
     }
     return filled;
   }
+  /// Some writers end an entry with empty lists of options.
+  void skip_empty_lists() {
+    while (accept("(")) expect(")");
+  }
   /// Its values are free text, brackets and all.
   void skip_meta() {
     bool closed = take_line().ends_with(')');
@@ -109,6 +114,7 @@ class SndlibReader {
       node.position = {draft_.number(take(), "longitude"), draft_.number(take(), "latitude"), true};
       expect(")");
     }
+    skip_empty_lists();
     draft_.add(node);
   }
   void read_link() {
@@ -120,18 +126,20 @@ class SndlibReader {
     const bool costs_to_set_up = amount("set-up cost") > 0;
     expect("(");
     if (skip_group() || costs_to_set_up) draft_.note(sndlib_notes::modules);
+    skip_empty_lists();
     draft_.add(link);
   }
   void read_demand() {
     name();
     DemandEntry demand;
     read_ends(demand.from, demand.to);
-    if (amount("routing unit") > 1) draft_.note(sndlib_notes::routing_units);
-    demand.volume = amount("demand value");
+    const double unit = amount("routing unit");
+    demand.volume = in_routing_units(amount("demand value"), unit, draft_);
     if (const Mention hops = take(); hops.text != "UNLIMITED") {
       draft_.amount(hops, "hop limit");
       draft_.note(sndlib_notes::hop_limits);
     }
+    skip_empty_lists();
     draft_.add(std::move(demand));
   }
 

@@ -1,4 +1,5 @@
 #include "survopt/models/formats/readers/readers.hpp"
+#include "survopt/models/formats/readers/sndlib.hpp"
 #include "survopt/models/formats/readers/xml.hpp"
 
 namespace survopt::formats {
@@ -32,10 +33,10 @@ void read_sndlib_link(const XmlElement& element, Draft& draft) {
 }
 
 void read_sndlib_demand(const XmlElement& element, Draft& draft) {
+  const double value = draft.amount(element.required_child("demandValue").text(), "demandValue");
   draft.add(DemandEntry{.from = draft.mention(element.required_child("source").text()),
                         .to = draft.mention(element.required_child("target").text()),
-                        .volume = draft.amount(element.required_child("demandValue").text(), "demandValue")});
-  if (sndlib_amount(element, "routingUnit", draft) > 1) draft.note(sndlib_notes::routing_units);
+                        .volume = in_routing_units(value, sndlib_amount(element, "routingUnit", draft), draft)});
   if (const XmlElement hops = element.child("maxPathLength"); hops && hops.text().text != "UNLIMITED")
     draft.note(sndlib_notes::hop_limits);
   if (element.child("admissiblePaths").child("admissiblePath")) draft.note(sndlib_notes::admissible_paths);

@@ -73,7 +73,7 @@ TEST_CASE("an error names the line, the cause and the nearest name") {
       {link + "- from: a\n  to:\n\n- from: b\n", "input:4: links[1].to: a name is missing"},
       {"links:\n\t- {from: a, to: b}\n", "input:2: the line is indented with a tab"},
       {link + "demands: [{from: \"\\e[2J\", to: bern}]", "unknown node '\\u001b[2J'"},
-      {R"({"links": [{"source": 1, "target": 2, "weight": NaN}]})", "must be finite"},
+      {R"({"links": [{"source": 1, "target": 2, "weight": Infinity}]})", "finite number"},
       {R"({"links": [{"source": 1, "target": 2},]})", "last comma"},
       {R"({"problem": "spare", "status": "optimal"})", "a result, not an instance"},
       {"<html>\n</html>", "not GraphML, SNDlib or Net2Plan"},

@@ -32,7 +32,7 @@ TEST_CASE("names that YAML would take for something else stay names") {
 TEST_CASE("both SNDlib formats give one instance, and say what is not modelled") {
   const Reading read = read_sample("sndlib.txt");
   CHECK(read.link(0).cost == 2.5);
-  CHECK(read.link(1).cost == 1);
+  CHECK(read.link(1).cost == 0);
   CHECK(read.link(0).capacity == infinity);
   CHECK(*read.link(0).length == doctest::Approx(111.195));
   CHECK(*read.link(0).delay == doctest::Approx(0.555975));
@@ -40,7 +40,7 @@ TEST_CASE("both SNDlib formats give one instance, and say what is not modelled")
   const Reading xml = read_sample("sndlib.xml");
   CHECK(xml.content() == read.content());
   for (const char* note :
-       {"hop limits", "admissible paths", "set-up costs", "--installed-capacities", "1 for 1 link"}) {
+       {"hop limits", "admissible paths", "set-up costs", "--installed-capacities", "0 for 1 link"}) {
     CHECK_MESSAGE(contains(read.notes, note), note);
     CHECK_MESSAGE(contains(xml.notes, note), note);
   }
@@ -126,7 +126,7 @@ TEST_CASE("twins become one link only if every link has one, like with like") {
   REQUIRE(joined.network().links().size() == 2);
   CHECK(joined.link(0).length == 10);
   CHECK(joined.link(1).length == 20);
-  CHECK(read_from("from,to\na,b\nb,a\nb,c\n").network().links().size() == 3);
+  CHECK(read_from("from,to\na,b\nb,a\nb,c\nc,d\n").network().links().size() == 4);
   const Reading one_way = read_from("graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]");
   CHECK(one_way.network().directed());
   CHECK(contains(one_way.notes, "one-way"));

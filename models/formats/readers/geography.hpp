@@ -1,0 +1,14 @@
+#pragma once
+
+#include "survopt/models/formats/readers/draft.hpp"
+
+// What a file's coordinates mean, and the lengths that follow from them.
+namespace survopt::formats {
+
+/// Marks the coordinates that are no degrees as being for drawing, and drops a (0, 0) that stands for none.
+void judge_coordinates(Draft& draft);
+
+/// Gives each link the length and the delay that it lacks, where they can be had, and turns metres into km.
+void derive_lengths_and_delays(Draft& draft, const std::vector<Node>& nodes, std::vector<Link>& links);
+
+}  // namespace survopt::formats

@@ -1,0 +1,83 @@
+#include "survopt/models/formats/readers/sites.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/geography.hpp"
+#include "survopt/models/formats/readers/name_index.hpp"
+#include "survopt/models/formats/unicode.hpp"
+
+namespace survopt::formats {
+namespace {
+
+/// The sites by id and by label, either as written or in any letter case.
+class SiteFinder {
+ public:
+  SiteFinder(const std::vector<NodeEntry>& sites, bool any_case) : any_case_(any_case) {
+    for (std::size_t site = 0; site < sites.size(); ++site) {
+      add(ids_, sites[site].id.text, site);
+      add(labels_, sites[site].label, site);
+    }
+  }
+
+  /// Two files can number the same places differently, so labels count for more than ids.
+  std::optional<std::size_t> find(const NodeEntry& node) const {
+    for (const auto& [names, name] : std::array{std::pair(&labels_, node.label), std::pair(&ids_, node.label),
+                                                std::pair(&ids_, node.id.text), std::pair(&labels_, node.id.text)}) {
+      if (const auto found = names->find(key(name)); found != names->end() && found->second) return found->second;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// A name that several sites bear stands for none.
+  using Names = std::unordered_map<std::string, std::optional<std::size_t>>;
+
+  std::string key(std::string_view name) const { return any_case_ ? case_folded(name) : std::string(name); }
+  void add(Names& names, std::string_view name, std::size_t site) const {
+    if (name.empty()) return;
+    if (const auto [entry, is_new] = names.emplace(key(name), site); !is_new) entry->second.reset();
+  }
+
+  bool any_case_;
+  Names ids_;
+  Names labels_;
+};
+
+}  // namespace
+
+void place_at_sites(Draft& network, Draft& sites) {
+  if (!sites.native) judge_coordinates(sites);
+  if (std::ranges::none_of(sites.nodes, [](const NodeEntry& site) { return site.position.has_value(); }))
+    sites.fail(0, "--sites: the file gives no coordinates; a table needs a name, a latitude and a longitude");
+  NameIndex ids(sites, "site");
+  for (const NodeEntry& site : sites.nodes) ids.add(site.id);
+  const SiteFinder as_written(sites.nodes, false);
+  const SiteFinder in_any_case(sites.nodes, true);
+  std::vector<bool> used(sites.nodes.size());
+  std::vector<std::string> missing;
+  for (NodeEntry& node : network.nodes) {
+    network.step();
+    std::optional<std::size_t> found = as_written.find(node);
+    if (!found) found = in_any_case.find(node);
+    if (!found || !sites.nodes[*found].position) missing.emplace_back(node.id.text);
+    if (!found) continue;
+    used[*found] = true;
+    const NodeEntry& site = sites.nodes[*found];
+    if (site.position && (site.position->geographic || !node.position || !node.position->geographic))
+      node.position = site.position;
+    if (!site.label.empty() && site.label != node.id.text) node.label = network.keep({site.label, node.id.line});
+  }
+  std::vector<std::string> unused;
+  for (std::size_t site = 0; site < used.size(); ++site) {
+    if (!used[site]) unused.emplace_back(sites.nodes[site].id.text);
+  }
+  if (missing.size() == network.nodes.size())
+    sites.fail(0, "--sites: no site with coordinates has the name of a node, such as " + some_of(missing, 3));
+  sites.note("gives the coordinates of " + count_of(network.nodes.size() - missing.size(), "node") +
+             (missing.empty() ? "" : ", but none for " + some_of(missing)));
+  if (!unused.empty()) sites.note("sites that are not in the network: " + some_of(unused));
+}
+
+}  // namespace survopt::formats
