@@ -11,14 +11,19 @@ namespace {
 
 std::vector<Mention> srlgs_in_attribute(const Mention& value, Draft& draft) {
   std::vector<Mention> names;
-  for (const std::string& name : split(value.text, ',')) names.push_back(draft.mention({name, value.line}));
+  for (const std::string& name : split(value.text, ',')) {
+    if (!name.empty()) names.push_back(draft.mention({name, value.line}));
+  }
   return names;
 }
 
 }  // namespace
 
 void GraphItem::set(std::string_view name, const Mention& value) {
-  if (subject_ == Subject::link && meaning_of(name, subject_).field == Field::srlg) {
+  const Field field = meaning_of(name, subject_).field;
+  // Python writes NaN for no value, but Nan is also a town.
+  if (field == Field::label ? value.text == "NaN" : lower_case(value.text) == "nan") return;
+  if (field == Field::srlg) {
     srlg_cell_ = value.text;
     return;
   }

@@ -112,6 +112,9 @@ TEST_CASE("positions in the unit square are a drawing, and NaN is no position") 
   const Reading read = read_from(graph_json(R"({"id": "p", "pos": [NaN, NaN], "name": "a NaN b"}, "q")", edge));
   CHECK(!read.network()[NodeId(0)].position);
   CHECK(read.network()[NodeId(0)].label == "a NaN b");
+  CHECK(!read_from(meridian_gml("node [ id 3 lon NAN lat NAN ] edge [ source 0 target 1 ]"))
+             .network()[NodeId(3)]
+             .position);
   CHECK(contains(refusal_of(R"({"links": [{"from": "p", "to": "q", "cost": NaN}]})"), "finite number"));
   CHECK(contains(refusal_of(R"({"links": [{"source": "p", "target": NaN}]})"), "a name is missing"));
 }
