@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "survopt/models/base/text.hpp"
@@ -9,10 +10,20 @@
 namespace survopt::formats {
 namespace {
 
+/// Blanks part names too, except in one like "Duct 1": a word and then a number.
 std::vector<Mention> srlgs_in_attribute(const Mention& value, Draft& draft) {
+  std::string text(value.text);
+  std::ranges::replace_if(text, [](char sign) { return sign == ';' || sign == '|'; }, ',');
   std::vector<Mention> names;
-  for (const std::string& name : split(value.text, ',')) {
-    if (!name.empty()) names.push_back(draft.mention({name, value.line}));
+  for (const std::string& part : split(text, ',')) {
+    const std::vector<std::string> words = split(part, ' ');
+    if (words.size() > 1 && parse_number(words.back()) && !parse_number(words.front())) {
+      names.push_back(draft.mention({part, value.line}));
+      continue;
+    }
+    for (const std::string& word : words) {
+      if (!word.empty()) names.push_back(draft.mention({word, value.line}));
+    }
   }
   return names;
 }

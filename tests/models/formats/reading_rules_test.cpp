@@ -131,6 +131,7 @@ TEST_CASE("graph files give SRLGs, as text or as lists") {
   CHECK(read.instance.srlgs()[0].id == "old bridge");
   CHECK(read.instance.srlgs()[1].links.size() == 2);
   CHECK(read_from(meridian_gml(R"(edge [ source 0 target 1 srlg "x" srlg "y" ])")).instance.srlgs().size() == 2);
+  CHECK(read_from(meridian_gml(R"(edge [ source 0 target 1 srlg "x1 x2; Duct 4" ])")).instance.srlgs().size() == 3);
 }
 
 TEST_CASE("SNDlib's routing unit multiplies the demand, and empty lists are passed over") {
