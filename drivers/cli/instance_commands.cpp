@@ -56,6 +56,25 @@ std::string link_figure_line(const Network& network, std::string_view label, std
   return summary_line(label, range);
 }
 
+/// The lines of those figures for planning that any link has.
+std::string info_planning_figures(const Network& network) {
+  std::string text;
+  const auto add = [&](std::string_view label, const std::function<std::optional<double>(const Link&)>& figure) {
+    bool given = false;
+    for (const LinkId link : network.links()) given |= figure(network[link]).has_value();
+    if (given) text += link_figure_line(network, label, "", figure);
+  };
+  const auto if_positive = [](double cost) { return cost > 0 ? std::optional(cost) : std::nullopt; };
+  add("  installed", &Link::installed);
+  add("  kinds of module", [](const Link& link) {
+    return link.modules ? std::optional(static_cast<double>(link.modules->size())) : std::nullopt;
+  });
+  add("  set-up cost", [&](const Link& link) { return if_positive(link.setup_cost); });
+  add("  routing cost", [&](const Link& link) { return if_positive(link.routing_cost); });
+  add("  unavailability", &Link::unavailability);
+  return text;
+}
+
 std::string info_sizes(const LoadedInstance& loaded) {
   const Instance& instance = loaded.instance;
   const Network& network = instance.network();
@@ -68,7 +87,7 @@ std::string info_sizes(const LoadedInstance& loaded) {
          link_figure_line(network, "  cost", "", &Link::cost) +
          link_figure_line(network, "  length", " km", &Link::length) +
          link_figure_line(network, "  delay", " ms", &Link::delay) +
-         link_figure_line(network, "  capacity limit", "", &Link::capacity) +
+         link_figure_line(network, "  capacity limit", "", &Link::capacity) + info_planning_figures(network) +
          summary_line("demands",
                       instance.demands().empty()
                           ? "0; a problem that needs them takes one unit between all pairs"

@@ -38,17 +38,17 @@ std::vector<OptionSpec> reading_options() {
   return {
       {.name = "cost",
        .kind = Kind::choice,
-       .help = "what a link costs: the file's figure, 1, or its length",
+       .help = "what a link costs: the file's figure, 1, its length, or its cheapest module's price a unit",
        .fallback = "file",
-       .choices = {"file", "hops", "km"}},
+       .choices = {"file", "hops", "km", "modules"}},
       {.name = "demands",
        .help = "a file of demands, or all-pairs, in place of the instance's own",
        .names_file = true},
       {.name = "installed-capacities",
        .kind = Kind::flag,
-       .help = "take the installed capacities in other tools' formats as limits"},
+       .help = "take the installed capacities in other tools' formats as limits too"},
       {.name = "sites", .help = "a file that gives the nodes' coordinates", .names_file = true},
-      {.name = "direction",
+      {.name = "link-direction",
        .kind = Kind::choice,
        .help = "what a link in another tool's format is; paired makes one duplex link of opposite twins",
        .choices = {"duplex", "paired", "one-way"}},
@@ -108,7 +108,7 @@ LoadOptions load_options(const OptionValues& options) {
           .logical = options.find("logical").value_or(""),
           .installed_capacities = options.has("installed-capacities"),
           .sites = options.find("sites").value_or(""),
-          .direction = options.find("direction").value_or(""),
+          .link_direction = options.find("link-direction").value_or(""),
           .external_nodes = options.find("external-nodes").value_or("")};
 }
 

@@ -66,7 +66,8 @@ Outcome outcome_of(const Result& result) {
 void perform(const Registry& registry, const Folder& folder, const Run& run, double handed_down) {
   const Job job(registry, run.problem, run.job_options);
   Instance instance = job.load(folder.path(run.path));
-  if (content_digest(instance) != run.content) throw InputError(run.instance + " has changed since the study began");
+  if (content_digest(instance, run.problem) != run.content)
+    throw InputError(run.instance + " has changed since the study began");
   const Stopwatch watch;
   Outcome outcome;
   std::string result_text;

@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdio>
 #include <cstring>
 
@@ -99,9 +100,12 @@ Instance load_source(const Source& source, const Job& job, const Listeners& list
   }
 }
 
-std::string content_digest(const Instance& instance) {
+std::string content_digest(const Instance& instance, const std::string& problem) {
+  // These read no planning keys. Their stored runs are keyed without them, though an SNDlib file has some.
+  constexpr std::array ignoring{"spare", "layout", "design", "diversity", "delay", "coding"};
   JsonWriter json;
-  write_instance(instance, json);
+  write_instance(instance, json,
+                 std::ranges::count(ignoring, problem) > 0 ? PlanningKeys::left_out : PlanningKeys::written);
   return digest(json.take());
 }
 

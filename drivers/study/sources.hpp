@@ -24,6 +24,6 @@ std::vector<Source> read_sources(const Value& entries, const std::filesystem::pa
 Instance load_source(const Source& source, const Job& job, const Listeners& listeners);
 
 /// Covers all that a method can see of the instance, and nothing of how its file is laid out.
-std::string content_digest(const Instance& instance);
+std::string content_digest(const Instance& instance, const std::string& problem);
 
 }  // namespace survopt::study

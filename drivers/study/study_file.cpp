@@ -124,7 +124,9 @@ class StudyReader {
     const auto note_once = [&](const std::string& note) {
       if (notes_.insert(note).second) on_note_(note);
     };
-    content = blame(source.place, [&] { return content_digest(load_source(source, job, {.on_note = note_once})); });
+    content = blame(source.place, [&] {
+      return content_digest(load_source(source, job, {.on_note = note_once}), job.problem().info().name);
+    });
     return content;
   }
 

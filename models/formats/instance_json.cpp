@@ -3,8 +3,23 @@
 #include "survopt/models/formats/plan_json.hpp"
 
 namespace survopt {
+namespace {
 
-void write_instance(const Instance& instance, JsonWriter& json) {
+void write_planning_keys(const Link& link, JsonWriter& json) {
+  if (link.installed) json.field("installed", link.installed);
+  if (link.modules) {
+    json.key("modules").list(*link.modules, [&](const Module& module) {
+      json.object([&] { json.field("capacity", module.capacity).field("cost", module.cost); });
+    });
+  }
+  if (link.setup_cost > 0) json.field("setup_cost", link.setup_cost);
+  if (link.routing_cost > 0) json.field("routing_cost", link.routing_cost);
+  if (link.unavailability) json.field("unavailability", link.unavailability);
+}
+
+}  // namespace
+
+void write_instance(const Instance& instance, JsonWriter& json, PlanningKeys planning_keys) {
   const Network& network = instance.network();
   const auto write_ends = [&](const auto& item) {
     json.field("from", network[item.from].id).field("to", network[item.to].id);
@@ -30,6 +45,7 @@ void write_instance(const Instance& instance, JsonWriter& json) {
       if (link.length) json.field("length", link.length);
       if (link.delay) json.field("delay", link.delay);
       if (link.capacity < infinity) json.field("capacity", link.capacity);
+      if (planning_keys == PlanningKeys::written) write_planning_keys(link, json);
     });
     write_each("srlgs", instance.srlgs(),
                [&](const Srlg& srlg) { write_links(network, srlg.links, json.field("id", srlg.id).key("links")); });

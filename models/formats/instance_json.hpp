@@ -5,7 +5,10 @@
 
 namespace survopt {
 
+/// A link's `installed`, `modules`, `setup_cost`, `routing_cost` and `unavailability`.
+enum class PlanningKeys : std::uint8_t { written, left_out };
+
 /// The instance with the keys of the YAML format.
-void write_instance(const Instance& instance, JsonWriter& json);
+void write_instance(const Instance& instance, JsonWriter& json, PlanningKeys planning_keys = PlanningKeys::written);
 
 }  // namespace survopt

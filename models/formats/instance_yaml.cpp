@@ -40,6 +40,20 @@ std::string yaml_links(const Network& network, const std::vector<LinkId>& links)
   return fmt::format("[{}]", join(ids));
 }
 
+std::string yaml_planning_keys(const Link& link) {
+  std::string fields = yaml_field("installed", link.installed);
+  if (link.modules) {
+    std::vector<std::string> modules;
+    for (const Module& module : *link.modules)
+      modules.push_back(
+          fmt::format("{{capacity: {}, cost: {}}}", yaml_number(module.capacity), yaml_number(module.cost)));
+    fields += fmt::format(", modules: [{}]", join(modules));
+  }
+  if (link.setup_cost > 0) fields += yaml_field("setup_cost", link.setup_cost);
+  if (link.routing_cost > 0) fields += yaml_field("routing_cost", link.routing_cost);
+  return fields + yaml_field("unavailability", link.unavailability);
+}
+
 std::string yaml_node(const Node& node) {
   if (node.label.empty() && !node.position) return yaml_name(node.id);
   std::string fields = "id: " + yaml_name(node.id);
@@ -69,10 +83,10 @@ std::string instance_yaml(const Instance& instance) {
   if (network.links().empty()) text += "links: []\n";
   section("links", network.links(), [&](LinkId id) {
     const Link& link = network[id];
-    return fmt::format("{{id: {}, {}{}{}{}{}}}", yaml_name(link.id), ends(link),
-                       link.cost == 1 ? "" : yaml_field("cost", link.cost), yaml_field("length", link.length),
-                       yaml_field("delay", link.delay),
-                       link.capacity == infinity ? "" : yaml_field("capacity", link.capacity));
+    return fmt::format(
+        "{{id: {}, {}{}{}{}{}{}}}", yaml_name(link.id), ends(link), link.cost == 1 ? "" : yaml_field("cost", link.cost),
+        yaml_field("length", link.length), yaml_field("delay", link.delay),
+        link.capacity == infinity ? "" : yaml_field("capacity", link.capacity), yaml_planning_keys(link));
   });
   section("srlgs", instance.srlgs(), [&](const Srlg& srlg) {
     return fmt::format("{{id: {}, links: {}}}", yaml_name(srlg.id), yaml_links(network, srlg.links));

@@ -18,7 +18,7 @@ enum class Traffic : std::uint8_t {
 };
 
 struct LoadOptions {
-  /// "file", "hops" or "km".
+  /// "file", "hops", "km" or "modules".
   std::string cost = "file";
   /// A file of demands, or "all-pairs", to use in place of the instance's own; or empty.
   std::string demands;
@@ -34,7 +34,7 @@ struct LoadOptions {
   /// A file that gives the nodes their coordinates and labels; or empty.
   std::string sites;
   /// What a link in another tool's format is: "duplex", "paired" or "one-way"; or empty, to go by the file.
-  std::string direction;
+  std::string link_direction;
   /// For the nodes that a file marks as another network's: "keep", "no-traffic" or "drop". Empty means "keep".
   std::string external_nodes;
 };

@@ -82,8 +82,9 @@ class ListReader {
   }
   bool is_numeric(std::size_t column) const {
     if (column >= meanings_.size()) return false;
-    constexpr std::array numeric{Field::cost,     Field::length, Field::delay,
-                                 Field::capacity, Field::volume, Field::surviving};
+    constexpr std::array numeric{Field::cost,       Field::length,       Field::delay,         Field::capacity,
+                                 Field::volume,     Field::surviving,    Field::speed,         Field::installed,
+                                 Field::setup_cost, Field::routing_cost, Field::unavailability};
     return std::ranges::count(numeric, meanings_[column].field) > 0;
   }
 
@@ -97,6 +98,13 @@ class ListReader {
                                       quote(header_.cells[column]) + " say the same thing; keep one of them");
       }
       if (!chosen || meaning.rank < meanings_[*chosen].rank) chosen = column;
+    }
+    if (column_of(Field::routing_cost) &&
+        !(column_of(Field::cost) && outranks_routing_cost(meanings_[*column_of(Field::cost)])))
+      column_of(Field::cost) = column_of(Field::routing_cost);
+    if (!column_of(Field::capacity) && column_of(Field::speed)) {
+      column_of(Field::capacity) = column_of(Field::speed);
+      draft_.drawn_speeds = true;
     }
     for (const std::optional<std::size_t>& column : columns_) needed_ = std::max(needed_, column ? *column + 1 : 0);
     if (!column_of(Field::from) || !column_of(Field::to))
@@ -138,7 +146,8 @@ class ListReader {
     Mention value = cell(row, field);
     if (value.text.empty()) return std::nullopt;
     const std::size_t column = *column_of(field);
-    if (field == Field::cost) value.text = without_currency(value.text);
+    if (field == Field::cost || field == Field::setup_cost || field == Field::routing_cost)
+      value.text = without_currency(value.text);
     const std::string_view unit = take_unit(value.text, field);
     return in_base_unit(numbers_.amount(value, printable(header_.cells[column])),
                         unit.empty() ? meanings_[column].unit : unit, field, row.line, draft_);
@@ -147,13 +156,21 @@ class ListReader {
     return draft_.mention(cell(row, field), field == Field::from ? "the first node" : "the second node");
   }
   void read_link(const Row& row) {
+    const auto module_figure = [&](const Mention& value, Field) {
+      return numbers_.amount({without_currency(value.text), value.line}, "figure of a module");
+    };
     LinkEntry link{{draft_.keep(cell(row, Field::id)), row.line},
                    end(row, Field::from),
                    end(row, Field::to),
                    amount(row, Field::cost),
                    amount(row, Field::capacity),
                    amount(row, Field::length),
-                   amount(row, Field::delay)};
+                   amount(row, Field::delay),
+                   amount(row, Field::installed),
+                   modules_in(cell(row, Field::modules), module_figure, draft_),
+                   amount(row, Field::setup_cost),
+                   amount(row, Field::routing_cost),
+                   amount(row, Field::unavailability)};
     // SRLGs refer to links by id, so each gets one before twins are joined.
     if (column_of(Field::srlg) && link.id.text.empty())
       link.id = draft_.mention({fmt::format("L{}", draft_.links.size() + 1), row.line});

@@ -32,6 +32,26 @@ bool keep_worse(std::optional<double>& kept, const std::optional<double>& other,
   return exceeds(high, low);
 }
 
+/// Keeps the sizes that both offer, each at the higher price. Returns whether the offers differed.
+bool keep_common_modules(std::optional<std::vector<Module>>& kept, const std::optional<std::vector<Module>>& other) {
+  if (!kept || !other) {
+    if (!kept) kept = other;
+    return false;
+  }
+  std::map<double, double> prices;
+  for (const Module& module : *other) {
+    double& price = prices.try_emplace(module.capacity, module.cost).first->second;
+    price = std::min(price, module.cost);
+  }
+  bool differ = kept->size() != other->size();
+  differ |= std::erase_if(*kept, [&](const Module& module) { return !prices.contains(module.capacity); }) > 0;
+  for (Module& module : *kept) {
+    differ |= module.cost != prices[module.capacity];
+    module.cost = std::max(module.cost, prices[module.capacity]);
+  }
+  return differ;
+}
+
 /// `join_twins` for the draft's links; SRLGs follow to the link that is kept.
 std::size_t join_in_draft(Draft& draft, const std::vector<Twins>& twins) {
   std::unordered_map<std::string_view, std::string_view> kept_id;
@@ -79,7 +99,7 @@ void join_repeated_links(Draft& draft, bool one_way) {
   draft.fail(
       link.from.line,
       fmt::format("the link from {} to {} has no opposite twin, though {} of {} have one. Add it, or give "
-                  "--direction paired (twins are one duplex link), duplex (twins are parallel links) or one-way",
+                  "--link-direction paired (twins are one duplex link), duplex (twins are parallel links) or one-way",
                   quote(link.from.text), quote(link.to.text), 2 * twins.size(), count_of(draft.links.size(), "link")));
 }
 
@@ -88,12 +108,12 @@ void infer_direction(Draft& draft) {
   if (draft.mixed_directions && of_instance) {
     draft.fail(*draft.mixed_directions,
                "some edges are directed and some are not; a network's links are all one-way or all duplex. Choose "
-               "with --direction paired, duplex or one-way");
+               "with --link-direction paired, duplex or one-way");
   }
   const std::vector<Twins> twins = find_twins(draft.links);
   const std::size_t single = draft.links.size() - 2 * twins.size();
   const bool mostly_twins = 2 * twins.size() > single;
-  const std::string hint = of_instance ? "; --direction paired joins twins and makes all links duplex" : "";
+  const std::string hint = of_instance ? "; --link-direction paired joins twins and makes all links duplex" : "";
   if (draft.undirected) {
     if (mostly_twins) draft.note("the file is undirected, so links that run opposite ways are parallel" + hint);
   } else if (mostly_twins && (single == 0 || !of_instance)) {
@@ -146,7 +166,10 @@ std::size_t join_twins(std::vector<LinkEntry>& links, const std::vector<Twins>& 
   std::size_t unequal = 0;
   for (const auto& [first, second] : twins) {
     bool differ = keep_worse(links[first].capacity, links[second].capacity, false);
-    for (const auto figure : {&LinkEntry::cost, &LinkEntry::length, &LinkEntry::delay})
+    differ |= keep_worse(links[first].installed, links[second].installed, false);
+    differ |= keep_common_modules(links[first].modules, links[second].modules);
+    for (const auto figure : {&LinkEntry::cost, &LinkEntry::length, &LinkEntry::delay, &LinkEntry::setup_cost,
+                              &LinkEntry::routing_cost, &LinkEntry::unavailability})
       differ |= keep_worse(links[first].*figure, links[second].*figure, true);
     unequal += differ ? 1 : 0;
     links[second] = {};

@@ -39,6 +39,12 @@ struct LinkEntry {
   std::optional<double> capacity;
   std::optional<double> length;
   std::optional<double> delay;
+  /// Other tools' readers leave this to the rules, which take it from `capacity`, unless the file has both.
+  std::optional<double> installed;
+  std::optional<std::vector<Module>> modules;
+  std::optional<double> setup_cost;
+  std::optional<double> routing_cost;
+  std::optional<double> unavailability;
 };
 
 struct DemandEntry {
@@ -88,6 +94,8 @@ class Draft {
   bool unnamed_axes = false;
   /// The format states the unit of its lengths.
   bool lengths_in_km = false;
+  /// The capacities are speeds written beside some lines of a drawing, and no inventory.
+  bool drawn_speeds = false;
   /// Another file's nodes are these in the same order, whatever their ids.
   bool nodes_by_position = false;
   /// If false, the links name the nodes.

@@ -30,10 +30,16 @@ constexpr std::array link_synonyms{
     from_names,
     to_names,
     Synonyms{Field::id, "id linkid edgeid link"},
-    Synonyms{Field::cost, "cost routingcost linkcost weight linkweight ospflinkweight metric igpmetric"},
+    Synonyms{Field::cost, "cost linkcost weight linkweight ospflinkweight metric igpmetric"},
     Synonyms{Field::length, "length linklength fibrelength fiberlength distance dist km"},
     Synonyms{Field::delay, "delay linkdelay propagationdelay latency"},
-    Synonyms{Field::capacity, "capacity linkcapacity linkspeedraw bandwidth"},
+    Synonyms{Field::capacity, "capacity linkcapacity bandwidth"},
+    Synonyms{Field::speed, "linkspeedraw"},
+    Synonyms{Field::installed, "installed installedcapacity preinstalledcapacity existingcapacity"},
+    Synonyms{Field::modules, "modules"},
+    Synonyms{Field::setup_cost, "setupcost buildcost fixedcost"},
+    Synonyms{Field::routing_cost, "routingcost"},
+    Synonyms{Field::unavailability, "unavailability"},
     Synonyms{Field::srlg, "srlg srlgs srg srgs"}};
 constexpr std::array demand_synonyms{
     from_names, to_names,
@@ -87,8 +93,10 @@ bool has_units(Field field) { return field == Field::length || field == Field::d
 /// Whether a name may end in this, as "length_km" and "capacityGbps" do.
 bool is_unit_suffix(std::string_view suffix, Field field) {
   if (has_units(field)) return unit_scale(suffix, field).has_value();
-  if (field == Field::cost) return is_one_of(suffix, "eur usd gbp € £");
-  return (field == Field::capacity || field == Field::volume || field == Field::surviving) &&
+  if (field == Field::cost || field == Field::setup_cost || field == Field::routing_cost)
+    return is_one_of(suffix, "eur usd gbp € £");
+  return (field == Field::capacity || field == Field::installed || field == Field::volume ||
+          field == Field::surviving) &&
          is_one_of(suffix, "bps kbps mbps gbps tbps mbits gbits erlangs units");
 }
 
@@ -111,6 +119,11 @@ Meaning meaning_of(std::string_view name, Subject subject) {
     if (size == bare.size() || is_unit_suffix(meaning.unit, meaning.field)) return meaning;
   }
   return {};
+}
+
+bool outranks_routing_cost(const Meaning& cost) {
+  static const std::size_t best = meaning_of("cost", Subject::link).rank;
+  return cost.field == Field::cost && cost.rank == best;
 }
 
 std::optional<double> unit_scale(std::string_view unit, Field field) {
@@ -140,6 +153,22 @@ double in_base_unit(double value, std::string_view unit, Field field, std::size_
   return value * *scale;
 }
 
+std::optional<std::vector<Module>> modules_in(const Mention& cell,
+                                              const std::function<double(const Mention&, Field)>& figure,
+                                              const Draft& draft) {
+  if (cell.text.empty()) return std::nullopt;
+  std::vector<Module> modules;
+  if (lower_case(cell.text) == "none") return modules;
+  for (const std::string& offer : split(cell.text, ';')) {
+    const std::vector<std::string> parts = split(offer, '@');
+    if (parts.size() != 2)
+      draft.fail(cell.line,
+                 "modules are written as capacity@cost, like '100@9; 400@25', or 'none', not " + quote(cell.text));
+    modules.push_back({figure({parts[0], cell.line}, Field::capacity), figure({parts[1], cell.line}, Field::cost)});
+  }
+  return modules;
+}
+
 void Attributes::set(std::string_view name, const Mention& value) {
   draft_.step();
   Meaning meaning = meaning_of(name, subject_);
@@ -155,6 +184,10 @@ std::optional<double> Attributes::amount(Field field) const {
   std::string_view digits = text;
   const std::string_view unit = take_unit(digits, field);
   return in_base_unit(draft_.amount({digits, line}, name), unit.empty() ? meaning.unit : unit, field, line, draft_);
+}
+
+std::optional<double> Attributes::amount_unless_text(Field field) const {
+  return parse_number(slot(field).text) ? amount(field) : std::nullopt;
 }
 
 std::optional<Position> Attributes::position(Field x, Field y) const {
@@ -173,14 +206,24 @@ LinkEntry Attributes::link(const Mention& from, const Mention& to) const {
   if (!slot(Field::srlg).text.empty())
     draft_.note("the links' attribute " + quote(slot(Field::srlg).name) + " is not read");
   // A speed is often free text, such as "<10 Gbps", and is of no use unless asked for.
-  const bool has_capacity = parse_number(slot(Field::capacity).text).has_value();
-  return {.id = {draft_.keep({slot(Field::id).text, from.line}), from.line},
-          .from = draft_.mention(from, "a link's source"),
-          .to = draft_.mention(to, "a link's target"),
-          .cost = amount(Field::cost),
-          .capacity = has_capacity ? amount(Field::capacity) : std::nullopt,
-          .length = amount(Field::length),
-          .delay = amount(Field::delay)};
+  const std::optional<double> capacity = amount_unless_text(Field::capacity);
+  const std::optional<double> speed = capacity ? std::nullopt : amount_unless_text(Field::speed);
+  draft_.drawn_speeds |= speed.has_value();
+  const auto module_figure = [&](const Mention& value, Field) { return draft_.amount(value, "figure of a module"); };
+  const std::optional<double> routing_cost = amount(Field::routing_cost);
+  return {
+      .id = {draft_.keep({slot(Field::id).text, from.line}), from.line},
+      .from = draft_.mention(from, "a link's source"),
+      .to = draft_.mention(to, "a link's target"),
+      .cost = routing_cost && !outranks_routing_cost(slot(Field::cost).meaning) ? routing_cost : amount(Field::cost),
+      .capacity = capacity ? capacity : speed,
+      .length = amount(Field::length),
+      .delay = amount(Field::delay),
+      .installed = amount_unless_text(Field::installed),
+      .modules = modules_in({slot(Field::modules).text, slot(Field::modules).line}, module_figure, draft_),
+      .setup_cost = amount(Field::setup_cost),
+      .routing_cost = routing_cost,
+      .unavailability = amount(Field::unavailability)};
 }
 
 DemandEntry Attributes::demand(const Mention& from, const Mention& to) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "survopt/models/formats/readers/draft.hpp"
 
@@ -16,6 +17,12 @@ enum class Field : std::uint8_t {
   length,
   delay,
   capacity,
+  speed,
+  installed,
+  modules,
+  setup_cost,
+  routing_cost,
+  unavailability,
   volume,
   surviving,
   working,
@@ -40,12 +47,19 @@ struct Meaning {
 
 /// Letter case, spaces and punctuation do not matter.
 Meaning meaning_of(std::string_view name, Subject subject);
+/// Whether the name is plain "cost". Without one, a routing cost is also the link's cost, as in SNDlib.
+bool outranks_routing_cost(const Meaning& cost);
 /// What a length in this unit is in km, or a delay in ms. Nothing for an unknown unit; 1 for an empty one.
 std::optional<double> unit_scale(std::string_view unit, Field field);
 /// Takes a unit that suits the field off the end of a value such as "5 ms"; empty if there is none.
 std::string_view take_unit(std::string_view& value, Field field);
 /// A length in km or a delay in ms. Fails for an unknown unit.
 double in_base_unit(double value, std::string_view unit, Field field, std::size_t line, const Draft& draft);
+
+/// The modules in a cell such as "100@9; 400@25" or "none". Nothing for an empty cell. `figure` reads one number.
+std::optional<std::vector<Module>> modules_in(const Mention& cell,
+                                              const std::function<double(const Mention&, Field)>& figure,
+                                              const Draft& draft);
 
 /// The attributes of one node or link of a graph file, of which it keeps the best for each field.
 class Attributes {
@@ -68,6 +82,7 @@ class Attributes {
   };
   const Slot& slot(Field field) const { return slots_[static_cast<std::size_t>(field)]; }
   std::optional<double> amount(Field field) const;
+  std::optional<double> amount_unless_text(Field field) const;
   std::optional<Position> position(Field x, Field y) const;
 
   Subject subject_;

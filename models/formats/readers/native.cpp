@@ -76,11 +76,27 @@ class NativeReader {
     draft_.add(node);
   }
   void read_link(const Value& item) {
-    static const std::vector<std::string> keys{"id", "from", "to", "cost", "length", "delay", "capacity"};
+    static const std::vector<std::string> keys{"id",      "from",       "to",           "cost",
+                                               "length",  "delay",      "capacity",     "installed",
+                                               "modules", "setup_cost", "routing_cost", "unavailability"};
     item.allow_keys(keys);
     const std::optional<Value> id = item.find("id");
     draft_.add(LinkEntry{id ? name(*id) : Mention(), name(item.at("from")), name(item.at("to")), amount(item, "cost"),
-                         amount(item, "capacity"), amount(item, "length"), amount(item, "delay")});
+                         amount(item, "capacity"), amount(item, "length"), amount(item, "delay"),
+                         amount(item, "installed"), modules(item), amount(item, "setup_cost"),
+                         amount(item, "routing_cost"), amount(item, "unavailability")});
+  }
+  static std::optional<std::vector<Module>> modules(const Value& link) {
+    const std::optional<Value> offer = link.find("modules");
+    if (!offer) return std::nullopt;
+    if (!offer->is_list())
+      offer->fail("expected a list such as [{capacity: 100, cost: 9}], or [] if nothing can be added");
+    std::vector<Module> all;
+    for (const Value& item : offer->items()) {
+      item.allow_keys({"capacity", "cost"});
+      all.push_back({item.at("capacity").amount(), item.at("cost").amount()});
+    }
+    return all;
   }
   void read_srlg(const Value& item) {
     item.allow_keys({"id", "links"});

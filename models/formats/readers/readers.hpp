@@ -31,8 +31,7 @@ bool read_bare_table(std::string_view text, Draft& draft);
 namespace sndlib_notes {
 inline constexpr const char* hop_limits = "hop limits are not modelled";
 inline constexpr const char* admissible_paths = "admissible paths are not modelled";
-inline constexpr const char* routing_units = "routing units are not modelled";
-inline constexpr const char* modules = "capacity modules and set-up costs are not modelled";
+inline constexpr const char* sunk_cost = "the cost of pre-installed capacity is sunk, and is not counted";
 }  // namespace sndlib_notes
 
 }  // namespace survopt::formats

@@ -24,6 +24,26 @@ void require_moderate(std::optional<double> figure, std::string_view what, std::
                fmt::format("the {} {} is above the limit of {}; use a larger unit", what, *figure, largest_figure));
 }
 
+void check_figures(const LinkEntry& link, const Draft& draft) {
+  const std::size_t line = link.from.line;
+  require_moderate(link.cost, "cost", line, draft);
+  require_moderate(link.length, "length", line, draft);
+  require_moderate(link.delay, "delay", line, draft);
+  require_moderate(link.installed, "installed capacity", line, draft);
+  require_moderate(link.setup_cost, "set-up cost", line, draft);
+  require_moderate(link.routing_cost, "routing cost", line, draft);
+  if (link.unavailability > 1) {
+    draft.fail(line, fmt::format("the unavailability is a share of the time, between 0 and 1, and is {}",
+                                 *link.unavailability));
+  }
+  if (!link.modules) return;
+  for (const Module& module : *link.modules) {
+    if (module.capacity == 0) draft.fail(line, "the capacity of a module must be above 0");
+    require_moderate(module.capacity, "module's capacity", line, draft);
+    require_moderate(module.cost, "module's cost", line, draft);
+  }
+}
+
 /// A name without what a slip of the hand or a spreadsheet adds: capitals, punctuation and a final ".0".
 std::string name_skeleton(std::string_view name) {
   if (name.ends_with(".0") && parse_number(name)) name.remove_suffix(2);
@@ -76,19 +96,40 @@ std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameInd
                    "the link id " + quote(id.text) + " is repeated: this link has it by default; give it an id");
     }
     link_ids.add(id);
-    require_moderate(entry.cost, "cost", entry.from.line, draft);
-    require_moderate(entry.length, "length", entry.from.line, draft);
-    require_moderate(entry.delay, "delay", entry.from.line, draft);
+    check_figures(entry, draft);
     links.push_back({std::string(id.text), NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to)),
-                     entry.cost.value_or(1), entry.capacity.value_or(infinity), entry.length, entry.delay});
+                     entry.cost.value_or(1), entry.capacity.value_or(infinity), entry.length, entry.delay,
+                     entry.installed, entry.modules, entry.setup_cost.value_or(0), entry.routing_cost.value_or(0),
+                     entry.unavailability});
     if (entry.from.text == entry.to.text)
       draft.fail(entry.from.line, "link " + quote(id.text) + " joins " + quote(entry.from.text) + " to itself");
   }
   return links;
 }
 
-void set_costs(const Draft& draft, const std::string& basis, std::vector<Link>& links) {
+void set_costs_from_modules(Draft& draft, std::vector<Link>& links) {
+  std::vector<std::string> unpriced;
+  for (std::size_t index = 0; index < links.size(); ++index) {
+    Link& link = links[index];
+    if (!link.modules || link.modules->empty()) {
+      unpriced.push_back(link.id);
+      continue;
+    }
+    link.cost = infinity;
+    for (const Module& module : *link.modules) link.cost = std::min(link.cost, module.cost / module.capacity);
+    require_moderate(link.cost, "price of a unit", draft.links[index].from.line, draft);
+  }
+  if (unpriced.size() == links.size()) draft.fail(0, "--cost modules: no link has modules");
+  draft.note("a link costs the lowest price a unit among its modules" +
+             (unpriced.empty() ? "" : "; those without modules keep their own cost: " + some_of(unpriced)));
+}
+
+void set_costs(Draft& draft, const std::string& basis, std::vector<Link>& links) {
   if (basis == "file") return;
+  if (basis == "modules") {
+    set_costs_from_modules(draft, links);
+    return;
+  }
   std::vector<std::string> unmeasured;
   for (Link& link : links) {
     link.cost = basis == "km" ? link.length.value_or(0) : 1;
@@ -168,8 +209,8 @@ void resolve_nodes(Draft& draft) {
 Instance resolve_instance(Draft& draft, const LoadOptions& options) {
   if (!draft.native) {
     apply_reading_rules(draft, options);
-  } else if (!options.direction.empty()) {
-    draft.note("--direction is for other tools' formats; here the key 'directed' decides");
+  } else if (!options.link_direction.empty()) {
+    draft.note("--link-direction is for other tools' formats; here the key 'directed' decides");
   }
   NameIndex node_ids(draft, "node");
   std::vector<Node> nodes;

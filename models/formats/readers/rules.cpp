@@ -8,16 +8,19 @@
 namespace survopt::formats {
 namespace {
 
-void apply_cost_rule(Draft& draft) {
+void apply_cost_rule(Draft& draft, bool costs_are_used) {
   // Tools that have no costs write 0 for all.
   const bool priced = std::ranges::any_of(draft.links, [](const LinkEntry& link) { return link.cost > 0; });
   std::size_t unpriced = 0;
   std::size_t costless = 0;
+  bool has_modules = false;
   for (LinkEntry& link : draft.links) {
     if (!priced) link.cost.reset();
     costless += link.cost == 0 ? 1 : 0;
     unpriced += link.cost ? 0 : 1;
+    has_modules |= link.modules && !link.modules->empty();
   }
+  if (!costs_are_used) return;
   if (unpriced == draft.links.size()) {
     draft.note("no routing costs or weights, so each link costs 1");
   } else {
@@ -25,20 +28,40 @@ void apply_cost_rule(Draft& draft) {
                (costless > 0 ? ", which are 0 for " + count_of(costless, "link") : "") +
                (unpriced > 0 ? ", and 1 for " + count_of(unpriced, "link") + " without one" : ""));
   }
+  if (has_modules)
+    draft.note("the problem 'capacity' buys the file's modules; others use their prices with --cost modules");
+}
+
+void take_capacities_as_installed(Draft& draft) {
+  for (LinkEntry& link : draft.links) {
+    // A huge figure is a tool's way to write "unlimited", which is no inventory.
+    if (link.capacity <= largest_figure) link.installed = link.capacity;
+  }
 }
 
 void apply_capacity_rule(Draft& draft, bool are_limits) {
+  // Tools that have no capacities write 0 for all.
   const bool given = std::ranges::any_of(draft.links, [](const LinkEntry& link) { return link.capacity > 0; });
+  const bool apart = std::ranges::any_of(draft.links, [](const LinkEntry& link) { return link.installed.has_value(); });
+  if (given && !apart && (are_limits || !draft.drawn_speeds)) take_capacities_as_installed(draft);
   if (!are_limits) {
     for (LinkEntry& link : draft.links) link.capacity.reset();
-    if (given) draft.note("installed capacities and link speeds are not limits without --installed-capacities");
+    if (!given) return;
+    draft.note(apart ? "the capacities beside the installed ones are not limits without --installed-capacities"
+               : draft.drawn_speeds
+                   ? "link speeds are neither installed capacities nor limits without --installed-capacities"
+                   : "capacities are read as installed, and are not limits without --installed-capacities");
     return;
   }
-  if (!given) draft.fail(0, "--installed-capacities: the file gives none");
+  if (!given && !apart) draft.fail(0, "--installed-capacities: the file gives none");
+  if (!given) {
+    for (LinkEntry& link : draft.links) link.capacity = link.installed;
+  }
   const std::size_t unlimited =
       std::ranges::count_if(draft.links, [](const LinkEntry& link) { return !link.capacity; });
-  draft.note("installed capacities are limits" +
-             (unlimited > 0 ? "; no figure, and so no limit, for " + count_of(unlimited, "link") : ""));
+  draft.note(
+      (given && apart ? "the capacities beside the installed ones are limits" : "installed capacities are limits") +
+      (unlimited > 0 ? "; no figure, and so no limit, for " + count_of(unlimited, "link") : ""));
 }
 
 void drop_external_nodes(Draft& draft) {
@@ -104,9 +127,9 @@ void apply_demand_rules(Draft& draft) {
 void apply_reading_rules(Draft& draft, const LoadOptions& options) {
   apply_role_rules(draft, options.external_nodes);
   note_repeated_labels(draft);
-  apply_link_rules(draft, options.direction);
+  apply_link_rules(draft, options.link_direction);
   apply_demand_rules(draft);
-  if (options.cost == "file") apply_cost_rule(draft);
+  apply_cost_rule(draft, options.cost == "file");
   apply_capacity_rule(draft, options.installed_capacities);
 }
 

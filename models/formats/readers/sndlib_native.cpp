@@ -121,11 +121,12 @@ class SndlibReader {
     LinkEntry link{name()};
     read_ends(link.from, link.to);
     link.capacity = amount("installed capacity");
-    amount("cost of the installed capacity");
-    link.cost = amount("routing cost");
-    const bool costs_to_set_up = amount("set-up cost") > 0;
+    if (amount("cost of the installed capacity") > 0) draft_.note(sndlib_notes::sunk_cost);
+    link.cost = link.routing_cost = amount("routing cost");
+    link.setup_cost = amount("set-up cost");
     expect("(");
-    if (skip_group() || costs_to_set_up) draft_.note(sndlib_notes::modules);
+    link.modules.emplace();
+    while (!accept(")")) link.modules->push_back({amount("capacity of a module"), amount("cost of a module")});
     skip_empty_lists();
     draft_.add(link);
   }

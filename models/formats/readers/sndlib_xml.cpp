@@ -23,13 +23,22 @@ void read_sndlib_nodes(const XmlElement& nodes, Draft& draft) {
 }
 
 void read_sndlib_link(const XmlElement& element, Draft& draft) {
+  const XmlElement installed = element.child("preInstalledModule");
+  if (sndlib_amount(installed, "cost", draft) > 0) draft.note(sndlib_notes::sunk_cost);
+  std::vector<Module> modules;
+  for (const XmlElement& module : element.child("additionalModules").children("addModule")) {
+    modules.push_back({draft.amount(module.required_child("capacity").text(), "capacity of a module"),
+                       draft.amount(module.required_child("cost").text(), "cost of a module")});
+  }
+  const double routing_cost = sndlib_amount(element, "routingCost", draft);
   draft.add(LinkEntry{.id = draft.mention(element.required_attribute("id")),
                       .from = draft.mention(element.required_child("source").text()),
                       .to = draft.mention(element.required_child("target").text()),
-                      .cost = sndlib_amount(element, "routingCost", draft),
-                      .capacity = sndlib_amount(element.child("preInstalledModule"), "capacity", draft)});
-  if (sndlib_amount(element, "setupCost", draft) > 0 || element.child("additionalModules").child("addModule"))
-    draft.note(sndlib_notes::modules);
+                      .cost = routing_cost,
+                      .capacity = sndlib_amount(installed, "capacity", draft),
+                      .modules = std::move(modules),
+                      .setup_cost = sndlib_amount(element, "setupCost", draft),
+                      .routing_cost = routing_cost});
 }
 
 void read_sndlib_demand(const XmlElement& element, Draft& draft) {

@@ -40,7 +40,7 @@ TEST_CASE("both SNDlib formats give one instance, and say what is not modelled")
   const Reading xml = read_sample("sndlib.xml");
   CHECK(xml.content() == read.content());
   for (const char* note :
-       {"hop limits", "admissible paths", "set-up costs", "--installed-capacities", "0 for 1 link"}) {
+       {"hop limits", "admissible paths", "--cost modules", "--installed-capacities", "0 for 1 link"}) {
     CHECK_MESSAGE(contains(read.notes, note), note);
     CHECK_MESSAGE(contains(xml.notes, note), note);
   }

@@ -32,12 +32,12 @@ constexpr double km_per_degree = 111.195;
 
 }  // namespace
 
-TEST_CASE("a missing reverse row is refused until --direction settles it") {
+TEST_CASE("a missing reverse row is refused until --link-direction settles it") {
   const std::string rows = "from,to\np,q\nq,p\nq,r\nr,s\ns,r\n";
   CHECK(contains(refusal_of(rows), "input:4: the link from 'q' to 'r' has no opposite twin"));
-  CHECK(read_from(rows, "input", {.direction = "paired"}).network().links().size() == 3);
-  CHECK(read_from(rows, "input", {.direction = "duplex"}).network().links().size() == 5);
-  CHECK(read_from(rows, "input", {.direction = "one-way"}).network().directed());
+  CHECK(read_from(rows, "input", {.link_direction = "paired"}).network().links().size() == 3);
+  CHECK(read_from(rows, "input", {.link_direction = "duplex"}).network().links().size() == 5);
+  CHECK(read_from(rows, "input", {.link_direction = "one-way"}).network().directed());
 }
 
 TEST_CASE("an undirected graph keeps opposite links, unless it is no multigraph") {
@@ -56,8 +56,8 @@ TEST_CASE("the arrows of a drawing give the direction") {
   const char* const back = R"(source="standard" target="none")";
   CHECK(!read_from(drawn_graphml(none, R"(source="delta" target="delta")")).network().directed());
   CHECK(read_from(drawn_graphml(back, back)).link(0).from == NodeId(1));
-  CHECK(contains(refusal_of(drawn_graphml(none, back)), "--direction"));
-  CHECK(!read_from(drawn_graphml(back, none), "input", {.direction = "paired"}).network().directed());
+  CHECK(contains(refusal_of(drawn_graphml(none, back)), "--link-direction"));
+  CHECK(!read_from(drawn_graphml(back, none), "input", {.link_direction = "paired"}).network().directed());
   const std::string gml =
       R"(Creator "yFiles" graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 )";
   CHECK(!read_from(gml + "graphics [ width 1 ] ] ]").network().directed());

@@ -8,7 +8,8 @@
   </nodes>
   <links>
    <link id="ab"><source>a</source><target>b</target><routingCost>2.5</routingCost><setupCost>10</setupCost>
-    <preInstalledModule><capacity>40</capacity><cost>0</cost></preInstalledModule></link>
+    <preInstalledModule><capacity>40</capacity><cost>0</cost></preInstalledModule>
+    <additionalModules><addModule><capacity>155</capacity><cost>156</cost></addModule></additionalModules></link>
    <link id="bc"><source>b</source><target>c</target></link>
    <link id="ca"><source>c</source><target>a</target><routingCost>4</routingCost>
     <preInstalledModule><capacity>10</capacity><cost>0</cost></preInstalledModule></link>
