@@ -11,8 +11,8 @@
 
 namespace survopt::formats {
 
-/// What a file is read for: the instance, --demands or --logical.
-enum class Purpose : std::uint8_t { instance, demands, logical_links };
+/// What a file is read for: the instance, --demands, --logical or --sites.
+enum class Purpose : std::uint8_t { instance, demands, logical_links, sites };
 
 /// Text as it stands in a file. A name's text belongs to the draft that made it.
 struct Mention {
@@ -20,10 +20,14 @@ struct Mention {
   std::size_t line = 0;
 };
 
+/// A junction is where lines meet outside any site. An external node belongs to another network.
+enum class NodeRole : std::uint8_t { site, junction, external };
+
 struct NodeEntry {
   Mention id;
   std::string_view label;
   std::optional<Position> position;
+  NodeRole role = NodeRole::site;
 };
 
 struct LinkEntry {
@@ -35,6 +39,12 @@ struct LinkEntry {
   std::optional<double> capacity;
   std::optional<double> length;
   std::optional<double> delay;
+  /// Other tools' readers leave this to the rules, which take it from `capacity`, unless the file has both.
+  std::optional<double> installed;
+  std::optional<std::vector<Module>> modules;
+  std::optional<double> setup_cost;
+  std::optional<double> routing_cost;
+  std::optional<double> unavailability;
 };
 
 struct DemandEntry {
@@ -74,6 +84,20 @@ class Draft {
   /// The project's own format is taken at its word; the reading rules are for all others.
   bool native = false;
   bool directed = false;
+  /// The file itself says that its links have no direction, so two that run opposite ways are parallel.
+  bool undirected = false;
+  /// The line of the first link that is directed where an earlier one is not, or the reverse.
+  std::optional<std::size_t> mixed_directions;
+  /// The file says that it is no multigraph, so a repeated link is the same link.
+  bool simple = false;
+  /// The format does not say whether its coordinates are degrees.
+  bool unnamed_axes = false;
+  /// The format states the unit of its lengths.
+  bool lengths_in_km = false;
+  /// The capacities are speeds written beside some lines of a drawing, and no inventory.
+  bool drawn_speeds = false;
+  /// Another file's nodes are these in the same order, whatever their ids.
+  bool nodes_by_position = false;
   /// If false, the links name the nodes.
   bool lists_nodes = true;
   /// Readers fill these three through `add`.

@@ -3,26 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <cctype>
 #include <filesystem>
-#include <numbers>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/direction.hpp"
+#include "survopt/models/formats/readers/geography.hpp"
 #include "survopt/models/formats/readers/name_index.hpp"
 #include "survopt/models/formats/readers/rules.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
 namespace {
-
-double great_circle_km(const Position& a, const Position& b) {
-  constexpr double earth_radius_km = 6371;
-  constexpr double radians = std::numbers::pi / 180;
-  const auto haversine = [](double angle) { return std::pow(std::sin(angle * radians / 2), 2); };
-  const double chord = haversine(b.y - a.y) + std::cos(a.y * radians) * std::cos(b.y * radians) * haversine(b.x - a.x);
-  return 2 * earth_radius_km * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
-}
 
 /// Keeps every sum and product that a plan is made of finite.
 void require_moderate(std::optional<double> figure, std::string_view what, std::size_t line, const Draft& draft) {
@@ -31,21 +24,62 @@ void require_moderate(std::optional<double> figure, std::string_view what, std::
                fmt::format("the {} {} is above the limit of {}; use a larger unit", what, *figure, largest_figure));
 }
 
+void check_figures(const LinkEntry& link, const Draft& draft) {
+  const std::size_t line = link.from.line;
+  require_moderate(link.cost, "cost", line, draft);
+  require_moderate(link.length, "length", line, draft);
+  require_moderate(link.delay, "delay", line, draft);
+  require_moderate(link.installed, "installed capacity", line, draft);
+  require_moderate(link.setup_cost, "set-up cost", line, draft);
+  require_moderate(link.routing_cost, "routing cost", line, draft);
+  if (link.unavailability > 1) {
+    draft.fail(line, fmt::format("the unavailability is a share of the time, between 0 and 1, and is {}",
+                                 *link.unavailability));
+  }
+  if (!link.modules) return;
+  for (const Module& module : *link.modules) {
+    if (module.capacity == 0) draft.fail(line, "the capacity of a module must be above 0");
+    require_moderate(module.capacity, "module's capacity", line, draft);
+    require_moderate(module.cost, "module's cost", line, draft);
+  }
+}
+
+/// A name without what a slip of the hand or a spreadsheet adds: capitals, punctuation and a final ".0".
+std::string name_skeleton(std::string_view name) {
+  if (name.ends_with(".0") && parse_number(name)) name.remove_suffix(2);
+  if (parse_number(name)) return std::string(name);
+  const std::string folded = case_folded(name);
+  const auto is_digit = [&](std::size_t at) { return at < folded.size() && folded[at] >= '0' && folded[at] <= '9'; };
+  std::string skeleton;
+  for (std::size_t at = 0; at < folded.size(); ++at) {
+    const auto letter = static_cast<unsigned char>(folded[at]);
+    // A mark between digits tells 1-11 from 11-1.
+    if (letter >= 0x80 || std::isalnum(letter) != 0 || (is_digit(at - 1) && is_digit(at + 1))) skeleton += folded[at];
+  }
+  return skeleton;
+}
+
 /// Makes a node of each name at the end of a link, in order of appearance.
 void list_link_ends(Draft& draft) {
+  constexpr std::size_t most_notes = 5;
   std::unordered_set<std::string_view> seen;
   std::unordered_map<std::string, std::string_view> spellings;
-  bool warned = false;
+  std::size_t alike = 0;
   for (const LinkEntry& link : draft.links) {
     for (const Mention& end : {link.from, link.to}) {
       draft.step();
       if (!seen.insert(end.text).second) continue;
       draft.add(NodeEntry{end});
-      const auto [other, is_new] = spellings.emplace(case_folded(end.text), end.text);
-      if (!is_new && !std::exchange(warned, true))
-        draft.note(quote(other->second) + " and " + quote(end.text) + " differ only in case, and are two nodes");
+      const auto [other, is_new] = spellings.emplace(name_skeleton(end.text), end.text);
+      if (is_new || ++alike > most_notes) continue;
+      const bool in_case = case_folded(other->second) == case_folded(end.text);
+      draft.note(fmt::format("{} and {} differ only in {}, and are two nodes", quote(other->second), quote(end.text),
+                             in_case                  ? "case"
+                             : parse_number(end.text) ? "'.0'"
+                                                      : "punctuation"));
     }
   }
+  if (alike > most_notes) draft.note("the same holds for " + count_of(alike - most_notes, "more name"));
 }
 
 std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameIndex& link_ids) {
@@ -62,50 +96,40 @@ std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameInd
                    "the link id " + quote(id.text) + " is repeated: this link has it by default; give it an id");
     }
     link_ids.add(id);
-    require_moderate(entry.cost, "cost", entry.from.line, draft);
-    require_moderate(entry.length, "length", entry.from.line, draft);
-    require_moderate(entry.delay, "delay", entry.from.line, draft);
+    check_figures(entry, draft);
     links.push_back({std::string(id.text), NodeId(node_ids.find(entry.from)), NodeId(node_ids.find(entry.to)),
-                     entry.cost.value_or(1), entry.capacity.value_or(infinity), entry.length, entry.delay});
+                     entry.cost.value_or(1), entry.capacity.value_or(infinity), entry.length, entry.delay,
+                     entry.installed, entry.modules, entry.setup_cost.value_or(0), entry.routing_cost.value_or(0),
+                     entry.unavailability});
     if (entry.from.text == entry.to.text)
       draft.fail(entry.from.line, "link " + quote(id.text) + " joins " + quote(entry.from.text) + " to itself");
   }
   return links;
 }
 
-void derive_lengths_and_delays(Draft& draft, const std::vector<Node>& nodes, std::vector<Link>& links) {
-  constexpr double ms_per_km = 0.005;
-  std::size_t measured = 0;
-  std::size_t timed = 0;
-  std::size_t unknown = 0;
-  for (Link& link : links) {
-    const std::optional<Position>& from = nodes[link.from].position;
-    const std::optional<Position>& to = nodes[link.to].position;
-    if (!link.length && from && to && from->geographic && to->geographic) {
-      link.length = great_circle_km(*from, *to);
-      ++measured;
+void set_costs_from_modules(Draft& draft, std::vector<Link>& links) {
+  std::vector<std::string> unpriced;
+  for (std::size_t index = 0; index < links.size(); ++index) {
+    Link& link = links[index];
+    if (!link.modules || link.modules->empty()) {
+      unpriced.push_back(link.id);
+      continue;
     }
-    if (!link.delay && link.length) {
-      link.delay = ms_per_km * *link.length;
-      ++timed;
-    }
-    unknown += link.length ? 0 : 1;
+    link.cost = infinity;
+    for (const Module& module : *link.modules) link.cost = std::min(link.cost, module.cost / module.capacity);
+    require_moderate(link.cost, "price of a unit", draft.links[index].from.line, draft);
   }
-  if (draft.native) return;
-  const auto for_some = [&](std::size_t count) {
-    return count < links.size() ? " for " + count_of(count, "link") : "";
-  };
-  std::vector<std::string> parts;
-  if (measured + unknown < links.size())
-    parts.push_back("lengths are the file's" + for_some(links.size() - measured - unknown));
-  if (measured > 0) parts.push_back("lengths come from the coordinates" + for_some(measured));
-  if (unknown > 0 && unknown < links.size()) parts.push_back("there is no length" + for_some(unknown));
-  if (timed > 0) parts.push_back("delays are 5 microseconds a km" + for_some(timed));
-  if (!parts.empty()) draft.note(join(parts, "; "));
+  if (unpriced.size() == links.size()) draft.fail(0, "--cost modules: no link has modules");
+  draft.note("a link costs the lowest price a unit among its modules" +
+             (unpriced.empty() ? "" : "; those without modules keep their own cost: " + some_of(unpriced)));
 }
 
-void set_costs(const Draft& draft, const std::string& basis, std::vector<Link>& links) {
+void set_costs(Draft& draft, const std::string& basis, std::vector<Link>& links) {
   if (basis == "file") return;
+  if (basis == "modules") {
+    set_costs_from_modules(draft, links);
+    return;
+  }
   std::vector<std::string> unmeasured;
   for (Link& link : links) {
     link.cost = basis == "km" ? link.length.value_or(0) : 1;
@@ -174,17 +198,25 @@ std::vector<Mention> distinct_ends(const auto& entries) {
 
 }  // namespace
 
-Instance resolve_instance(Draft& draft, const LoadOptions& options) {
+void resolve_nodes(Draft& draft) {
   if (!draft.lists_nodes) list_link_ends(draft);
   if (draft.links.empty() && (!draft.native || draft.nodes.empty()))
     draft.fail(0,
                draft.demands.empty() ? "the file has no links" : "the file has no links; give demands with --demands");
-  if (!draft.native) apply_reading_rules(draft, options);
+  if (!draft.native) judge_coordinates(draft);
+}
+
+Instance resolve_instance(Draft& draft, const LoadOptions& options) {
+  if (!draft.native) {
+    apply_reading_rules(draft, options);
+  } else if (!options.link_direction.empty()) {
+    draft.note("--link-direction is for other tools' formats; here the key 'directed' decides");
+  }
   NameIndex node_ids(draft, "node");
   std::vector<Node> nodes;
-  for (const auto& [id, label, position] : draft.nodes) {
-    node_ids.add(id);
-    nodes.push_back({std::string(id.text), std::string(label), position});
+  for (const NodeEntry& node : draft.nodes) {
+    node_ids.add(node.id);
+    nodes.push_back({std::string(node.id.text), std::string(node.label), node.position});
   }
   NameIndex link_ids(draft, "link");
   std::vector<Link> links = resolve_links(draft, node_ids, link_ids);
@@ -212,7 +244,7 @@ std::vector<Demand> resolve_demand_file(Draft& draft, const Network& network) {
 
 std::vector<LogicalLink> resolve_logical_file(Draft& draft, const Network& network) {
   if (draft.logical_links.empty()) {
-    if (!draft.native) apply_link_rules(draft);
+    if (!draft.native) apply_link_rules(draft, "");
     draft.logical_links = std::move(draft.links);
   }
   if (draft.logical_links.empty()) draft.fail(0, "--logical: the file has no links");
