@@ -28,6 +28,7 @@ set(SURVOPT_PUBLIC_HEADERS
     models/plans/diversity.hpp
     models/plans/delay.hpp
     models/plans/coding.hpp
+    models/plans/capacity.hpp
     models/formats/json_writer.hpp
     models/formats/load.hpp
     models/formats/plan_json.hpp
@@ -39,6 +40,9 @@ set(SURVOPT_PUBLIC_HEADERS
     models/tasks/diversity/task.hpp
     models/tasks/delay/task.hpp
     models/tasks/coding/task.hpp
+    models/tasks/capacity/tariff.hpp
+    models/tasks/capacity/task.hpp
+    models/tasks/capacity/make_plan.hpp
     heuristics/spare/standing_plan.hpp
     formulations/blocks/lightpath_routes.hpp
     formulations/blocks/unit_flows.hpp

@@ -82,6 +82,7 @@ std::optional<BranchAndCut::Subproblem> BranchAndCut::process(Subproblem node, c
   pseudocosts_.resize(lp->point->values().size());
   if (node.column < 0) {
     for (const ColumnRange& range : fixed->ranges) lp_.narrow(range);
+    lp_.leave_root();
   }
 
   const auto column = static_cast<std::int32_t>(choose_column(*lp));

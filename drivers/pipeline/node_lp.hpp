@@ -36,6 +36,7 @@ class NodeLp {
 
   /// Adds the builder's cuts; returns whether there were any.
   bool separate(const milp::Point& point);
+  void leave_root() { builder_.leave_root(); }
   /// Drops the idle cuts if they have become many and the builder allows it. The next solve then starts afresh.
   void tidy();
 

@@ -5,7 +5,7 @@ namespace survopt {
 
 Registry Registry::standard() {
   Registry registry;
-  for (const auto add_problem : {add_spare, add_layout, add_design, add_diversity, add_delay, add_coding})
+  for (const auto add_problem : {add_spare, add_layout, add_design, add_diversity, add_delay, add_coding, add_capacity})
     add_problem(registry);
   return registry;
 }

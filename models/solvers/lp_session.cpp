@@ -49,7 +49,8 @@ void serve(const Adapter& solver, milp::Program program, bool is_heard, Channel&
   program.offset = 0;
   while (std::optional<Message> message = channel.receive({})) {
     const bool rows_changed = apply_changes(*message, program);
-    if (!engine || (rows_changed && !engine->extends_rows())) {
+    const bool is_new = message->take<bool>();
+    if (!engine || is_new || (rows_changed && !engine->extends_rows())) {
       engine = solver.open_lp();
       if (engine && is_heard) engine->speak();
     }
@@ -73,6 +74,12 @@ void LpSession::start(const milp::Program& program) {
                                      on_output_);
   rows_sent_ = program.rows();
   entries_sent_ = program.nonzeros();
+}
+
+void LpSession::forget() {
+  is_forgotten_ = has_plain_rows_ = true;
+  rows_sent_ = entries_sent_ = 0;
+  last_size_ = infinity;
 }
 
 std::size_t LpSession::unchanged_rows(const milp::Program& program) const {
@@ -99,7 +106,9 @@ std::optional<Outcome> LpSession::solve_from_basis(const milp::Program& program,
   if (!worker_) start(program);
   const CostScale scale(program, true, last_size_);
   Channel& channel = worker_->channel();
-  channel.send(describe_changes(program, scale, unchanged_rows(program)).put(deadline.remaining()));
+  channel.send(describe_changes(program, scale, unchanged_rows(program))
+                   .put(std::exchange(is_forgotten_, false))
+                   .put(deadline.remaining()));
   rows_sent_ = program.rows();
   entries_sent_ = program.nonzeros();
   std::optional<Message> reply = channel.receive(with_grace(deadline));

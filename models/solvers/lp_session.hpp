@@ -20,6 +20,8 @@ class LpSession {
   /// Between calls, rows and columns may be appended, and any bound or cost changed. A new column may join old
   /// rows, but existing entries must stay.
   Outcome solve(const milp::Program& program, const Deadline& deadline);
+  /// Lets the next program be any other, without the cost of a new process.
+  void forget();
 
  private:
   void start(const milp::Program& program);
@@ -33,6 +35,7 @@ class LpSession {
   std::unique_ptr<Worker> worker_;
   std::size_t rows_sent_ = 0;
   std::size_t entries_sent_ = 0;
+  bool is_forgotten_ = false;
   bool has_plain_rows_ = true;
   /// What the last point cost, by which the next costs are scaled.
   double last_size_ = infinity;

@@ -61,17 +61,18 @@ function addLoad(load, links, amount) {
 }
 
 /**
- * How each problem shows its plan: a function of the network, the plan and its `Statement`, which returns
+ * How each problem shows its plan: a function of the network, the plan, its `Statement` and its options, which returns
  *   tiles     figures for the header
  *   load      a map from links to what the plan puts on them, and `loadName`
  *   rescueName  what makes up for a loss is called, and optionally `rescueTag(link, amount)` to write on it
+ *   failures  optional: the kinds that can be chosen, in place of the option `failures`
  *   caution   optional: an `alarm` to stand above the map
  *   overview  optional: the scene when nothing is chosen
  *   items     what can be chosen, each {list, title, note, links, volume, blocked, scene(failure)}. `links` are those
  * whose cut concerns it. An item that is `secondary` repeats others, and is left out of a failure's totals.
  *   afterFailure(failure)  optional: a scene to add to a failure's own
  * A scene has any of
- *   strokes   [{label, text, color, links, dashed, lost, rescues}]: `rescues` marks what makes up for a loss
+ *   strokes   [{label, text, color, links, dashed, lost, rescues, volume}]: `rescues` marks what makes up for a loss
  *   arcs      [{from, to, color, dashed, label}]: logical links
  *   marks     [{node, shape, color, label}]
  *   outcome   {ok, short, text}: what the failure does to the item

@@ -8,6 +8,7 @@ const PROBLEM_NAMES = new Map([
   ["diversity", "Diversity coding"],
   ["delay", "Delay-aware coding"],
   ["coding", "Network-coded 1+1"],
+  ["capacity", "What to buy"],
 ]);
 
 function lineSwatch({color, dashed, lost}) {
@@ -42,15 +43,16 @@ class PlanPage {
     const network = (this.network = new Network(instance));
     const hasCoordinates = placeNodes(network.nodes);
     const makeView = (result.plan != null && PLAN_VIEWS.get(result.problem)) || plainView;
-    this.view = makeView(network, result.plan, this.statement);
+    this.view = makeView(network, result.plan, this.statement, result.options ?? {});
     this.view.items.forEach((item, index) => (item.index = index));
     this.itemsOn = new Map(network.links.map((link) => [link, []]));
     for (const item of this.view.items)
       for (const link of item.links) this.itemsOn.get(link).push(item);
     const isRouted = this.view.items.some((item) => item.links.length > 0);
-    this.failures = isRouted ? network.failures(String(result.options?.failures ?? "links")) : [];
+    const kinds = this.view.failures ?? String(result.options?.failures ?? "links");
+    this.failures = isRouted ? network.failures(kinds) : [];
     this.lists = groupBy([...this.view.items].sort((a, b) => !!a.blocked - !!b.blocked), (item) => item.list);
-    if (isRouted) this.lists.set("Failures", this.failures);
+    if (this.failures.length > 0) this.lists.set("Failures", this.failures);
     this.tab = this.lists.keys().next().value;
 
     const name = instance.name || "Unnamed network";
@@ -139,8 +141,8 @@ class PlanPage {
     const hit = [...this.hitBy(failure)].filter((item) => !item.secondary);
     const outcomes = hit.map((item) => {
       const {strokes, outcome} = item.scene(failure);
-      for (const {links, lost, rescues} of strokes) {
-        if (lost || rescues) addLoad(lost ? broken : rescuing, links, item.volume);
+      for (const {links, lost, rescues, volume} of strokes) {
+        if (lost || rescues) addLoad(lost ? broken : rescuing, links, volume ?? item.volume);
       }
       return outcome;
     });

@@ -9,7 +9,8 @@ namespace {
 std::vector<Route> bare_routes(const Task& task) {
   std::vector<Route> routes;
   routes.reserve(task.demands().size());
-  for (const Demand& demand : task.demands()) routes.push_back({demand.from, demand.to, demand.volume, Status::infeasible});
+  for (const Demand& demand : task.demands())
+    routes.push_back({demand.from, demand.to, demand.volume, Status::infeasible});
   for (const FlowId flow : task.flows()) {
     routes[task[flow].route].status = Status::feasible;
     routes[task[flow].route].exposed_to = task[flow].stranding;
@@ -27,14 +28,16 @@ void raise_peak(Peak& peak, double load, FailureId failure) {
 
 Plan completed(const Task& task, Plan plan, const std::vector<Purchase>& proposed) {
   for (Route& route : plan.routes) {
-    std::erase_if(route.exposed_to, [&](FailureId of) { return task[of].node == route.from || task[of].node == route.to; });
+    std::erase_if(route.exposed_to,
+                  [&](FailureId of) { return task[of].node == route.from || task[of].node == route.to; });
   }
   for (const LinkId link : task.network().links()) {
     const Tariff& tariff = task.tariff(link);
     const double load = plan.peaks[link].load / task.options().max_utilization;
     // A routing that an LP has fitted into a link passes its capacity by noise at most.
     const double sure = task.options().is_split() ? load / (1 + tolerance_of::load) : load;
-    Purchase& purchase = plan.purchases.emplace_back(tariff.buy(tariff.is_modular() || sure <= tariff.installed() ? sure : load));
+    Purchase& purchase =
+        plan.purchases.emplace_back(tariff.buy(tariff.is_modular() || sure <= tariff.installed() ? sure : load));
     if (proposed.empty() || !tariff.is_modular() || exceeds(sure, tariff.installed() + proposed[link].added)) continue;
     if (tariff.price(proposed[link]) < tariff.price(purchase) || exceeds(sure, tariff.installed() + purchase.added))
       purchase = proposed[link];
@@ -97,6 +100,13 @@ std::vector<PathPair> paths_of(const Task& task, const Plan& plan) {
   for (const FlowId flow : task.flows())
     paths.push_back({plan.routes[task[flow].route].working, plan.routes[task[flow].route].backup});
   return paths;
+}
+
+std::vector<std::vector<Splitting::Share>> nominal_shares(const Plan& plan) {
+  if (plan.splitting.states.empty()) return {};
+  std::vector<std::vector<Splitting::Share>> shares(plan.routes.size());
+  for (const Splitting::Share& share : plan.splitting.states.front()) shares[share.route].push_back(share);
+  return shares;
 }
 
 std::vector<double> capacities_of(const Task& task, const Plan& plan) {

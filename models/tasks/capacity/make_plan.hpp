@@ -14,6 +14,8 @@ std::vector<Peak> peaks_of(const Task& task, const std::vector<PathPair>& paths)
 
 /// The paths of a plan that has them, for each flow.
 std::vector<PathPair> paths_of(const Task& task, const Plan& plan);
+/// For each route of a split plan, its shares while nothing fails.
+std::vector<std::vector<Splitting::Share>> nominal_shares(const Plan& plan);
 /// What each link has under a plan, installed and added.
 std::vector<double> capacities_of(const Task& task, const Plan& plan);
 

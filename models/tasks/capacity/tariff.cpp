@@ -23,12 +23,19 @@ Tariff::Tariff(const Link& link, const Options& options, double most_load)
   if (!useful_.empty()) continued_by_ = std::ranges::min(useful_, {}, rate);
   unit_price_ = continued_by_ ? rate(*continued_by_) : 0;
   list_levels(options.one_module, most_load);
+  const std::size_t fitting = useful_.size();
   find_useful_modules();
+  if (useful_.size() == fitting) return;
+  continued_by_ = std::ranges::min(useful_, {}, rate);
+  list_levels(options.one_module, most_load);
 }
 
 /// Takes the sums of modules in order of price. One that holds more than all before it is a level.
 void Tariff::list_levels(bool one_module, double most_load) {
   constexpr std::size_t most_mixes = 1024;
+  mixes_.clear();
+  levels_.clear();
+  level_mixes_.clear();
   const auto later = [](const Mix& first, const Mix& second) {
     return std::tuple(first.level.price, -first.level.capacity, first.module) >
            std::tuple(second.level.price, -second.level.capacity, second.module);
@@ -64,8 +71,10 @@ void Tariff::find_useful_modules() {
     const Purchase other = buy(installed_ + menu_[module].capacity);
     std::int64_t replacements = 0;
     for (const std::size_t kept : useful_) replacements += kept == module ? 0 : other.modules[kept];
-    const bool needs_no_other = replacements == std::accumulate(other.modules.begin(), other.modules.end(), std::int64_t{0});
-    const bool fits = other.added == menu_[module].capacity || (other.added > menu_[module].capacity && limit_ == infinity);
+    const bool needs_no_other =
+        replacements == std::accumulate(other.modules.begin(), other.modules.end(), std::int64_t{0});
+    const bool fits =
+        other.added == menu_[module].capacity || (other.added > menu_[module].capacity && limit_ == infinity);
     if (needs_no_other && fits && price(other) <= setup_ + menu_[module].cost) std::erase(useful_, module);
   }
 }
@@ -88,7 +97,8 @@ std::pair<Level, Level> Tariff::bracket(double load) const {
   if (!is_modular_) {
     const Level base{installed_, 0};
     const double capacity = std::min(load, ceiling_);
-    return {base, exceeds(capacity, installed_) ? Level{capacity, setup_ + unit_price_ * (capacity - installed_)} : base};
+    return {base,
+            exceeds(capacity, installed_) ? Level{capacity, setup_ + unit_price_ * (capacity - installed_)} : base};
   }
   if (const double count = modules_beyond(load); count > 0 && continued_by_) {
     const Module& module = menu_[*continued_by_];

@@ -133,6 +133,15 @@ TEST_CASE("coding ends well whenever time runs out") {
       {{"group-size", "2"}});
 }
 
+TEST_CASE("capacity ends well whenever time runs out") {
+  const Instance instance = with_links(busy_network(5, 4, 2, 3, {1, 2, 7}), [](Link& link) {
+    link.routing_cost = link.cost / 10;
+    link.capacity = link.id == "L1" ? 5 : infinity;
+  });
+  for (const std::string protection : {"shared", "reroute"})
+    sweep_methods("capacity", instance, {{"protection", protection}, {"module-size", "5"}});
+}
+
 TEST_CASE("a deadline with grace outlasts an interrupt by that much") {
   struct SetClock : Clock {
     double time = 0;

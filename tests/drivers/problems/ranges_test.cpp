@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include "support/capacity_cases.hpp"
 #include "support/coded_routes.hpp"
 #include "support/coding_cases.hpp"
 #include "support/design_cases.hpp"
@@ -132,6 +133,26 @@ TEST_CASE("spare proves nothing false on volumes that are a sliver off whole mod
     referee.judge(instance, optimum, seed, {{"module-size", fmt::format("{}", module_size)}}, {"ilp"});
   }
   CHECK(referee.proven_share() > 0.95);
+}
+
+TEST_CASE("capacity proves nothing false on figures of any range") {
+  Referee referee("capacity");
+  for (std::uint64_t seed = 0; seed < seed_count(30); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Network network = random_network(random, 4, 2, {1, 1, 2, 2.5, 7});
+    std::vector<Demand> demands = random_demands(random, network, 3, {1, 2, 1.5, 5});
+    if (Spread spread(random); random.chance(0.7)) {
+      for (Demand& demand : demands) demand.volume = spread(demand.volume);
+    }
+    CapacityCase example{{"wide", network, demands}, {{"protection", seed % 4 < 2 ? "shared" : "dedicated"}}};
+    if (random.chance(0.7)) example.instance = with_spread_costs(example.instance, random);
+    if (const double largest = std::ranges::max(demands, {}, &Demand::volume).volume; random.chance(0.5)) {
+      example.instance = with_links(example.instance, [&](Link& link) { link.modules = {{largest, link.cost}}; });
+    }
+    referee.judge(example.instance, cheapest_paths(example), seed, example.options, {"ilp"});
+  }
+  CHECK(referee.proven_share() > 0.8);
 }
 
 TEST_CASE("layout proves nothing false on figures of any range") {

@@ -49,7 +49,13 @@ TEST_CASE("each problem keeps its keys, and states the same of a saved plan as o
   const std::string coded = "overloaded_links(link from to load capacity)" + blocked + "routes(from to status cost ";
   const std::string parts = "part_a part_b part_a_xor_b)";
   const std::string lightpaths = "lightpaths(from to cost working protection)";
+  const std::string purchases =
+      "links(link from to installed buy added price load utilization worst_failure)"
+      "exposures(failure ends cause demands volume share)" +
+      blocked + "routes(from to volume working backup exposed_to)";
   const std::vector<std::tuple<std::string, OptionMap, std::string>> cases{
+      {"capacity", {}, purchases},
+      {"capacity", {{"protection", "reroute"}}, purchases},
       {"spare",
        {},
        blocked + "links(link from to working spare worst_failure)routes(from to volume status working backup)"},

@@ -152,6 +152,19 @@ const CASES = {
     page.says(".outcome", "__proto__ = <img id=markup src=x> ⊕ (<img id=markup src=x> ⊕ __proto__)");
     page.survivesEverything();
   },
+  "capacity.html"(page) {
+    page.says(".tiles", "traffic exposed");
+    page.says("#table-links", "1 x 10");
+    page.says("#table-exposures", "a bridge");
+    page.choose("Failures", "L4");
+    page.says(".outcome.bad", "1 cannot recover");
+    page.choose("Failures", "L3");
+    page.says(".outcome.good", "the plan holds");
+  },
+  "reroute.html"(page) {
+    page.says(".legend", "capacity to buy");
+    page.survivesEverything();
+  },
   "infeasible.html"(page) {
     page.says(".badge", "infeasible");
     page.has(".links path", 1);

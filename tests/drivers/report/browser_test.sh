@@ -21,6 +21,9 @@ report topology design names.yaml --lightpath-capacity 10 --method topology
 report diversity diversity island.yaml
 report delay delay island.yaml --max-delay 100
 report coding coding names.yaml
+echo "{demands: [{from: a, to: d}], links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}, {from: c, to: d}]}" >spur.yaml
+report capacity capacity spur.yaml --module-size 10
+report reroute capacity names.yaml --protection reroute --failures links,nodes
 echo "{links: [{from: a, to: b}], logical_links: [{from: a, to: b}]}" >bridge.yaml
 report infeasible layout bridge.yaml
 echo "{demands: [{from: a, to: c}], links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}" >large.yaml

@@ -1,0 +1,120 @@
+#include "survopt/drivers/problems/capacity/methods.hpp"
+
+#include "survopt/drivers/problems/capacity/improver.hpp"
+#include "survopt/formulations/capacity/metric_model.hpp"
+#include "survopt/formulations/capacity/pair_model.hpp"
+#include "survopt/formulations/capacity/path_ilp.hpp"
+#include "survopt/formulations/capacity/split_ilp.hpp"
+#include "survopt/heuristics/capacity/all_pairs.hpp"
+#include "survopt/models/base/errors.hpp"
+#include "survopt/models/base/parallel.hpp"
+#include "survopt/models/tasks/capacity/make_plan.hpp"
+
+namespace survopt::capacity {
+namespace {
+
+/// A model with routes that an open solver has a chance to finish, or null.
+std::unique_ptr<Formulation<Plan>> model_within_reach(const Task& task, const Search<Plan>& search, Cutter& cutter) {
+  constexpr std::size_t most_pairs = 20'000;
+  // Without a plan, only such a model can tell whether there is one.
+  const double most_columns = search.best() ? 8'000 : 300'000;
+  if (task.options().has_backups()) {
+    if (auto pairs = all_path_pairs(task, most_pairs, search.deadline()))
+      return std::make_unique<PairModel>(task, std::move(*pairs), Coverage::exact, &cutter);
+  }
+  const double columns = task.options().is_split() ? SplitIlp::columns(task) : PathIlp::columns(task);
+  return columns <= most_columns ? compact_model(task, search.context(), &cutter) : nullptr;
+}
+
+void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, const Deadline& until) {
+  if (scenarios_of(task).size() * task.flows().size() > SplitRouting::most_pieces) return;
+  Fitter fitter(task, exact_router(search.context()));
+  const auto offer_routing = [&](const std::vector<double>& /*capacities*/) {
+    const std::vector<double> peaks = fitter.routing().peaks();
+    double cost = fitter.routing().routing_cost();
+    for (const LinkId link : task.network().links()) cost += task.tariff(link).covering(peaks[link]).price;
+    if (task.options().is_split() && cost < search.cutoff())
+      search.offer(make_plan(task, fitter.routing().splitting()));
+  };
+  MetricModel model(task, cutter, fitter, until, offer_routing);
+  if (const std::shared_ptr<const Plan> best = search.best()) {
+    if (task.options().is_split()) fitter.routing().adopt(best->splitting);
+    if (task.options().protection == Protection::shared) fitter.routing().adopt(paths_of(task, *best));
+    model.set_inner_point(capacities_of(task, *best));
+  }
+  search.solve(model, until);
+}
+
+void prove(const Task& task, Search<Plan>& search, const Deadline& until) {
+  try {
+    Cutter cutter(task, until);
+    const std::unique_ptr<Formulation<Plan>> routed = model_within_reach(task, search, cutter);
+    solve_metric_model(task, search, cutter,
+                       routed && !task.options().is_split() ? until.share(Z("MSHARE", 0.4)) : until);
+    if (routed && !search.done()) search.solve(*routed, until);
+  } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the search has all that was proven
+  }
+}
+
+/// The first plan, and the bound that needs no solver.
+void open_search(const Task& task, Search<Plan>& search, Improver& improver) {
+  improver.open();
+  search.raise_bound(unit_price_bound(task));
+}
+
+}  // namespace
+
+std::unique_ptr<Formulation<Plan>> compact_model(const Task& task, const Context& context, Cutter* cutter) {
+  if (!task.options().is_split()) return std::make_unique<PathIlp>(task, cutter);
+  return std::make_unique<SplitIlp>(task, exact_router(context), context.deadline, cutter);
+}
+
+void find_start(const Task& task, Search<Plan>& search) {
+  const Findings::Phase phase(search, "heuristic");
+  Improver improver(task, search, 0);
+  improver.open();
+  improver.run(search.deadline().share(0.2), 5);
+}
+
+void solve_compact_model(const Task& task, Search<Plan>& search) {
+  if (search.context().warm_start && !search.context().relax) {
+    find_start(task, search);
+    search.record_heuristic();
+  }
+  if (search.status() != Status::infeasible) search.solve(*compact_model(task, search.context(), nullptr));
+}
+
+void solve_heuristically(const Task& task, Search<Plan>& search) {
+  const Findings::Phase phase(search, "heuristic");
+  Improver improver(task, search, 0);
+  open_search(task, search, improver);
+  improver.run(search.deadline(), Z("ROUNDS", 7));
+}
+
+void solve_exactly(const Task& task, Search<Plan>& search) {
+  std::optional<Findings::Phase> phase(std::in_place, search, "heuristic");
+  Improver improver(task, search, 0);
+  open_search(task, search, improver);
+  improver.run(search.deadline().share(0.1), 3);
+  search.record_heuristic();
+  phase.reset();
+  if (search.done()) return;
+
+  const int threads = search.context().threads;
+  if (threads == 1) {
+    improver.run(search.deadline().share(0.1), 6);
+    prove(task, search, search.deadline().share(0.55));
+    const Findings::Phase last(search, "heuristic");
+    return improver.run(search.deadline());
+  }
+  // Each improver holds routings of its own.
+  constexpr int most_workers = 4;
+  const int workers = std::min(threads, most_workers);
+  parallel_for(workers, workers, [&](std::size_t item, std::size_t) {
+    if (item == 1) return improver.run(search.deadline());
+    if (item == 0) prove(task, search, search.deadline());
+    if (!search.done()) Improver(task, search, item + 1).run(search.deadline());
+  });
+}
+
+}  // namespace survopt::capacity

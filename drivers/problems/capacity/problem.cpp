@@ -1,0 +1,168 @@
+#include "survopt/drivers/problems/capacity/methods.hpp"
+#include "survopt/drivers/problems/capacity/output.hpp"
+#include "survopt/drivers/problems/capacity/shortfall.hpp"
+#include "survopt/drivers/problems/capacity/tables.hpp"
+#include "survopt/drivers/problems/problems.hpp"
+#include "survopt/drivers/registry/registry.hpp"
+#include "survopt/models/base/text.hpp"
+
+namespace survopt::capacity {
+namespace {
+
+ProblemInfo problem_info() {
+  const auto choice = [](std::string name, std::string help, std::vector<std::string> choices, std::string fallback) {
+    return OptionSpec{std::move(name), OptionSpec::Kind::choice, std::move(help), std::move(fallback),
+                      std::move(choices)};
+  };
+  return {
+      .name = "capacity",
+      .summary = "what to buy: routes and modules together, at the least price",
+      .options = {
+          choice("protection", "how traffic survives a failure", {"none", "dedicated", "shared", "reroute"}, "shared"),
+          choice("routing", "with --protection none: whether a demand may be split (default single)",
+                 {"single", "split"}, ""),
+          choice("directions",
+                 "merge a pair's two demands, or keep them on a capacity for each direction, or on their sum",
+                 {"duplex", "each", "sum"}, "duplex"),
+          choice("modules", "any mix of a link's modules, or at most one", {"any", "one"}, "any"),
+          {.name = "module-size",
+           .kind = OptionSpec::Kind::number,
+           .help = "the module of links that list none, priced by their cost",
+           .most = largest_figure,
+           .positive = true},
+          choice("setup-costs", "whether set-up costs count", {"yes", "no"}, "yes"),
+          {.name = "max-utilization",
+           .kind = OptionSpec::Kind::number,
+           .help = "the part of a link's capacity that a load may fill",
+           .fallback = "1",
+           .least = 0.001,
+           .most = 1},
+          {.name = "failures",
+           .help = "what may fail: a comma-separated list of links (the default), nodes, srlgs and, for reroute, "
+                   "link-pairs"},
+      }};
+}
+
+void read_failures(const std::string& list, Options& options) {
+  if (options.protection == Protection::none)
+    throw InputError("--failures does not apply with --protection none, which survives no failure");
+  std::vector<std::string> kinds = split(list, ',');
+  options.link_pairs = std::ranges::count(kinds, "link-pairs") > 0;
+  if (options.link_pairs && options.protection != Protection::reroute)
+    throw InputError("--failures link-pairs needs --protection reroute, since one backup does not survive two cuts");
+  std::ranges::replace(kinds, std::string("link-pairs"), std::string("links"));
+  options.failures = FailureKinds::parse(join(kinds, ","));
+}
+
+Options read_options(const OptionValues& values) {
+  const std::map<std::string, Protection> protections{{"none", Protection::none},
+                                                      {"dedicated", Protection::dedicated},
+                                                      {"shared", Protection::shared},
+                                                      {"reroute", Protection::reroute}};
+  const std::map<std::string, Directions> directions{
+      {"duplex", Directions::duplex}, {"each", Directions::each}, {"sum", Directions::sum}};
+  Options options{.protection = protections.at(values.text("protection")),
+                  .directions = directions.at(values.text("directions")),
+                  .one_module = values.text("modules") == "one",
+                  .module_size = values.has("module-size") ? values.number("module-size") : 0,
+                  .setup_costs = values.text("setup-costs") == "yes",
+                  .max_utilization = values.number("max-utilization")};
+  options.split_routing = options.protection == Protection::none && values.find("routing") == "split";
+  if (values.has("routing") && (values.text("routing") == "split") != options.is_split()) {
+    throw InputError("--routing " + values.text("routing") + " does not go with --protection " +
+                     values.text("protection") + "; only --protection none has the choice");
+  }
+  if (values.has("failures")) read_failures(values.text("failures"), options);
+  return options;
+}
+
+class CapacityProblem : public ProblemOf<Task, Plan> {
+ public:
+  CapacityProblem() : ProblemOf(problem_info()) {}
+
+  void check_options(const OptionValues& options) const override { read_options(options); }
+
+ private:
+  Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
+    return {instance, read_options(options), context.deadline.share(0.6)};
+  }
+  Verdict replay(const Task& task, const Plan& plan) const override {
+    return replay_until(task, plan, Deadline::never());
+  }
+  Verdict replay_until(const Task& task, const Plan& plan, const Deadline& deadline) const override {
+    Verdict verdict = capacity::replay(task.instance(), task.options(), plan, deadline);
+    if (!verdict.passed() || !task.options().has_backups()) return verdict;
+    // The replay cannot tell how few failures the SRLGs let through, but the task has a pair that shows it.
+    for (const FlowId id : task.flows()) {
+      const Flow& flow = task[id];
+      const Route& route = plan.routes[flow.route];
+      const auto is_avoidable = [&](FailureId failure) { return !std::ranges::binary_search(flow.stranding, failure); };
+      if (std::cmp_less_equal(std::ranges::count_if(route.exposed_to, is_avoidable), flow.exposure.size())) continue;
+      return Verdict::failed("demand " + task.flows().label(id) + ": other paths would expose it to fewer failures");
+    }
+    if (task.unproven_exposures() > 0) {
+      verdict.caveat = "for " + count_of(task.unproven_exposures(), "demand") +
+                       ", the search for paths that fewer failures cut together was too long to finish";
+    }
+    return verdict;
+  }
+  double cost_step(const Task& task) const override { return task.cost_step(); }
+  std::optional<std::string> obstacle(const Task& task, const Deadline& deadline) const override {
+    return find_shortfall(task, deadline);
+  }
+  void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
+  void conclude(const Task& task, Search<Plan>& search) const override {
+    const bool is_solvers_word = search.status() == Status::infeasible && search.own_bound() < infinity;
+    if (is_solvers_word && !search.best() && !task.options().is_split()) {
+      if (const std::optional<std::string> miss = nearest_miss(task, search.deadline()))
+        search.explain("the links' limits cannot hold the demands on whole paths. In the nearest routing found, " +
+                       *miss);
+    }
+    // Routes are optimal together or not at all.
+    if (search.status() != Status::optimal) return;
+    Plan plan = *search.best();
+    for (Route& route : plan.routes) {
+      if (is_served(route.status)) route.status = Status::optimal;
+    }
+    search.offer(std::move(plan));
+  }
+
+  void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override { write_json(task, plan, json); }
+  Plan read_plan(const Task& task, const Value& json) const override { return read_json(task, json); }
+  std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
+    return key_figures(task, plan);
+  }
+  std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override { return tables(task, plan); }
+  std::string summarize(const Task& task, const Plan& plan) const override {
+    const std::vector<ResultTable> all = tables(task, plan);
+    const std::string list = summary_text({}, {all.front()});
+    return (list.empty() ? "" : list.substr(1) + "\n") +
+           summary_text(key_figures(task, plan), {all.begin() + 1, all.end()});
+  }
+};
+
+}  // namespace
+}  // namespace survopt::capacity
+
+namespace survopt {
+
+void add_capacity(Registry& registry) {
+  using namespace capacity;
+  const auto problem = std::make_shared<CapacityProblem>();
+  problem->add_method(
+      exact_method("auto", "annealing and trading of modules, beside branch-and-cut on the purchases alone"),
+      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
+  problem->add_method(
+      model_method("ilp", "the compact arc-flow model"),
+      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_compact_model(task, search); },
+      [](const Task& task, std::optional<std::size_t>) { return compact_model(task, {}, nullptr); });
+  problem->add_method(
+      {.name = "heuristic",
+       .summary = "a fixed amount of annealing and trading of modules",
+       .proves = true,
+       .random = true},
+      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_heuristically(task, search); });
+  registry.add(problem);
+}
+
+}  // namespace survopt

@@ -1,0 +1,83 @@
+#include "survopt/formulations/capacity/metric_model.hpp"
+
+#include <cstdlib>
+
+#include "survopt/models/tasks/capacity/make_plan.hpp"
+inline double Q(const char* n, double d) {
+  const char* v = std::getenv(n);
+  return v ? std::atof(v) : d;
+}
+
+namespace survopt::capacity {
+
+void MetricModel::build(milp::Model& model) {
+  purchases_ = Purchases(model, task_);
+  if (!task_.has_routing_costs()) return;
+  std::vector<double> tolls;
+  for (const LinkId link : task_.network().links()) tolls.push_back(task_.routing_cost(link));
+  const double unit = task_.scale() * typical_size(tolls);
+  routing_cost_ = unit * model.add_variable("routing_cost", {.cost = unit});
+
+  RoutePricer pricer(task_);
+  pricer.enter({});
+  const double least = pricer.measure(std::vector<double>(task_.channels().size()), true).need;
+  model.set_bounds(routing_cost_.variable, least / unit, infinity);
+}
+
+bool MetricModel::try_fit(const std::vector<double>& capacities) const {
+  constexpr std::size_t most_failures = 12;
+  Fit fit = fitter_.fit(capacities, is_at_root_ ? most_failures : 2, deadline_);
+  for (Metric& metric : fit.violated) cutter_.remember(std::move(metric));
+  if (!fit.fits) return false;
+  if (std::optional<Metric> metric = fitter_.cheapen(capacities, deadline_)) cutter_.remember(std::move(*metric));
+  if (on_fit_) on_fit_(capacities);
+  return true;
+}
+
+bool MetricModel::separate_by_routing(milp::Model& model, Rounding& point) {
+  for (int step = 0; is_at_root_ && !inner_.empty() && step < 2; ++step) {
+    std::vector<double> between = point.capacities();
+    for (std::size_t link = 0; link < between.size(); ++link) between[link] += 0.3 * (inner_[link] - between[link]);
+    if (try_fit(between)) inner_ = std::move(between);
+    if (cutter_.add_rows(point, model)) return true;
+  }
+  try_fit(point.capacities());
+  return cutter_.add_rows(point, model);
+}
+
+bool MetricModel::has_stalled(double value) {
+  constexpr std::size_t window = 12;
+  root_values_.push_back(value);
+  return root_values_.size() > window &&
+         value - root_values_[root_values_.size() - 1 - window] <= tolerance_of::progress * value;
+}
+
+bool MetricModel::separate(milp::Model& model, const milp::Point& point) {
+  Rounding rounding(task_, purchases_, model, point, routing_cost_);
+  if (cutter_.add_rows(rounding, model)) return true;
+  const bool must_decide = rounding.is_whole();
+  if (!must_decide && is_at_root_ && has_stalled(model.objective(point))) return false;
+  static const std::size_t period = Q("PERIOD", 4);
+  static const std::size_t period2 = Q("PERIOD2", 64);
+  const bool is_thorough = must_decide || is_at_root_;
+  if (!is_thorough && ++tree_calls_ % period != 0) return false;
+  constexpr std::size_t root_seeds = 64;
+  cutter_.search(rounding, is_at_root_ ? root_seeds : 8);
+  const bool added = cutter_.add_rows(rounding, model);
+  if (added && !is_at_root_) return true;
+  if (added && root_values_.size() % 4 != 3) return true;
+  return ((is_thorough || tree_calls_ % period2 == 0) && separate_by_routing(model, rounding)) || added;
+}
+
+bool MetricModel::encode(const Plan& plan, milp::Point& point) const {
+  purchases_.encode(plan.purchases, point);
+  point.leave_open(routing_cost_.variable);
+  return true;
+}
+
+std::optional<Plan> MetricModel::decode(const milp::Point& point) const {
+  if (!task_.options().is_split() || !try_fit(purchases_.capacities(point))) return std::nullopt;
+  return make_plan(task_, fitter_.routing().splitting(), purchases_.decode(point));
+}
+
+}  // namespace survopt::capacity

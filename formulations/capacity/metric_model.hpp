@@ -1,0 +1,53 @@
+#pragma once
+
+#include "survopt/formulations/capacity/cutter.hpp"
+#include "survopt/formulations/formulation.hpp"
+#include "survopt/heuristics/capacity/fitter.hpp"
+
+namespace survopt::capacity {
+
+/// Purchases alone, with no flows: rows that say what the traffic needs are added as points violate them. It is exact
+/// for split traffic. For traffic on paths it is a relaxation, since it lets that split.
+class MetricModel : public Formulation<Plan> {
+ public:
+  /// Hears of capacities that the fitter's routing has just fitted into.
+  using OnFit = std::function<void(const std::vector<double>& capacities)>;
+
+  MetricModel(const Task& task, Cutter& cutter, Fitter& fitter, Deadline deadline, OnFit on_fit = {})
+      : task_(task), cutter_(cutter), fitter_(fitter), deadline_(std::move(deadline)), on_fit_(std::move(on_fit)) {}
+
+  /// Capacities that are known to fit. Inequalities from points nearer to them cut deeper.
+  void set_inner_point(std::vector<double> capacities) { inner_ = std::move(capacities); }
+
+  void build(milp::Model& model) override;
+  Coverage coverage() const override { return task_.options().is_split() ? Coverage::exact : Coverage::relaxation; }
+  bool is_lazy() const override { return true; }
+  bool wants_branch_and_cut() const override { return true; }
+  bool finds_cuts_again() const override { return true; }
+  void leave_root() override { is_at_root_ = false; }
+  bool separate(milp::Model& model, const milp::Point& point) override;
+
+  bool encode(const Plan& plan, milp::Point& point) const override;
+  std::optional<Plan> decode(const milp::Point& point) const override;
+
+ private:
+  /// Whether the traffic fits. What forbids it, or what its routing must cost, goes to the cutter.
+  bool try_fit(const std::vector<double>& capacities) const;
+  bool separate_by_routing(milp::Model& model, Rounding& point);
+  bool has_stalled(double value);
+
+  const Task& task_;
+  Cutter& cutter_;
+  Fitter& fitter_;
+  Deadline deadline_;
+  OnFit on_fit_;
+  Purchases purchases_;
+  milp::Term routing_cost_{0, {}};
+  std::vector<double> inner_;
+  bool is_at_root_ = true;
+  /// The LP's value at each search of the root.
+  std::vector<double> root_values_;
+  std::size_t tree_calls_ = 0;
+};
+
+}  // namespace survopt::capacity

@@ -1,0 +1,127 @@
+#include "survopt/formulations/capacity/rounding.hpp"
+
+namespace survopt::capacity {
+
+Rounding::Rounding(const Task& task, const Purchases& purchases, const milp::Model& model, const milp::Point& point,
+                   milp::Term routing_cost)
+    : task_(task),
+      purchases_(purchases),
+      model_(model),
+      point_(point),
+      routing_cost_(routing_cost),
+      is_whole_(purchases.is_whole(point)),
+      capacities_(purchases.capacities(point)) {}
+
+const Rounding::Measure& Rounding::measure(double unit) {
+  if (const auto known = std::ranges::find(measures_, unit, &Measure::unit); known != measures_.end()) return *known;
+  Measure& made = measures_.emplace_back(unit);
+  for (const LinkId link : task_.network().links()) {
+    const auto& sum =
+        made.sums.emplace_back(unit == 0 ? purchases_.capacity(link) * task_.scale() : purchases_.units(link, unit));
+    made.values.push_back(!sum ? largest_figure : unit == 0 ? capacities_[link] : point_.value(*sum));
+    double step = 0;
+    for (const milp::Term& term : sum ? sum->terms() : std::span<const milp::Term>()) {
+      if (model_.program().integer[term.variable.column] != 0) step = std::max(step, term.coefficient);
+    }
+    const bool may_switch =
+        purchases_.built(link).exists() && point_[purchases_.built(link)] < 1 - tolerance_of::violation;
+    made.steps.push_back(may_switch && made.values.back() > 0 ? infinity : step);
+  }
+  return made;
+}
+
+std::optional<ViolatedRow> Rounding::cut_off(const Metric& metric) {
+  if (metric.counts_routing && !routing_cost_.variable.exists()) return std::nullopt;
+  const Measure& of_links = measure(metric.unit);
+  double slack = (metric.counts_routing ? point_.value(routing_cost_) : 0) - metric.need;
+  double step = 0;
+  for (const auto& [link, weight] : metric.weights) {
+    slack += weight * of_links.values[link];
+    step = std::max(step, weight * of_links.steps[link]);
+  }
+  if (slack >= (is_whole_ ? 0 : step)) return std::nullopt;
+
+  entries_.clear();
+  divisors_.assign(1, 0);
+  double need = metric.need;
+  for (const auto& [link, weight] : metric.weights) {
+    const std::optional<milp::Expression>& sum = of_links.sums[link];
+    if (!sum) return std::nullopt;
+    need -= weight * sum->constant();
+    for (const milp::Term& term : sum->terms()) {
+      const bool is_whole = model_.program().integer[term.variable.column] != 0;
+      entries_.push_back({link, term.variable, weight * term.coefficient, is_whole});
+      constexpr std::size_t most_divisors = 8;
+      if (is_whole && point_[term.variable] > tolerance_of::violation && divisors_.size() < most_divisors &&
+          std::ranges::count(divisors_, entries_.back().coefficient) == 0)
+        divisors_.push_back(entries_.back().coefficient);
+    }
+  }
+  if (metric.counts_routing) entries_.push_back({{}, routing_cost_.variable, routing_cost_.coefficient});
+  // Plans may pass their capacities by noise, and that must not cost them a module.
+  const double sure_need = need - 2 * tolerance_of::load * metric.need;
+  if (sure_need <= 0) return std::nullopt;
+  if (divisors_.size() == 1 && step > 0 && step < infinity) divisors_.push_back(step);
+
+  std::optional<ViolatedRow> best;
+  const bool has_whole = std::ranges::any_of(entries_, &Entry::is_whole);
+  for (const double divisor : divisors_) {
+    std::optional<ViolatedRow> row = divided(has_whole ? sure_need : need, divisor);
+    if (row && (!best || row->depth > best->depth)) best = std::move(row);
+  }
+  return best;
+}
+
+std::optional<ViolatedRow> Rounding::divided(double need, double divisor) {
+  rounded_ = entries_;
+  if (divisor > 0) {
+    const double quotient = need / divisor;
+    const double part = quotient - (std::ceil(quotient) - 1);
+    // Beyond that, the rounding of the quotient itself is in doubt.
+    if (quotient * tolerance_of::cancellation > tolerance_of::feasibility) return std::nullopt;
+    for (Entry& entry : rounded_) {
+      const double share = entry.coefficient / divisor;
+      if (!entry.is_whole && part < tolerance_of::violation) return std::nullopt;
+      entry.coefficient =
+          entry.is_whole ? std::floor(share) + std::min(1.0, (share - std::floor(share)) / part) : share / part;
+    }
+    need = std::ceil(quotient);
+  }
+  for (Entry& entry : rounded_)
+    entry.coefficient = entry.is_whole ? std::min(entry.coefficient, need) : entry.coefficient;
+  count_setups(need);
+
+  double largest = rounded_.empty() ? need : 0;
+  for (const Entry& entry : rounded_) largest = std::max(largest, entry.coefficient);
+  double shortfall = need / largest;
+  double squares = tolerance_of::rounding;
+  for (Entry& entry : rounded_) {
+    // A solver would not see less, and more keeps the row valid.
+    entry.coefficient = std::max(entry.coefficient / largest, 2 * tolerance_of::coefficient);
+    shortfall -= entry.coefficient * point_[entry.variable];
+    squares += entry.coefficient * entry.coefficient;
+  }
+  if (shortfall < (is_whole_ ? 2 * tolerance_of::simplex : tolerance_of::violation)) return std::nullopt;
+  const milp::Expression sum =
+      milp::sum(rounded_, [](const Entry& entry) { return entry.coefficient * entry.variable; });
+  return ViolatedRow{sum >= need / largest, shortfall / std::sqrt(squares)};
+}
+
+void Rounding::count_setups(double need) {
+  std::size_t kept = 0;
+  for (std::size_t first = 0, end = 0; first < rounded_.size(); first = end) {
+    const LinkId link = rounded_[first].link;
+    double value = 0;
+    for (; end < rounded_.size() && rounded_[end].link == link; ++end)
+      value += rounded_[end].coefficient * point_[rounded_[end].variable];
+    const milp::Variable built = link.valid() ? purchases_.built(link) : milp::Variable();
+    if (built.exists() && value > need * point_[built] + tolerance_of::feasibility) {
+      rounded_[kept++] = {link, built, need, true};
+    } else {
+      for (std::size_t entry = first; entry < end; ++entry) rounded_[kept++] = rounded_[entry];
+    }
+  }
+  rounded_.resize(kept);
+}
+
+}  // namespace survopt::capacity

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <deque>
+
+#include "survopt/formulations/capacity/purchases.hpp"
+
+namespace survopt::capacity {
+
+/// A row that a point violates, and its distance from the point.
+struct ViolatedRow {
+  milp::Constraint constraint;
+  double depth = 0;
+};
+
+/// Turns inequalities on capacities into rows on purchases. Modules are whole, so a row can be rounded: divided by a
+/// module's size, its need goes up to the next whole number (mixed-integer rounding).
+class Rounding {
+ public:
+  /// `routing_cost` may be absent. The point is one of the model.
+  Rounding(const Task& task, const Purchases& purchases, const milp::Model& model, const milp::Point& point,
+           milp::Term routing_cost);
+
+  bool is_whole() const { return is_whole_; }
+  const std::vector<double>& capacities() const { return capacities_; }
+  /// Each link's number of units at the point; huge for a link that has no such number.
+  const std::vector<double>& counts(double unit) { return measure(unit).values; }
+
+  /// The deepest of the metric's rows, if the point violates any.
+  std::optional<ViolatedRow> cut_off(const Metric& metric);
+
+ private:
+  /// Each link's capacity or number of units.
+  struct Measure {
+    double unit = 0;
+    std::vector<std::optional<milp::Expression>> sums;
+    std::vector<double> values;
+    /// The most that one whole variable adds.
+    std::vector<double> steps;
+  };
+  struct Entry {
+    LinkId link;
+    milp::Variable variable;
+    double coefficient = 0;
+    bool is_whole = false;
+  };
+
+  const Measure& measure(double unit);
+  /// A divisor of 0 leaves the row unrounded.
+  std::optional<ViolatedRow> divided(double need, double divisor);
+  /// A link that is set up meets at most the whole need.
+  void count_setups(double need);
+
+  const Task& task_;
+  const Purchases& purchases_;
+  const milp::Model& model_;
+  const milp::Point& point_;
+  milp::Term routing_cost_;
+  bool is_whole_;
+  std::vector<double> capacities_;
+  std::deque<Measure> measures_;
+  std::vector<Entry> entries_;
+  std::vector<Entry> rounded_;
+  std::vector<double> divisors_;
+};
+
+}  // namespace survopt::capacity

@@ -1,0 +1,202 @@
+#include "survopt/heuristics/capacity/cuts.hpp"
+
+#include <map>
+#include <numeric>
+
+namespace survopt::capacity {
+
+CutFinder::CutFinder(const Task& task)
+    : task_(task),
+      nodes_(task.network().nodes().size()),
+      is_one_way_(task.has_two_channels() || task.network().directed()),
+      traffic_(nodes_ * nodes_) {
+  for (const FlowId flow : task.flows()) {
+    traffic_[task[flow].from * nodes_ + task[flow].to] += task[flow].size;
+    if (!is_one_way_) traffic_[task[flow].to * nodes_ + task[flow].from] += task[flow].size;
+  }
+  for (std::size_t node = 0; node < nodes_; ++node) keys_.push_back(random_.next());
+  std::map<double, std::size_t> uses;
+  bool has_setups = false;
+  for (const LinkId link : task.network().links()) {
+    const Tariff& tariff = task.tariff(link);
+    for (const std::size_t module : tariff.useful()) ++uses[tariff.menu()[module].capacity];
+    has_setups |= tariff.setup() > 0;
+    if (tariff.setup() > 0 && !tariff.is_modular()) reach_ = task.total_size();
+  }
+  for (const auto& [size, count] : uses) units_.push_back(size);
+  if (!units_.empty()) reach_ = std::max(reach_, units_.back());
+  std::ranges::stable_sort(units_, std::greater(), [&](double size) { return std::pair(uses[size], size); });
+  units_.resize(std::min<std::size_t>(units_.size(), 3));
+  if (has_setups) units_.push_back(infinity);
+}
+
+void CutFinder::search(const std::vector<double>& capacities, std::size_t seeds, MetricPool& pool,
+                       const Deadline& deadline) {
+  for (std::size_t seed = 0; seed < std::min(seeds, nodes_) && !deadline.passed(); ++seed)
+    grow(NodeId(next_seed_++ % nodes_), capacities, pool);
+}
+
+void CutFinder::grow(NodeId seed, const std::vector<double>& capacities, MetricPool& pool) {
+  const Network& network = task_.network();
+  const Protection protection = task_.options().failures.links ? task_.options().protection : Protection::none;
+  const bool outward = !is_one_way_ || random_.chance(0.5);
+  const auto leaving = [&](NodeId node) { return outward ? network.out(node) : network.in(node); };
+  const auto entering = [&](NodeId node) { return outward ? network.in(node) : network.out(node); };
+  const auto sent = [&](NodeId from, NodeId to) { return outward ? traffic(from, to) : traffic(to, from); };
+
+  /// What the cut has, or would gain with one more node inside.
+  struct Tally {
+    double capacity = 0;
+    double squares = 0;
+    double traffic = 0;
+    void add_link(double sign, double size) {
+      capacity += sign * size;
+      squares += sign * size * size;
+    }
+    Tally operator+(const Tally& other) const {
+      return {capacity + other.capacity, squares + other.squares, traffic + other.traffic};
+    }
+  };
+  const auto slack = [&](const Tally& cut) {
+    if (protection == Protection::dedicated) return cut.capacity - 2 * cut.traffic;
+    // The mean of the capacities, weighted by themselves, stands in for the largest.
+    const double lost = protection == Protection::none || cut.capacity <= 0 ? 0 : cut.squares / cut.capacity;
+    return cut.capacity - std::clamp(lost, 0.0, std::abs(cut.capacity)) - cut.traffic;
+  };
+  std::vector<Tally> gains(nodes_);
+  for (const NodeId node : network.nodes()) {
+    for (const Step& step : leaving(node)) gains[node].add_link(1, capacities[step.link]);
+    for (const NodeId other : network.nodes()) gains[node].traffic += sent(node, other);
+  }
+
+  std::vector<bool> inside(nodes_);
+  std::vector<bool> is_near(nodes_);
+  Tally cut;
+  std::uint64_t key = outward ? 0 : 1;
+  const double noise = random_.uniform() * std::max(std::min(reach_, typical_size(capacities)), task_.scale());
+  for (std::size_t size = 1; seed.valid() && size < nodes_; ++size) {
+    inside[seed] = true;
+    key ^= keys_[seed];
+    cut = cut + gains[seed];
+    for (const auto& steps : {leaving(seed), entering(seed)}) {
+      for (const Step& step : steps) {
+        gains[step.node].add_link(-1, capacities[step.link]);
+        is_near[step.node] = true;
+      }
+    }
+    if ((size == 1 || slack(cut) < std::min(reach_, cut.capacity)) && known_.insert(key).second)
+      add_cut(inside, outward, pool);
+    const NodeId joined = std::exchange(seed, {});
+    double least = infinity;
+    for (const NodeId node : network.nodes()) {
+      gains[node].traffic -= sent(node, joined) + sent(joined, node);
+      if (inside[node] || !is_near[node]) continue;
+      if (const double next = slack(cut + gains[node]) + noise * random_.uniform(); next < least) {
+        least = next;
+        seed = node;
+      }
+    }
+  }
+}
+
+void CutFinder::add_cut(const std::vector<bool>& inside, bool outward, MetricPool& pool) const {
+  const Network& network = task_.network();
+  const auto crosses = [&](NodeId from, NodeId to) {
+    return inside[from] != inside[to] && (!is_one_way_ || inside[from] == outward);
+  };
+  Metric cut;
+  Path links;
+  for (const LinkId link : network.links()) {
+    const auto [from, to] = std::pair(network[link].from, network[link].to);
+    if (!crosses(from, to) && (network.directed() || !crosses(to, from))) continue;
+    cut.weights.emplace_back(link, 1);
+    links.push_back(link);
+  }
+  std::vector<FlowId> crossing;
+  for (const FlowId flow : task_.flows()) {
+    if (crosses(task_[flow].from, task_[flow].to)) crossing.push_back(flow);
+  }
+  for (const FlowId flow : crossing) cut.need += task_[flow].size;
+  if (cut.need <= 0) return;
+
+  std::vector<FailureId> failures;
+  task_.list_cutting(links, failures);
+  std::vector<Metric> after_link_failures;
+  std::vector<bool> crosses_once(crossing.size(), !task_.options().failures.links);
+  for (const FailureId failure : failures) {
+    Metric rest{.weights = cut.weights, .need = cut.need, .failure = failure};
+    const std::vector<LinkId>& down = task_[failure].links;
+    const std::size_t lost =
+        std::erase_if(rest.weights, [&](const auto& term) { return std::ranges::binary_search(down, term.first); });
+    const bool is_of_link = task_.options().failures.links && failure < network.links().size();
+    if (lost == 1 && !is_of_link && task_.options().failures.links) continue;
+    if (const std::vector<FlowId>& excused = task_.excused(failure); !excused.empty()) {
+      rest.need = 0;
+      for (std::size_t index = 0; index < crossing.size(); ++index) {
+        const bool is_excused = std::ranges::binary_search(excused, crossing[index]);
+        rest.need += is_excused ? 0 : task_[crossing[index]].size;
+        crosses_once[index] = crosses_once[index] || (is_excused && is_of_link);
+      }
+    }
+    if (is_of_link) after_link_failures.push_back(rest);
+    if (rest.need > 0) pool.add(std::move(rest));
+  }
+  add_survival(cut, after_link_failures, pool);
+  for (std::size_t index = 0; task_.options().protection == Protection::dedicated && index < crossing.size(); ++index)
+    cut.need += crosses_once[index] ? 0 : task_[crossing[index]].size;
+  pool.add(std::move(cut));
+}
+
+/// Summed over its links' failures, the needs of a cut of k links count each link k - 1 times.
+void CutFinder::add_survival(const Metric& cut, const std::vector<Metric>& after_link_failures,
+                             MetricPool& pool) const {
+  if (after_link_failures.size() < 2) return;
+  for (const double unit : units_) {
+    double sum = 0;
+    for (const Metric& rest : after_link_failures) sum += units_needed(rest.need, unit);
+    const double need = whole_need(sum / static_cast<double>(after_link_failures.size() - 1));
+    if (need > 0) pool.add({.weights = cut.weights, .need = need, .unit = unit});
+  }
+}
+
+void CutFinder::connect_groups(const std::vector<double>& counts, double unit, MetricPool& pool) {
+  const Network& network = task_.network();
+  std::vector<std::size_t> group(nodes_);
+  std::iota(group.begin(), group.end(), 0);
+  // A forest needs one link fewer than it has groups, for each set of groups that trade with each other.
+  std::vector<std::size_t> market = group;
+  double need = 0;
+  const auto merge = [](std::vector<std::size_t>& labels, std::size_t first, std::size_t second) {
+    if (first != second) std::ranges::replace(labels, second, first);
+    return first != second;
+  };
+  for (const FlowId flow : task_.flows())
+    need += task_[flow].size > 0 && merge(market, market[task_[flow].from], market[task_[flow].to]) ? 1 : 0;
+
+  double deepest = tolerance_of::violation;
+  Metric best;
+  std::vector<double> between(nodes_ * nodes_);
+  while (need > 1) {
+    Metric metric{.need = need, .unit = unit};
+    const auto joint = [&](LinkId link) -> double& {
+      const auto [low, high] = std::minmax(group[network[link].from], group[network[link].to]);
+      return between[low * nodes_ + high];
+    };
+    for (const LinkId link : network.links()) {
+      if (group[network[link].from] != group[network[link].to]) metric.weights.emplace_back(link, 1);
+      joint(link) = 0.2 * random_.uniform();
+    }
+    for (const auto& [link, weight] : metric.weights) joint(link) += counts[link];
+    const Link& heaviest =
+        network[std::ranges::max(metric.weights, {}, [&](const auto& term) { return joint(term.first); }).first];
+    if (const double depth = -metric.slack(counts); depth > deepest) {
+      deepest = depth;
+      best = metric;
+    }
+    need -= merge(market, market[heaviest.from], market[heaviest.to]) ? 0 : 1;
+    merge(group, group[heaviest.from], group[heaviest.to]);
+  }
+  if (best.need > 0) pool.add(std::move(best));
+}
+
+}  // namespace survopt::capacity

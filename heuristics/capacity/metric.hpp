@@ -1,0 +1,51 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "survopt/models/tasks/capacity/task.hpp"
+
+namespace survopt::capacity {
+
+/// An inequality that the capacities of every plan meet: their weighted sum is at least `need`. With lengths as the
+/// weights, the need is the traffic times its distances. A cut is the case of weights that are all 1.
+struct Metric {
+  /// Positive, in the order of the links.
+  std::vector<std::pair<LinkId, double>> weights;
+  double need = 0;
+  /// If above 0, each capacity counts as the number of such units that it starts on, and the figures are whole.
+  /// A unit of infinity counts the links that have any capacity.
+  double unit = 0;
+  /// Whether the plan's routing cost joins the sum.
+  bool counts_routing = false;
+  /// The failure that it comes from, if it is one.
+  FailureId failure;
+
+  /// The sum less the need, where `values` has a capacity or a number of units for each link.
+  double slack(const std::vector<double>& values) const {
+    double sum = -need;
+    for (const auto& [link, weight] : weights) sum += weight * values[link];
+    return sum;
+  }
+  /// Whether the capacities miss the need by more than noise. Not for units.
+  bool is_violated(const std::vector<double>& capacities, double routing_cost = 0) const {
+    return slack(capacities) + (counts_routing ? routing_cost : 0) < -tolerance_of::load * need;
+  }
+};
+
+/// The inequalities that have been found, each once and with its highest need.
+class MetricPool {
+ public:
+  /// Returns its place.
+  std::size_t add(Metric metric);
+  const std::vector<Metric>& all() const { return metrics_; }
+
+ private:
+  std::vector<Metric> metrics_;
+  std::unordered_multimap<std::size_t, std::size_t> by_hash_;
+};
+
+/// The least whole number that a computed need proves.
+inline double whole_need(double need) { return std::ceil(need * (1 - 2 * tolerance_of::load)); }
+inline double units_needed(double need, double unit) { return need > 0 ? std::max(1.0, whole_need(need / unit)) : 0; }
+
+}  // namespace survopt::capacity
