@@ -74,7 +74,7 @@ void NodeLp::tidy() {
   model_.compact(first_cut_, [&](std::size_t row) { return !is_idle(last_tight_[row - first_cut_]); });
   std::erase_if(last_tight_, is_idle);
   cuts_after_tidying_ = last_tight_.size();
-  session_.reset();
+  if (session_) session_->forget();
 }
 
 }  // namespace survopt

@@ -2,6 +2,7 @@
 
 #include "survopt/formulations/capacity/rounding.hpp"
 #include "survopt/heuristics/capacity/cuts.hpp"
+#include "survopt/heuristics/capacity/detours.hpp"
 
 namespace survopt::capacity {
 
@@ -9,18 +10,26 @@ namespace survopt::capacity {
 /// found.
 class Cutter {
  public:
-  Cutter(const Task& task, Deadline deadline) : finder_(task), deadline_(std::move(deadline)) {}
+  Cutter(const Task& task, Deadline deadline);
 
   void remember(Metric metric) { pool_.add(std::move(metric)); }
+  /// The linear inequalities that have little slack at these capacities.
+  std::vector<Metric> tight(const std::vector<double>& capacities) const;
   /// Looks for inequalities that the point violates, among cuts that grow from this many nodes and their sums.
   void search(Rounding& point, std::size_t seeds);
   /// Adds the deepest of the known rows that the point violates; returns whether there was any.
-  bool add_rows(Rounding& point, milp::Model& model) const;
+  bool add_rows(Rounding& point, milp::Model& model, std::size_t most_rows);
+  /// The same among the rows that it has given to this model before, which is much quicker.
+  bool add_rows_again(const milp::Point& point, milp::Model& model, std::size_t most_rows) const;
 
  private:
   MetricPool pool_;
   CutFinder finder_;
+  std::optional<DetourFinder> detours_;
   Deadline deadline_;
+  /// The rows that one model has had, each with its length.
+  std::vector<std::pair<milp::Constraint, double>> given_;
+  milp::ModelTag given_to_ = 0;
 };
 
 }  // namespace survopt::capacity

@@ -30,43 +30,48 @@ bool MetricModel::try_fit(const std::vector<double>& capacities) const {
   for (Metric& metric : fit.violated) cutter_.remember(std::move(metric));
   if (!fit.fits) return false;
   if (std::optional<Metric> metric = fitter_.cheapen(capacities, deadline_)) cutter_.remember(std::move(*metric));
-  if (on_fit_) on_fit_(capacities);
+  listeners_.on_fit();
   return true;
 }
 
 bool MetricModel::separate_by_routing(milp::Model& model, Rounding& point) {
+  listeners_.on_point(point.capacities());
   for (int step = 0; is_at_root_ && !inner_.empty() && step < 2; ++step) {
     std::vector<double> between = point.capacities();
     for (std::size_t link = 0; link < between.size(); ++link) between[link] += 0.3 * (inner_[link] - between[link]);
     if (try_fit(between)) inner_ = std::move(between);
-    if (cutter_.add_rows(point, model)) return true;
+    if (cutter_.add_rows(point, model, most_rows())) return true;
   }
   try_fit(point.capacities());
-  return cutter_.add_rows(point, model);
+  return cutter_.add_rows(point, model, most_rows());
 }
 
 bool MetricModel::has_stalled(double value) {
-  constexpr std::size_t window = 12;
+  static const std::size_t window = Q("WIN", 20);
   root_values_.push_back(value);
   return root_values_.size() > window &&
-         value - root_values_[root_values_.size() - 1 - window] <= tolerance_of::progress * value;
+         value - root_values_[root_values_.size() - 1 - window] <= Q("PROG", 5) * tolerance_of::progress * value;
+}
+
+std::size_t MetricModel::most_rows() const {
+  static const std::size_t t = Q("TROWS", 8);
+  return is_at_root_ ? 10 + task_.network().links().size() / 3 : t;
 }
 
 bool MetricModel::separate(milp::Model& model, const milp::Point& point) {
-  Rounding rounding(task_, purchases_, model, point, routing_cost_);
-  if (cutter_.add_rows(rounding, model)) return true;
-  const bool must_decide = rounding.is_whole();
+  const bool must_decide = purchases_.is_whole(point);
   if (!must_decide && is_at_root_ && has_stalled(model.objective(point))) return false;
-  static const std::size_t period = Q("PERIOD", 4);
-  static const std::size_t period2 = Q("PERIOD2", 64);
+  if (cutter_.add_rows_again(point, model, most_rows())) return true;
+  static const std::size_t period = Q("PERIOD", 8);
+  static const std::size_t period2 = Q("PERIOD2", 32);
   const bool is_thorough = must_decide || is_at_root_;
-  if (!is_thorough && ++tree_calls_ % period != 0) return false;
-  constexpr std::size_t root_seeds = 64;
+  if (++calls_ % period != 0 && !is_thorough) return false;
+  Rounding rounding(task_, purchases_, model, point, routing_cost_);
+  constexpr std::size_t root_seeds = 24;
   cutter_.search(rounding, is_at_root_ ? root_seeds : 8);
-  const bool added = cutter_.add_rows(rounding, model);
-  if (added && !is_at_root_) return true;
-  if (added && root_values_.size() % 4 != 3) return true;
-  return ((is_thorough || tree_calls_ % period2 == 0) && separate_by_routing(model, rounding)) || added;
+  const bool added = cutter_.add_rows(rounding, model, most_rows());
+  const bool wants_routing = (is_thorough && !added) || calls_ % (is_at_root_ ? 4 : period2) == 0;
+  return (wants_routing && separate_by_routing(model, rounding)) || added;
 }
 
 bool MetricModel::encode(const Plan& plan, milp::Point& point) const {

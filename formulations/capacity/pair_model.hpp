@@ -5,21 +5,19 @@
 
 namespace survopt::capacity {
 
-/// Each flow chooses one of a list of path pairs. Its LP is far tighter than that of the compact model.
+/// Each flow chooses one of its path pairs. Its LP is far tighter than that of the compact model.
 class PairModel : public RoutedModel {
  public:
-  /// It is exact if the lists hold all pairs, and else a restriction.
-  PairModel(const Task& task, std::vector<std::vector<PathPair>> pairs, Coverage coverage, Cutter* cutter)
-      : RoutedModel(task, cutter), pairs_(std::move(pairs)), coverage_(coverage) {}
+  /// `pairs` lists all for each flow, and must outlive this.
+  PairModel(const Task& task, const std::vector<std::vector<PathPair>>& pairs, Cutter* cutter)
+      : RoutedModel(task, cutter), pairs_(pairs) {}
 
   void build(milp::Model& model) override;
-  Coverage coverage() const override { return coverage_; }
   bool encode(const Plan& plan, milp::Point& point) const override;
   std::optional<Plan> decode(const milp::Point& point) const override;
 
  private:
-  std::vector<std::vector<PathPair>> pairs_;
-  Coverage coverage_;
+  const std::vector<std::vector<PathPair>>& pairs_;
   /// For each flow, one for each of its pairs.
   std::vector<std::vector<milp::Variable>> chosen_;
   milp::Variables<ChannelId> reserved_;

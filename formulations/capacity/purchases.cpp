@@ -30,8 +30,10 @@ Purchases::Purchases(milp::Model& model, const Task& task) : task_(&task) {
       model.add_variables("modules", milp::product(links, menu), [&](LinkId link, std::size_t module) -> MaybeSpec {
         const Tariff& tariff = task.tariff(link);
         if (std::ranges::count(tariff.useful(), module) == 0) return std::nullopt;
-        return {
-            {.type = milp::Type::integer, .cost = tariff.menu()[module].cost, .upper = most_modules(tariff, module)}};
+        return {{.type = milp::Type::integer,
+                 .cost = tariff.menu()[module].cost,
+                 .upper = most_modules(tariff, module),
+                 .branch_first = true}};
       });
   added_ = model.add_variables("added", links, [&](LinkId link) -> MaybeSpec {
     const Tariff& tariff = task.tariff(link);

@@ -10,7 +10,9 @@ Rounding::Rounding(const Task& task, const Purchases& purchases, const milp::Mod
       point_(point),
       routing_cost_(routing_cost),
       is_whole_(purchases.is_whole(point)),
-      capacities_(purchases.capacities(point)) {}
+      capacities_(purchases.capacities(point)) {
+  for (const LinkId link : task.network().links()) has_setups_ |= purchases.built(link).exists();
+}
 
 const Rounding::Measure& Rounding::measure(double unit) {
   if (const auto known = std::ranges::find(measures_, unit, &Measure::unit); known != measures_.end()) return *known;
@@ -30,8 +32,8 @@ const Rounding::Measure& Rounding::measure(double unit) {
   return made;
 }
 
-std::optional<ViolatedRow> Rounding::cut_off(const Metric& metric) {
-  if (metric.counts_routing && !routing_cost_.variable.exists()) return std::nullopt;
+double Rounding::depth(const Metric& metric) {
+  if (metric.counts_routing && !routing_cost_.variable.exists()) return 0;
   const Measure& of_links = measure(metric.unit);
   double slack = (metric.counts_routing ? point_.value(routing_cost_) : 0) - metric.need;
   double step = 0;
@@ -39,49 +41,79 @@ std::optional<ViolatedRow> Rounding::cut_off(const Metric& metric) {
     slack += weight * of_links.values[link];
     step = std::max(step, weight * of_links.steps[link]);
   }
-  if (slack >= (is_whole_ ? 0 : step)) return std::nullopt;
+  const Measure& presence = measure(metric.presence_weights.empty() ? metric.unit : infinity);
+  for (const auto& [link, weight] : metric.presence_weights) slack += weight * presence.values[link];
+  if (slack >= (is_whole_ ? 0 : step)) return 0;
 
   entries_.clear();
-  divisors_.assign(1, 0);
   double need = metric.need;
-  for (const auto& [link, weight] : metric.weights) {
-    const std::optional<milp::Expression>& sum = of_links.sums[link];
-    if (!sum) return std::nullopt;
-    need -= weight * sum->constant();
-    for (const milp::Term& term : sum->terms()) {
-      const bool is_whole = model_.program().integer[term.variable.column] != 0;
-      entries_.push_back({link, term.variable, weight * term.coefficient, is_whole});
-      constexpr std::size_t most_divisors = 8;
-      if (is_whole && point_[term.variable] > tolerance_of::violation && divisors_.size() < most_divisors &&
-          std::ranges::count(divisors_, entries_.back().coefficient) == 0)
-        divisors_.push_back(entries_.back().coefficient);
+  const auto add_terms = [&](const std::vector<std::pair<LinkId, double>>& weights, const Measure& measure) {
+    for (const auto& [link, weight] : weights) {
+      const std::optional<milp::Expression>& sum = measure.sums[link];
+      if (!sum) return false;
+      need -= weight * sum->constant();
+      for (const auto& [coefficient, variable] : sum->terms())
+        entries_.push_back(
+            {link, variable, weight * coefficient, point_[variable], model_.program().integer[variable.column] != 0});
     }
+    return true;
+  };
+  if (!add_terms(metric.weights, of_links) || !add_terms(metric.presence_weights, presence)) return 0;
+  if (!metric.presence_weights.empty()) merge_entries();
+  divisors_.assign(1, 0);
+  for (const Entry& entry : entries_) {
+    constexpr std::size_t most_divisors = 5;
+    if (entry.is_whole && entry.value > tolerance_of::violation && divisors_.size() < most_divisors &&
+        std::ranges::count(divisors_, entry.coefficient) == 0)
+      divisors_.push_back(entry.coefficient);
   }
-  if (metric.counts_routing) entries_.push_back({{}, routing_cost_.variable, routing_cost_.coefficient});
+  if (metric.counts_routing)
+    entries_.push_back({{}, routing_cost_.variable, routing_cost_.coefficient, point_[routing_cost_.variable]});
   // Plans may pass their capacities by noise, and that must not cost them a module.
   const double sure_need = need - 2 * tolerance_of::load * metric.need;
-  if (sure_need <= 0) return std::nullopt;
+  if (sure_need <= 0) return 0;
   if (divisors_.size() == 1 && step > 0 && step < infinity) divisors_.push_back(step);
 
-  std::optional<ViolatedRow> best;
-  const bool has_whole = std::ranges::any_of(entries_, &Entry::is_whole);
+  need_ = std::ranges::any_of(entries_, &Entry::is_whole) ? sure_need : need;
+  double deepest = 0;
   for (const double divisor : divisors_) {
-    std::optional<ViolatedRow> row = divided(has_whole ? sure_need : need, divisor);
-    if (row && (!best || row->depth > best->depth)) best = std::move(row);
+    const double found = divide(divisor);
+    if (found > deepest) best_divisor_ = divisor;
+    deepest = std::max(deepest, found);
   }
-  return best;
+  return deepest;
 }
 
-std::optional<ViolatedRow> Rounding::divided(double need, double divisor) {
+void Rounding::merge_entries() {
+  std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.link, entry.variable.column); });
+  std::size_t kept = 0;
+  for (const Entry& entry : entries_) {
+    if (kept > 0 && entries_[kept - 1].variable.column == entry.variable.column) {
+      entries_[kept - 1].coefficient += entry.coefficient;
+    } else {
+      entries_[kept++] = entry;
+    }
+  }
+  entries_.resize(kept);
+}
+
+milp::Constraint Rounding::deepest_row(const Metric& metric) {
+  depth(metric);
+  divide(best_divisor_);
+  return milp::sum(rounded_, [](const Entry& entry) { return entry.coefficient * entry.variable; }) >= rounded_need_;
+}
+
+double Rounding::divide(double divisor) {
+  double need = need_;
   rounded_ = entries_;
   if (divisor > 0) {
     const double quotient = need / divisor;
     const double part = quotient - (std::ceil(quotient) - 1);
     // Beyond that, the rounding of the quotient itself is in doubt.
-    if (quotient * tolerance_of::cancellation > tolerance_of::feasibility) return std::nullopt;
+    if (quotient * tolerance_of::cancellation > tolerance_of::feasibility) return 0;
     for (Entry& entry : rounded_) {
       const double share = entry.coefficient / divisor;
-      if (!entry.is_whole && part < tolerance_of::violation) return std::nullopt;
+      if (!entry.is_whole && part < tolerance_of::violation) return 0;
       entry.coefficient =
           entry.is_whole ? std::floor(share) + std::min(1.0, (share - std::floor(share)) / part) : share / part;
     }
@@ -89,22 +121,21 @@ std::optional<ViolatedRow> Rounding::divided(double need, double divisor) {
   }
   for (Entry& entry : rounded_)
     entry.coefficient = entry.is_whole ? std::min(entry.coefficient, need) : entry.coefficient;
-  count_setups(need);
+  if (has_setups_) count_setups(need);
 
   double largest = rounded_.empty() ? need : 0;
   for (const Entry& entry : rounded_) largest = std::max(largest, entry.coefficient);
-  double shortfall = need / largest;
+  rounded_need_ = need / largest;
+  double shortfall = rounded_need_;
   double squares = tolerance_of::rounding;
   for (Entry& entry : rounded_) {
     // A solver would not see less, and more keeps the row valid.
     entry.coefficient = std::max(entry.coefficient / largest, 2 * tolerance_of::coefficient);
-    shortfall -= entry.coefficient * point_[entry.variable];
+    shortfall -= entry.coefficient * entry.value;
     squares += entry.coefficient * entry.coefficient;
   }
-  if (shortfall < (is_whole_ ? 2 * tolerance_of::simplex : tolerance_of::violation)) return std::nullopt;
-  const milp::Expression sum =
-      milp::sum(rounded_, [](const Entry& entry) { return entry.coefficient * entry.variable; });
-  return ViolatedRow{sum >= need / largest, shortfall / std::sqrt(squares)};
+  if (shortfall < (is_whole_ ? 2 * tolerance_of::simplex : tolerance_of::violation)) return 0;
+  return shortfall / std::sqrt(squares);
 }
 
 void Rounding::count_setups(double need) {
@@ -113,10 +144,10 @@ void Rounding::count_setups(double need) {
     const LinkId link = rounded_[first].link;
     double value = 0;
     for (; end < rounded_.size() && rounded_[end].link == link; ++end)
-      value += rounded_[end].coefficient * point_[rounded_[end].variable];
+      value += rounded_[end].coefficient * rounded_[end].value;
     const milp::Variable built = link.valid() ? purchases_.built(link) : milp::Variable();
     if (built.exists() && value > need * point_[built] + tolerance_of::feasibility) {
-      rounded_[kept++] = {link, built, need, true};
+      rounded_[kept++] = {link, built, need, point_[built], true};
     } else {
       for (std::size_t entry = first; entry < end; ++entry) rounded_[kept++] = rounded_[entry];
     }

@@ -6,12 +6,6 @@
 
 namespace survopt::capacity {
 
-/// A row that a point violates, and its distance from the point.
-struct ViolatedRow {
-  milp::Constraint constraint;
-  double depth = 0;
-};
-
 /// Turns inequalities on capacities into rows on purchases. Modules are whole, so a row can be rounded: divided by a
 /// module's size, its need goes up to the next whole number (mixed-integer rounding).
 class Rounding {
@@ -25,8 +19,10 @@ class Rounding {
   /// Each link's number of units at the point; huge for a link that has no such number.
   const std::vector<double>& counts(double unit) { return measure(unit).values; }
 
-  /// The deepest of the metric's rows, if the point violates any.
-  std::optional<ViolatedRow> cut_off(const Metric& metric);
+  /// How far the point is from the metric's row that it violates the most; 0 if it violates none.
+  double depth(const Metric& metric);
+  /// That row, for a metric with a depth.
+  milp::Constraint deepest_row(const Metric& metric);
 
  private:
   /// Each link's capacity or number of units.
@@ -41,12 +37,14 @@ class Rounding {
     LinkId link;
     milp::Variable variable;
     double coefficient = 0;
+    double value = 0;
     bool is_whole = false;
   };
 
   const Measure& measure(double unit);
-  /// A divisor of 0 leaves the row unrounded.
-  std::optional<ViolatedRow> divided(double need, double divisor);
+  void merge_entries();
+  /// Leaves the rounded row in `rounded_` and `rounded_need_`, and returns its depth. A divisor of 0 does not round.
+  double divide(double divisor);
   /// A link that is set up meets at most the whole need.
   void count_setups(double need);
 
@@ -57,9 +55,13 @@ class Rounding {
   milp::Term routing_cost_;
   bool is_whole_;
   std::vector<double> capacities_;
+  bool has_setups_ = false;
   std::deque<Measure> measures_;
   std::vector<Entry> entries_;
+  double need_ = 0;
   std::vector<Entry> rounded_;
+  double rounded_need_ = 0;
+  double best_divisor_ = 0;
   std::vector<double> divisors_;
 };
 

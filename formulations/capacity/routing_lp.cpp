@@ -65,7 +65,8 @@ class ShiftModel {
       moves.at_most_all = model_.new_row("at_most_all", milp::Expression() <= task_[flow].size / task_.scale());
     const std::uint32_t from = routing_.pieces(flow).front().route;
     const std::uint32_t to = routing_.pieces(flow)[piece].route;
-    milp::Column column{{.cost = (routing_.length(to, tolls_) - routing_.length(from, tolls_)) / toll_unit_},
+    milp::Column column{{.cost = (routing_.length(to, tolls_) - routing_.length(from, tolls_)) / toll_unit_,
+                         .upper = task_[flow].size / task_.scale()},
                         {{moves.at_most_all, 1}}};
     if (std::abs(column.spec.cost) < tolerance_of::rounding) column.spec.cost = 0;
     for (const auto& [route, other, sign] : {std::tuple(to, from, 1), std::tuple(from, to, -1)}) {

@@ -40,7 +40,7 @@ void Annealer::start(const std::vector<PathPair>& paths, const Schedule& schedul
   }
   best_.resize(paths.size());
   best_score_ = {infinity, infinity};
-  static const double smoothing = P("SM", 0.7);
+  static const double smoothing = P("SM", 0.5);
   loads_.set_energy(smoothing, wall_);
   keep_if_best();
   schedule_ = schedule;
@@ -68,6 +68,13 @@ bool Annealer::step() {
     }
   }
   return true;
+}
+
+std::vector<PathPair> Annealer::last() const {
+  std::vector<PathPair> paths;
+  paths.reserve(placed_.size());
+  for (const Placement& placement : placed_) paths.push_back(placement.paths);
+  return paths;
 }
 
 bool Annealer::accepts(double rise) { return rise <= 0 || random_.uniform() < std::exp(-rise / temperature_); }
@@ -124,7 +131,7 @@ void Annealer::move_flow() {
   const double before = energy();
   lift(id);
   const PathPair& old = placed_[id].paths;
-  static const double N = P("NOISE", 3);
+  static const double N = P("NOISE", 8);
   const double noise = N * std::pow(random_.uniform(), 3);
   const double kind = old.backup.empty() ? 1 : random_.uniform();
   bool found = true;

@@ -24,6 +24,7 @@ class Annealer {
   /// Makes some moves; false once the schedule has ended.
   bool step();
 
+  std::vector<PathPair> last() const;
   /// The best paths since the start.
   const std::vector<PathPair>& best() const { return best_; }
   /// Of those paths: the load that no purchase can hold, and the cost.

@@ -31,9 +31,15 @@ Fit Fitter::fit(const std::vector<double>& capacities, std::size_t most_failures
 std::optional<Metric> Fitter::cheapen(const std::vector<double>& capacities, const Deadline& deadline) {
   if (!task_.has_routing_costs()) return std::nullopt;
   routing_.open(0, {});
-  const std::optional<std::vector<double>> prices = exact_(routing_, Goal::least_routing_cost, capacities, deadline);
+  const std::optional<std::vector<double>> prices = route_exactly(Goal::least_routing_cost, capacities, deadline);
   routing_.close();
   return prices ? std::optional(routing_.pricer().measure(*prices, true)) : std::nullopt;
+}
+
+std::optional<std::vector<double>> Fitter::route_exactly(Goal goal, const std::vector<double>& capacities,
+                                                         const Deadline& deadline) {
+  effort_ += 100 + 5 * static_cast<double>(task_.flows().size());
+  return exact_(routing_, goal, capacities, deadline);
 }
 
 bool Fitter::is_within(const std::vector<double>& capacities) {
@@ -49,17 +55,22 @@ bool Fitter::is_within(const std::vector<double>& capacities) {
 
 Fit Fitter::fit_open(const std::vector<double>& capacities, const Deadline& deadline) {
   // Aiming below the capacities ends the descent in a few passes wherever there is room.
-  constexpr int passes = 24;
-  double margin = 0.02;
+  static const int passes = P("PASSES", 24);
+  static const double m0 = P("MARGIN", 0.02);
+  double margin = m0;
   for (int pass = 1; pass <= passes && !deadline.passed(); ++pass, margin *= 0.75) {
     aim_at(capacities, margin);
     shift_all();
+    effort_ += 1 + 0.2 * static_cast<double>(task_.flows().size());
     if (is_within(capacities)) return {.fits = true};
-    if (pass % 3 != 0) continue;
+    static const int each = P("EACH", 3);
+    if (pass % each != 0) continue;
     if (std::optional<Metric> metric = routing_.pricer().refute(excess_, capacities))
       return {.violated = {std::move(*metric)}};
   }
-  const std::optional<std::vector<double>> prices = exact_(routing_, Goal::least_overload, capacities, deadline);
+  static int lps;
+  if (++lps % 50 == 0 && P("V", 0)) fprintf(stderr, "lps %d\n", lps);
+  const std::optional<std::vector<double>> prices = route_exactly(Goal::least_overload, capacities, deadline);
   routing_.settle();
   std::vector<double> with_noise = capacities;
   for (double& capacity : with_noise) capacity *= 1 + tolerance_of::load - 2 * tolerance_of::rounding;
@@ -100,10 +111,17 @@ void Fitter::shift_all() {
       }
       pricer.set_lengths(lengths);
     }
-    if (pricer.distance(flow) >= longest) continue;
-    const std::uint32_t route = routing_.shortest_route(flow);
-    auto best = std::ranges::find(pieces, route, &Piece::route);
-    if (best == pieces.end()) best = pieces.insert(best, {route});
+    // Small gains are left for later, or each flow would end up in many pieces.
+    static const double gain = P("GAIN", 0.8);
+    if (pricer.distance(flow) >= gain * longest) continue;
+    const std::vector<ChannelId>& channels = pricer.route(flow);
+    double now = 0;
+    for (const ChannelId channel : channels) now += excess_[channel];
+    if (now >= gain * longest) continue;
+    auto best =
+        std::ranges::find_if(pieces, [&](const Piece& piece) { return routing_.channels(piece.route) == channels; });
+    if (best == pieces.end()) best = pieces.insert(best, {routing_.shortest_route(flow)});
+    const std::uint32_t route = best->route;
     for (Piece& piece : pieces) {
       if (piece.route != route) shift(piece, *best);
     }
@@ -128,7 +146,8 @@ void Fitter::shift(Piece& from, Piece& to) {
   const double longest_step = std::min(from.size, slope / curvature);
   for (const ChannelId channel : entered_)
     curvature += routing_.loads()[channel] + longest_step > targets_[channel] ? 1 : 0;
-  const double moved = std::min(from.size, slope / curvature);
+  static const double over = P("OVER", 1.8);
+  const double moved = over * slope / curvature >= from.size ? from.size : slope / curvature;
   from.size -= moved;
   to.size += moved;
   for (const ChannelId channel : left_) add_load(channel, -moved);

@@ -26,6 +26,8 @@ class Fitter {
   Fitter(const Task& task, ExactRouter exact);
 
   SplitRouting& routing() { return routing_; }
+  /// The work so far, as about the number of single flows that could have been routed in that time.
+  double effort() const { return effort_; }
   /// Stops once `most_failures` scenarios do not fit, and tries those first next time. Throws OutOfTime.
   Fit fit(const std::vector<double>& capacities, std::size_t most_failures, const Deadline& deadline);
   /// Once the traffic fits: makes the nominal routing the cheapest one, and returns the inequality that proves it so.
@@ -33,6 +35,8 @@ class Fitter {
 
  private:
   Fit fit_open(const std::vector<double>& capacities, const Deadline& deadline);
+  std::optional<std::vector<double>> route_exactly(Goal goal, const std::vector<double>& capacities,
+                                                   const Deadline& deadline);
   bool is_within(const std::vector<double>& capacities);
   void aim_at(const std::vector<double>& capacities, double margin);
   void shift_all();
@@ -43,6 +47,7 @@ class Fitter {
   ExactRouter exact_;
   SplitRouting routing_;
   std::vector<std::size_t> order_;
+  double effort_ = 0;
   /// For each channel: the load from which on it is too full, and by how much it is.
   std::vector<double> targets_;
   std::vector<double> excess_;

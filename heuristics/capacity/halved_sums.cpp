@@ -27,7 +27,7 @@ std::vector<Metric> tight_rows(const std::vector<double>& counts, double unit, c
   };
   std::vector<Candidate> candidates;
   for (const Metric& metric : pool.all()) {
-    if (metric.counts_routing || (metric.unit != 0 && metric.unit != unit)) continue;
+    if (metric.counts_routing || (!metric.is_linear() && metric.unit != unit)) continue;
     const double need = metric.unit == 0 ? units_needed(metric.need, unit) : metric.need;
     const double slack = metric.slack(counts) + metric.need - need;
     if (slack > 0.7) continue;

@@ -24,15 +24,11 @@ void LevelSearch::set_level(std::size_t item, double capacity) {
     state.level = at(capacity);
     state.lower = at(capacity - usual_step_ / 8);
     state.higher = at(capacity + usual_step_ / 8);
-  } else if (const Tariff& tariff = task_.tariff(LinkId(item)); tariff.is_modular()) {
-    std::tie(state.lower, state.level) = tariff.bracket(capacity);
-    state.higher =
-        tariff.covering(state.level.capacity * (1 + tolerance_of::load) + tolerance_of::load * task_.scale());
   } else {
+    const Tariff& tariff = task_.tariff(LinkId(item));
     state.level = tariff.covering(capacity);
-    const double step = std::max(task_.scale() / 2, state.level.capacity / 20);
-    state.lower = tariff.covering(state.level.capacity - step);
-    state.higher = tariff.covering(state.level.capacity + step);
+    state.lower = tariff.below(state.level, task_.scale() / 2);
+    state.higher = tariff.above(state.level, task_.scale() / 2);
   }
   for (const auto& [row, weight] : state.rows) rows_[row].slack += weight * (state.level.capacity - before);
   state.last_moved = steps_;
@@ -134,7 +130,7 @@ bool LevelSearch::activate_violated() {
   std::vector<std::pair<double, std::size_t>> violated;
   for (std::size_t index = 0; index < pool_.all().size(); ++index) {
     const Metric& metric = pool_.all()[index];
-    if (metric.unit == 0 && metric.is_violated(values, routing_cost))
+    if (metric.is_linear() && metric.is_violated(values, routing_cost))
       violated.emplace_back((metric.slack(values) + (metric.counts_routing ? routing_cost : 0)) / metric.need, index);
   }
   std::ranges::sort(violated);
@@ -145,11 +141,16 @@ bool LevelSearch::activate_violated() {
 }
 
 std::optional<double> LevelSearch::try_routing(const Deadline& deadline) {
+  static std::size_t n[4];
+  if (++n[0] % 500 == 0 && P("V", 0))
+    fprintf(stderr, "steps %zu tries %zu cuts %zu fits %zu pool %zu\n", steps_, n[0], n[1], n[2], pool_.all().size());
   if (activate_violated()) return std::nullopt;
+  ++n[1];
   const std::vector<double> values = capacities();
   static const std::size_t seeds = P("SEEDS", 10);
   cuts_.search(values, seeds, pool_, deadline);
   if (activate_violated()) return std::nullopt;
+  ++n[2];
   Fit fit = fitter_.fit(values, 1, deadline);
   for (Metric& metric : fit.violated) activate(pool_.add(std::move(metric)));
   if (!fit.fits) {
@@ -169,10 +170,14 @@ std::optional<double> LevelSearch::improve(double cost, std::size_t most_steps, 
   const double budget = cost * (1 - tolerance_of::contradiction);
   std::vector<std::size_t> violated;
   std::size_t raised = items_.size();
-  for (const std::size_t end = steps_ + most_steps; steps_++ < end;) {
+  for (const std::size_t end = steps_ + most_steps; steps_ < end;) {
+    ++steps_;
     if (steps_ % 16 == 0) deadline.check("trading capacity between links");
     while (this->cost() >= budget) {
-      if (!lower_one(raised)) return std::nullopt;
+      if (!lower_one(raised)) {
+        steps_ = end;
+        return std::nullopt;
+      }
       if (items_.size() > 100) deadline.check("trading capacity between links");
     }
     violated.clear();

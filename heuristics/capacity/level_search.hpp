@@ -14,6 +14,11 @@ class LevelSearch {
 
   /// Goes on from these capacities.
   void move_to(const std::vector<double>& capacities, double routing_cost);
+  void learn(const std::vector<Metric>& metrics) {
+    for (const Metric& metric : metrics) pool_.add(metric);
+  }
+  /// The work so far, in the unit of the fitter's.
+  double effort() const { return fitter_.effort() + static_cast<double>(steps_ * items_.size()) / 8; }
   /// Looks for capacities that cost less than `cost`, in which the fitter's routing then fits. Returns their cost.
   /// Throws OutOfTime.
   std::optional<double> improve(double cost, std::size_t most_steps, const Deadline& deadline);

@@ -19,6 +19,11 @@ struct Metric {
   bool counts_routing = false;
   /// The failure that it comes from, if it is one.
   FailureId failure;
+  /// More terms of the sum, each for a link that has any capacity. In the order of the links.
+  std::vector<std::pair<LinkId, double>> presence_weights;
+
+  /// Whether the sum is one of capacities alone, and perhaps the routing cost.
+  bool is_linear() const { return unit == 0 && presence_weights.empty(); }
 
   /// The sum less the need, where `values` has a capacity or a number of units for each link.
   double slack(const std::vector<double>& values) const {
@@ -26,7 +31,7 @@ struct Metric {
     for (const auto& [link, weight] : weights) sum += weight * values[link];
     return sum;
   }
-  /// Whether the capacities miss the need by more than noise. Not for units.
+  /// Whether the capacities miss the need by more than noise. For a linear one.
   bool is_violated(const std::vector<double>& capacities, double routing_cost = 0) const {
     return slack(capacities) + (counts_routing ? routing_cost : 0) < -tolerance_of::load * need;
   }

@@ -119,7 +119,7 @@ std::optional<Metric> RoutePricer::refute(const std::vector<double>& lengths, co
   if (longest <= 0) return std::nullopt;
   Metric plain = measure(lengths);
   if (!plain.is_violated(capacities)) return std::nullopt;
-  for (const double steps : {1, 2, 3, 4, 6, 12, 60, 2520}) {
+  for (const double steps : {1, 2, 3, 6, 60}) {
     std::vector<double> whole = lengths;
     for (double& length : whole) length = std::round(steps * length / longest);
     Metric metric = measure(std::move(whole));

@@ -11,34 +11,121 @@ inline double Z(const char* n, double d) {
 }
 
 namespace survopt::capacity {
+namespace {
+
+std::optional<Task> shared_task_of(const Task& task, const Deadline& deadline) {
+  if (task.options().protection != Protection::reroute) return std::nullopt;
+  Options shared = task.options();
+  shared.protection = Protection::shared;
+  shared.split_routing = shared.link_pairs = false;
+  return Task(task.instance(), shared, deadline);
+}
+
+}  // namespace
 
 ExactRouter exact_router(const Context& context) {
   const bool is_fit = context.solver->capabilities().duals && context.solver->open_lp() != nullptr;
   return routing_lp(is_fit ? *context.solver : solvers::cbc());
 }
 
-Improver::Improver(const Task& task, Search<Plan>& search, std::uint64_t stream)
-    : task_(task), search_(search), random_(search.context().seed, stream) {
-  if (task.options().is_split()) fitter_.emplace(task, exact_router(search.context()));
-  if (task.options().protection == Protection::reroute) {
-    Options shared = task.options();
-    shared.protection = Protection::shared;
-    shared.split_routing = shared.link_pairs = false;
-    shared_task_.emplace(task.instance(), shared, search.deadline());
-  }
-  annealer_.emplace(path_task(), Random(random_.next()));
-  for (const FlowId flow : task.flows()) paths_.push_back(path_task()[flow].first);
+Improver::Improver(const Task& task, Search<Plan>& search, std::uint64_t stream, const Hints* hints)
+    : task_(task),
+      search_(search),
+      hints_(hints),
+      random_(search.context().seed, stream),
+      shared_task_(shared_task_of(task, search.deadline())),
+      annealer_(path_task(), Random(random_.next())),
+      squeezer_(path_task(), Random(random_.next())) {
+  if (task.options().is_split())
+    levels_.emplace(task, fitter_.emplace(task, exact_router(search.context())), Random(random_.next()));
+  const std::shared_ptr<const Plan> best = search.best();
+  if (best && !fitter_) paths_ = paths_of(task, *best);
+  for (const FlowId flow : paths_.empty() ? task.flows() : Axis<FlowId>()) paths_.push_back(path_task()[flow].first);
 }
 
-void Improver::open() { offer_paths(paths_, search_.deadline()); }
+void Improver::open() { offer_paths(); }
 
-void Improver::offer_paths(const std::vector<PathPair>& paths, const Deadline& until) {
+double Improver::effort() const {
+  // Past that, more rounds do better than longer ones.
+  static const double most = Z("MOST", 60'000);
+  const auto flows = static_cast<double>(paths_.size());
+  return std::min(3 * flows * std::exp2(std::min(round_, 9)), std::max(most, 20 * flows));
+}
+
+void Improver::run(const Deadline& until, int rounds) {
+  if (paths_.empty()) return;
+  try {
+    for (; round_ < rounds && !until.passed() && !search_.settled(); ++round_) {
+      static const double chance = Z("HINT", 0.5);
+      const std::shared_ptr<const Hint> hint = hints_ != nullptr && random_.chance(chance) ? hints_->latest() : nullptr;
+      if (!shared_task_ || round_ < 3) improve_paths(hint.get(), until);
+      if (levels_) trade_levels(hint.get(), until);
+    }
+  } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): all that was found has been offered
+  }
+}
+
+std::vector<double> Improver::rounded(const Hint& hint) {
+  std::vector<double> capacities;
+  for (const LinkId link : task_.network().links()) {
+    const double capacity = hint.capacities[link];
+    const auto [low, high] = task_.tariff(link).bracket(capacity);
+    static const double from = Z("RLOW", 0.1), to = Z("RHIGH", 0.6);
+    const bool goes_up = capacity - low.capacity > random_.uniform(from, to) * (high.capacity - low.capacity);
+    capacities.push_back(goes_up ? high.capacity : low.capacity);
+  }
+  return capacities;
+}
+
+void Improver::improve_paths(const Hint* hint, const Deadline& until) {
+  if (hint != nullptr) {
+    squeezer_.start(paths_, rounded(*hint), until);
+  } else {
+    anneal(until.share(0.3));
+    squeezer_.start(annealer_.last());
+  }
+  static const double first = Z("SQ1", 2), second = Z("SQ2", 1);
+  squeeze(first * effort(), until);
+  const double got = squeezer_.cost();
+  squeezer_.start(paths_);
+  squeeze(second * effort(), until);
+  if (Z("V", 0))
+    fprintf(stderr, "%.1f %s %g best %g\n", until.remaining(), hint ? "hint" : "anneal", got, score_.second);
+  if (!is_offered_) offer_paths();
+}
+
+void Improver::anneal(const Deadline& until) {
+  static const double top = Z("HEAT", 1);
+  const double heat = round_ < 2 ? 0.03 : top * std::pow(0.1, random_.uniform());
+  annealer_.start(paths_, {.sweeps = effort() / static_cast<double>(paths_.size()), .heat = heat}, until);
+  while (!search_.settled() && annealer_.step()) {
+  }
+  keep_if_better(annealer_.best(), annealer_.best_score());
+}
+
+void Improver::squeeze(double effort, const Deadline& until) {
+  while (effort > 0 && !until.passed() && !search_.settled()) {
+    effort -= static_cast<double>(squeezer_.step());
+    if (squeezer_.cost() < infinity) keep_if_better(squeezer_.paths(), {0, squeezer_.cost()});
+  }
+}
+
+void Improver::keep_if_better(const std::vector<PathPair>& paths, std::pair<double, double> score) {
+  if (score >= score_) return;
+  paths_ = paths;
+  score_ = score;
+  is_offered_ = score.second >= search_.objective();
+}
+
+void Improver::offer_paths() {
+  is_offered_ = true;
   if (!fitter_) {
-    search_.offer(make_plan(task_, paths));
+    search_.offer(make_plan(task_, paths_));
     return;
   }
+  const Deadline until = search_.deadline();
   SplitRouting& routing = fitter_->routing();
-  routing.adopt(paths);
+  routing.adopt(paths_);
   std::vector<double> capacities = routing.peaks();
   for (const LinkId link : task_.network().links())
     capacities[link] = task_.tariff(link).covering(capacities[link]).capacity;
@@ -51,36 +138,17 @@ void Improver::offer_paths(const std::vector<PathPair>& paths, const Deadline& u
   search_.offer(make_plan(task_, routing.splitting()));
 }
 
-void Improver::run(const Deadline& until, int rounds) {
-  try {
-    for (; round_ < rounds && !until.passed() && !search_.settled(); ++round_) {
-      static const int period = Z("APERIOD", 3);
-      if (!fitter_ || (round_ % period == 0 && (!shared_task_ || round_ < 4)))
-        anneal(fitter_ ? until.share(0.2) : until);
-      if (fitter_) trade_levels(until);
-    }
-  } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): all that was found has been offered
-  }
-}
-
-void Improver::anneal(const Deadline& until) {
-  static const double heat = Z("HEAT", 0.5);
-  static const double most = Z("MOST", 1e9);
-  const double sweeps = std::min(most, 10 * std::pow(3, round_));
-  annealer_->start(paths_, {.sweeps = sweeps, .heat = round_ == 0 ? heat / 10 : heat}, until);
-  while (!search_.settled() && annealer_->step()) {
-  }
-  paths_ = annealer_->best();
-  if (Z("V", 0))
-    fprintf(stderr, "anneal %g: %g %g\n", sweeps, annealer_->best_score().first, annealer_->best_score().second);
-  if (annealer_->best_score().second < search_.objective()) offer_paths(paths_, search_.deadline());
-}
-
-void Improver::trade_levels(const Deadline& until) {
+void Improver::trade_levels(const Hint* hint, const Deadline& until) {
   const std::shared_ptr<const Plan> best = search_.best();
-  if (!best || !fitter_) return;
-  if (!levels_) levels_.emplace(task_, *fitter_, Random(random_.next()));
-  if (search_.objective() < known_cost_ * (1 - tolerance_of::contradiction)) {
+  if (!best || !fitter_ || !levels_) return;
+  const auto is_behind = [&] { return search_.objective() < known_cost_ * (1 - tolerance_of::contradiction); };
+  if (hint != nullptr) levels_->learn(hint->tight);
+  static const double jump = Z("JUMP", 0.02);
+  // A search that is still far above the bound gets there sooner from below.
+  if (hint != nullptr && shared_task_ && relative_gap(search_.objective(), search_.bound()) > 0.07 + jump) {
+    known_cost_ = search_.objective();
+    levels_->move_to(rounded(*hint), fitter_->routing().routing_cost());
+  } else if (is_behind()) {
     known_cost_ = search_.objective();
     fitter_->routing().adopt(best->splitting);
     levels_->move_to(capacities_of(task_, *best), fitter_->routing().routing_cost());
@@ -90,18 +158,16 @@ void Improver::trade_levels(const Deadline& until) {
   const auto offer_found = [&] {
     if (found) search_.offer(make_plan(task_, *std::exchange(found, std::nullopt)));
   };
-  constexpr std::size_t steps = 100;
+  static const double share = Z("LEVELS", 1);
+  const double end = levels_->effort() + (shared_task_ ? 8 : share) * effort();
   try {
-    for (int slice = 0; slice < 10 << std::min(round_, 6) && !search_.settled(); ++slice) {
-      const std::optional<double> cost = levels_->improve(known_cost_, steps, until);
-      if (!cost) {
-        offer_found();
-        if (search_.objective() < known_cost_ * (1 - tolerance_of::contradiction)) break;
-        continue;
+    while (levels_->effort() < end && !search_.settled() && !until.passed()) {
+      constexpr std::size_t steps = 10;
+      if (const std::optional<double> cost = levels_->improve(known_cost_, steps, until)) {
+        known_cost_ = *cost;
+        if (Z("V", 0)) fprintf(stderr, "%.1f levels %g\n", until.remaining(), *cost);
+        found = fitter_->routing().splitting();
       }
-      known_cost_ = *cost;
-      if (Z("V", 0)) fprintf(stderr, "levels %g at %g\n", *cost, until.remaining());
-      found = fitter_->routing().splitting();
     }
   } catch (const OutOfTime&) {
     offer_found();

@@ -6,6 +6,7 @@
 #include "survopt/formulations/capacity/path_ilp.hpp"
 #include "survopt/formulations/capacity/split_ilp.hpp"
 #include "survopt/heuristics/capacity/all_pairs.hpp"
+#include "survopt/heuristics/capacity/pair_tree.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/parallel.hpp"
 #include "survopt/models/tasks/capacity/make_plan.hpp"
@@ -13,30 +14,46 @@
 namespace survopt::capacity {
 namespace {
 
-/// A model with routes that an open solver has a chance to finish, or null.
-std::unique_ptr<Formulation<Plan>> model_within_reach(const Task& task, const Search<Plan>& search, Cutter& cutter) {
-  constexpr std::size_t most_pairs = 20'000;
+/// The compact model, if an open solver has a chance to finish it, or null.
+std::unique_ptr<Formulation<Plan>> compact_within_reach(const Task& task, const Search<Plan>& search, Cutter& cutter) {
   // Without a plan, only such a model can tell whether there is one.
   const double most_columns = search.best() ? 8'000 : 300'000;
-  if (task.options().has_backups()) {
-    if (auto pairs = all_path_pairs(task, most_pairs, search.deadline()))
-      return std::make_unique<PairModel>(task, std::move(*pairs), Coverage::exact, &cutter);
-  }
   const double columns = task.options().is_split() ? SplitIlp::columns(task) : PathIlp::columns(task);
   return columns <= most_columns ? compact_model(task, search.context(), &cutter) : nullptr;
 }
 
-void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, const Deadline& until) {
+void try_all_choices(const Task& task, const std::vector<std::vector<PathPair>>& pairs, Search<Plan>& search,
+                     const Deadline& until) {
+  constexpr std::size_t most_flows = 25;
+  bool has_modules = false;
+  for (const LinkId link : task.network().links()) {
+    if (!task.tariff(link).is_exact()) return;
+    has_modules |= task.tariff(link).is_modular();
+  }
+  if (!has_modules || pairs.size() > most_flows || search.done()) return;
+  const Findings::Phase phase(search, "enumeration");
+  bool has_all_passed = true;
+  const auto offer = [&](const std::vector<PathPair>& paths) {
+    has_all_passed &= search.offer(make_plan(task, paths)).passed();
+    return search.cutoff();
+  };
+  if (PairTree(task, pairs).run(search.cutoff(), offer, until) && has_all_passed) search.raise_bound(search.cutoff());
+}
+
+void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, Hints& hints, const Deadline& until) {
   if (scenarios_of(task).size() * task.flows().size() > SplitRouting::most_pieces) return;
   Fitter fitter(task, exact_router(search.context()));
-  const auto offer_routing = [&](const std::vector<double>& /*capacities*/) {
+  const auto offer_routing = [&] {
     const std::vector<double> peaks = fitter.routing().peaks();
     double cost = fitter.routing().routing_cost();
     for (const LinkId link : task.network().links()) cost += task.tariff(link).covering(peaks[link]).price;
     if (task.options().is_split() && cost < search.cutoff())
       search.offer(make_plan(task, fitter.routing().splitting()));
   };
-  MetricModel model(task, cutter, fitter, until, offer_routing);
+  const auto post_hint = [&](const std::vector<double>& capacities) {
+    hints.post({capacities, task.options().is_split() ? cutter.tight(capacities) : std::vector<Metric>()});
+  };
+  MetricModel model(task, cutter, fitter, until, {offer_routing, post_hint});
   if (const std::shared_ptr<const Plan> best = search.best()) {
     if (task.options().is_split()) fitter.routing().adopt(best->splitting);
     if (task.options().protection == Protection::shared) fitter.routing().adopt(paths_of(task, *best));
@@ -45,12 +62,17 @@ void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, 
   search.solve(model, until);
 }
 
-void prove(const Task& task, Search<Plan>& search, const Deadline& until) {
+void prove(const Task& task, Search<Plan>& search, Hints& hints, const Deadline& until) {
   try {
     Cutter cutter(task, until);
-    const std::unique_ptr<Formulation<Plan>> routed = model_within_reach(task, search, cutter);
-    solve_metric_model(task, search, cutter,
+    constexpr std::size_t most_pairs = 20'000;
+    const auto pairs = task.options().is_split() ? std::nullopt : all_path_pairs(task, most_pairs, until);
+    const std::unique_ptr<Formulation<Plan>> routed = pairs && task.options().has_backups()
+                                                          ? std::make_unique<PairModel>(task, *pairs, &cutter)
+                                                          : compact_within_reach(task, search, cutter);
+    solve_metric_model(task, search, cutter, hints,
                        routed && !task.options().is_split() ? until.share(Z("MSHARE", 0.4)) : until);
+    if (pairs) try_all_choices(task, *pairs, search, until.share(Z("TSHARE", 0.1)));
     if (routed && !search.done()) search.solve(*routed, until);
   } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the search has all that was proven
   }
@@ -88,12 +110,13 @@ void solve_heuristically(const Task& task, Search<Plan>& search) {
   const Findings::Phase phase(search, "heuristic");
   Improver improver(task, search, 0);
   open_search(task, search, improver);
-  improver.run(search.deadline(), Z("ROUNDS", 7));
+  improver.run(search.deadline(), Z("ROUNDS", 10));
 }
 
 void solve_exactly(const Task& task, Search<Plan>& search) {
   std::optional<Findings::Phase> phase(std::in_place, search, "heuristic");
-  Improver improver(task, search, 0);
+  Hints hints;
+  Improver improver(task, search, 0, &hints);
   open_search(task, search, improver);
   improver.run(search.deadline().share(0.1), 3);
   search.record_heuristic();
@@ -103,7 +126,7 @@ void solve_exactly(const Task& task, Search<Plan>& search) {
   const int threads = search.context().threads;
   if (threads == 1) {
     improver.run(search.deadline().share(0.1), 6);
-    prove(task, search, search.deadline().share(0.55));
+    prove(task, search, hints, search.deadline().share(0.55));
     const Findings::Phase last(search, "heuristic");
     return improver.run(search.deadline());
   }
@@ -112,8 +135,8 @@ void solve_exactly(const Task& task, Search<Plan>& search) {
   const int workers = std::min(threads, most_workers);
   parallel_for(workers, workers, [&](std::size_t item, std::size_t) {
     if (item == 1) return improver.run(search.deadline());
-    if (item == 0) prove(task, search, search.deadline());
-    if (!search.done()) Improver(task, search, item + 1).run(search.deadline());
+    if (item == 0) prove(task, search, hints, search.deadline());
+    if (!search.done()) Improver(task, search, item + 1, &hints).run(search.deadline());
   });
 }
 

@@ -40,6 +40,11 @@ class Loads {
     for (const FailureId failure : failures) most = std::max(most, row[failure]);
     return reserved_[channel] + most;
   }
+  /// Whether the footprint is part of a load on the channel that is above the ceiling.
+  bool burdens(const Footprint& footprint, ChannelId channel, double ceiling) const {
+    if (std::ranges::count(footprint.reserved, channel) > 0) return exceeds(peak(channel), ceiling);
+    return std::ranges::count(footprint.shared, channel) > 0 && exceeds(peak_under(channel, footprint.moving), ceiling);
+  }
 
  private:
   bool has_two_channels_;

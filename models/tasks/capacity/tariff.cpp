@@ -62,6 +62,7 @@ void Tariff::list_levels(bool one_module, double most_load) {
     }
     mixes_.push_back(mix);
   }
+  is_exact_ = open.empty() || is_enough() || useful_.size() == 1;
   if (open.empty()) ceiling_ = levels_.back().capacity;
   if (open.empty() || one_module) continued_by_.reset();
 }
@@ -110,6 +111,15 @@ std::pair<Level, Level> Tariff::bracket(double load) const {
   }
   const std::size_t place = place_of(load);
   return {levels_[place == 0 ? 0 : place - 1], levels_[place]};
+}
+
+Level Tariff::below(const Level& level, double step) const {
+  return is_modular_ ? bracket(level.capacity).first : covering(level.capacity - std::max(step, level.capacity / 20));
+}
+
+Level Tariff::above(const Level& level, double step) const {
+  const double rise = std::max(step, level.capacity / 20);
+  return covering(level.capacity + (is_modular_ ? tolerance_of::contradiction * rise : rise));
 }
 
 Purchase Tariff::buy(double load) const {

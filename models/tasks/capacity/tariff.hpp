@@ -33,8 +33,13 @@ class Tariff {
   /// The cheapest level that holds the load, or the highest if none does. Past a thousand levels, it may be dearer
   /// than need be by less than one module.
   Level covering(double load) const { return bracket(load).second; }
+  /// Whether that level is the cheapest for every load.
+  bool is_exact() const { return is_exact_; }
   /// That level as the second, and before it the next lower one. Without modules, that is what is installed.
   std::pair<Level, Level> bracket(double load) const;
+  /// The neighbours of a level; itself where it has none. Without modules they are `step` or a twentieth away.
+  Level below(const Level& level, double step) const;
+  Level above(const Level& level, double step) const;
   /// What gives the covering level.
   Purchase buy(double load) const;
   double price(const Purchase& purchase) const;
@@ -54,6 +59,7 @@ class Tariff {
   double modules_beyond(double load) const;
 
   bool is_modular_ = false;
+  bool is_exact_ = true;
   std::vector<Module> menu_;
   std::vector<std::size_t> useful_;
   double installed_;
