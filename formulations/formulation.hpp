@@ -45,6 +45,8 @@ class ModelBuilder {
   /// Whether the pipeline should branch by itself and separate at every node, in place of solving the MILP anew for
   /// each round of rows. It does so on solvers that keep an LP's basis, and not together with pricing.
   virtual bool wants_branch_and_cut() const { return false; }
+  /// Whether it has few columns and long cuts. On the built-in solver, branch-and-cut then uses a dense simplex method.
+  virtual bool has_dense_cuts() const { return false; }
   /// Says that branch-and-cut is done with its root, so that separation can turn from thorough to quick.
   virtual void leave_root() {}
   /// Whether `separate` adds nothing but cuts, and finds each again if it is dropped. Idle ones may then be.

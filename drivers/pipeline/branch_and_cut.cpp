@@ -19,6 +19,13 @@ BranchAndCut::BranchAndCut(ModelBuilder& builder, Findings& findings, Offer offe
   findings.context().log("branch-and-cut on " + describe_size(lp_.model().size()));
 }
 
+std::vector<ColumnRange> BranchAndCut::Subproblem::ranges() const {
+  std::vector<ColumnRange> all;
+  for (const Decisions* made = decisions.get(); made != nullptr; made = made->earlier.get())
+    all.insert(all.end(), made->ranges.begin(), made->ranges.end());
+  return all;
+}
+
 void BranchAndCut::prove(double bound) {
   if (proves()) findings_.raise_solver_bound(bound);
 }
@@ -85,6 +92,7 @@ std::optional<BranchAndCut::Subproblem> BranchAndCut::process(Subproblem node, c
     lp_.leave_root();
   }
 
+  if (lp_.is_cheap()) try_branches(node, *lp);
   const auto column = static_cast<std::int32_t>(choose_column(*lp));
   const double value = lp->point->values()[column];
   const auto child = [&](double lower, double upper, double moved) {
@@ -121,9 +129,7 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
   constexpr int most_tree_rounds = 10;
   const double parent_bound = node.bound;
   double value = parent_bound;
-  std::vector<ColumnRange> ranges;
-  for (const Decisions* made = node.decisions.get(); made != nullptr; made = made->earlier.get())
-    ranges.insert(ranges.end(), made->ranges.begin(), made->ranges.end());
+  const std::vector<ColumnRange> ranges = node.ranges();
   for (int round = 0, idle = 0;; ++round) {
     if (round % 20 == 0) lp_.tidy();
     solvers::Outcome lp = lp_.solve(ranges);
@@ -185,16 +191,38 @@ std::vector<std::size_t> BranchAndCut::fractional(const milp::Point& point) cons
   return columns;
 }
 
-std::size_t BranchAndCut::choose_column(const solvers::Outcome& lp) const {
+double BranchAndCut::promise(const milp::Point& point, std::size_t column) const {
   const double usual = average_.total > 0 ? average_.total / average_.count : 1;
   constexpr double preference = 10;
-  const auto promise = [&](std::size_t column) {
-    const auto rise = [&](const Pseudocost& known) { return (known.total + usual) / (known.count + 1); };
-    const double part = lp.point->values()[column] - std::floor(lp.point->values()[column]);
-    const double product = part * rise(pseudocosts_[column][0]) * (1 - part) * rise(pseudocosts_[column][1]);
-    return lp_.model().program().priority[column] > 0 ? preference * product : product;
-  };
-  return std::ranges::max(fractional(*lp.point), {}, promise);
+  const auto rise = [&](const Pseudocost& known) { return (known.total + usual) / (known.count + 1); };
+  const double part = point.values()[column] - std::floor(point.values()[column]);
+  const double product = part * rise(pseudocosts_[column][0]) * (1 - part) * rise(pseudocosts_[column][1]);
+  return lp_.model().program().priority[column] > 0 ? preference * product : product;
+}
+
+void BranchAndCut::try_branches(const Subproblem& node, const solvers::Outcome& lp) {
+  constexpr double reliable = 3;
+  constexpr std::size_t most_columns = 12;
+  std::vector<std::size_t> columns = fractional(*lp.point);
+  std::erase_if(columns, [&](std::size_t of) {
+    return std::min(pseudocosts_[of][0].count, pseudocosts_[of][1].count) >= reliable;
+  });
+  std::ranges::stable_sort(columns, std::greater(), [&](std::size_t column) { return promise(*lp.point, column); });
+  columns.resize(std::min(columns.size(), most_columns));
+  std::vector<ColumnRange> ranges = node.ranges();
+  ranges.emplace_back();
+  for (const std::size_t column : columns) {
+    const double value = lp.point->values()[column];
+    for (const double end : {std::floor(value), std::ceil(value)}) {
+      ranges.back() = end < value ? ColumnRange{column, -infinity, end} : ColumnRange{column, end, infinity};
+      const double reached = std::min(lp_.solve(ranges).bound, findings_.objective());
+      if (std::isfinite(reached)) learn(column, end - value, reached - lp.bound);
+    }
+  }
+}
+
+std::size_t BranchAndCut::choose_column(const solvers::Outcome& lp) const {
+  return std::ranges::max(fractional(*lp.point), {}, [&](std::size_t column) { return promise(*lp.point, column); });
 }
 
 void BranchAndCut::learn(std::size_t column, double moved, double rise) {

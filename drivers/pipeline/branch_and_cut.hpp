@@ -40,6 +40,8 @@ class BranchAndCut {
     /// The branch that made it, and how far that moved the column.
     std::int32_t column = -1;
     double moved = 0;
+
+    std::vector<ColumnRange> ranges() const;
   };
   /// The rise of the LP's value for each unit that a column was moved.
   struct Pseudocost {
@@ -61,6 +63,9 @@ class BranchAndCut {
   std::optional<solvers::Outcome> cut_loop(Subproblem& node, const Deadline& pause);
   std::vector<ColumnRange> fix_by_reduced_costs(const solvers::Outcome& lp) const;
   std::vector<std::size_t> fractional(const milp::Point& point) const;
+  double promise(const milp::Point& point, std::size_t column) const;
+  /// Where LPs are cheap: tries both branches of the most promising columns that little is known of.
+  void try_branches(const Subproblem& node, const solvers::Outcome& lp);
   std::size_t choose_column(const solvers::Outcome& lp) const;
   void learn(std::size_t column, double moved, double rise);
 

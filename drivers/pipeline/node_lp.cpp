@@ -12,6 +12,9 @@ NodeLp::NodeLp(ModelBuilder& builder, const Context& context, const Deadline& de
   builder.build(model_);
   first_cut_ = model_.program().rows();
   round_bounds();
+  if (builder.has_dense_cuts() && context.solver == &solvers::cbc() &&
+      model_.program().columns() <= solvers::DenseSimplex::most_columns)
+    dense_.emplace();
 }
 
 void NodeLp::round_bounds() {
@@ -39,7 +42,8 @@ solvers::Outcome NodeLp::solve(std::span<const ColumnRange> ranges) {
   for (const ColumnRange& range : ranges) narrow(range);
   lower_ = program.lower;
   upper_ = program.upper;
-  solvers::Outcome outcome = session_->solve(program, deadline_);
+  std::optional<solvers::Outcome> quick = dense_ && !deadline_.passed() ? dense_->solve(program) : std::nullopt;
+  solvers::Outcome outcome = quick ? std::move(*quick) : session_->solve(program, deadline_);
   for (const ColumnRange& range : of_root) model_.set_bounds(model_.variable(range.column), range.lower, range.upper);
 
   if (outcome.termination == solvers::Termination::limit && !outcome.imprecise)
@@ -67,11 +71,15 @@ bool NodeLp::separate(const milp::Point& point) {
 }
 
 void NodeLp::tidy() {
-  constexpr std::size_t growth = 100;
-  constexpr std::size_t patience = 30;
+  // The dense method goes on from where it was, so it loses little by tidying often.
+  const std::size_t growth = dense_ ? 30 : 100;
+  const std::size_t patience = dense_ ? 10 : 30;
   if (last_tight_.size() < cuts_after_tidying_ + growth || !builder_.finds_cuts_again()) return;
   const auto is_idle = [&](std::size_t last_tight) { return last_tight + patience < solves_; };
-  model_.compact(first_cut_, [&](std::size_t row) { return !is_idle(last_tight_[row - first_cut_]); });
+  std::vector<bool> is_kept(first_cut_, true);
+  for (const std::size_t last_tight : last_tight_) is_kept.push_back(!is_idle(last_tight));
+  model_.compact(first_cut_, [&](std::size_t row) { return is_kept[row]; });
+  if (dense_) dense_->keep_rows(is_kept);
   std::erase_if(last_tight_, is_idle);
   cuts_after_tidying_ = last_tight_.size();
   if (session_) session_->forget();

@@ -6,6 +6,7 @@
 
 #include "survopt/drivers/pipeline/context.hpp"
 #include "survopt/formulations/formulation.hpp"
+#include "survopt/models/solvers/dense_simplex.hpp"
 #include "survopt/models/solvers/lp_session.hpp"
 
 namespace survopt {
@@ -36,8 +37,9 @@ class NodeLp {
 
   /// Adds the builder's cuts; returns whether there were any.
   bool separate(const milp::Point& point);
+  bool is_cheap() const { return dense_.has_value(); }
   void leave_root() { builder_.leave_root(); }
-  /// Drops the idle cuts if they have become many and the builder allows it. The next solve then starts afresh.
+  /// Drops the idle cuts if they have become many and the builder allows it.
   void tidy();
 
  private:
@@ -57,6 +59,7 @@ class NodeLp {
   std::size_t solves_ = 0;
   std::size_t cuts_after_tidying_ = 0;
   std::unique_ptr<solvers::LpSession> session_;
+  std::optional<solvers::DenseSimplex> dense_;
 };
 
 }  // namespace survopt

@@ -6,7 +6,7 @@ namespace survopt::capacity {
 
 Cutter::Cutter(const Task& task, Deadline deadline) : finder_(task), deadline_(std::move(deadline)) {
   // Protection asks more of the links than these inequalities do.
-  if (task.options().protection == Protection::none && !std::getenv("NODET")) detours_.emplace(task);
+  if (task.options().protection == Protection::none) detours_.emplace(task);
 }
 
 std::vector<Metric> Cutter::tight(const std::vector<double>& capacities) const {
@@ -21,7 +21,9 @@ void Cutter::search(Rounding& point, std::size_t seeds) {
   finder_.search(point.capacities(), seeds, pool_, deadline_);
   if (point.is_whole()) return;
   for (std::size_t step = 0; detours_ && step < (seeds + 7) / 8 && !deadline_.passed(); ++step)
-    detours_->search(point.capacities(), point.counts(infinity), pool_);
+    recent_.push_back(detours_->search(point.capacities(), point.counts(infinity)));
+  constexpr std::size_t most_recent = 12;
+  while (recent_.size() > most_recent) recent_.pop_front();
   for (const double unit : finder_.units()) {
     finder_.connect_groups(point.counts(unit), unit, pool_);
     add_halved_sums(point.counts(unit), unit, pool_);
@@ -32,9 +34,11 @@ bool Cutter::add_rows(Rounding& point, milp::Model& model, std::size_t most_rows
   if (given_to_ != model.program().model) given_.clear();
   given_to_ = model.program().model;
   std::vector<std::pair<double, const Metric*>> violated;
-  for (const Metric& metric : pool_.all()) {
+  const auto consider = [&](const Metric& metric) {
     if (const double depth = point.depth(metric); depth > 0) violated.emplace_back(-depth, &metric);
-  }
+  };
+  std::ranges::for_each(pool_.all(), consider);
+  std::ranges::for_each(recent_, consider);
   std::ranges::sort(violated);
   // Several inequalities often round to one row.
   const auto repeats = std::ranges::unique(violated, {}, &std::pair<double, const Metric*>::first);

@@ -26,6 +26,8 @@ class Cutter {
   MetricPool pool_;
   CutFinder finder_;
   std::optional<DetourFinder> detours_;
+  /// The latest inequalities of detours. They are long, and of little use at other points.
+  std::deque<Metric> recent_;
   Deadline deadline_;
   /// The rows that one model has had, each with its length.
   std::vector<std::pair<milp::Constraint, double>> given_;

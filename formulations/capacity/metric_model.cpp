@@ -1,17 +1,11 @@
 #include "survopt/formulations/capacity/metric_model.hpp"
 
-#include <cstdlib>
-
 #include "survopt/models/tasks/capacity/make_plan.hpp"
-inline double Q(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
 
 namespace survopt::capacity {
 
 void MetricModel::build(milp::Model& model) {
-  purchases_ = Purchases(model, task_);
+  purchases_ = Purchases(model, task_, /*has_routes=*/false);
   if (!task_.has_routing_costs()) return;
   std::vector<double> tolls;
   for (const LinkId link : task_.network().links()) tolls.push_back(task_.routing_cost(link));
@@ -47,30 +41,28 @@ bool MetricModel::separate_by_routing(milp::Model& model, Rounding& point) {
 }
 
 bool MetricModel::has_stalled(double value) {
-  static const std::size_t window = Q("WIN", 20);
+  constexpr std::size_t window = 20;
   root_values_.push_back(value);
   return root_values_.size() > window &&
-         value - root_values_[root_values_.size() - 1 - window] <= Q("PROG", 5) * tolerance_of::progress * value;
+         value - root_values_[root_values_.size() - 1 - window] <= 10 * tolerance_of::progress * value;
 }
 
-std::size_t MetricModel::most_rows() const {
-  static const std::size_t t = Q("TROWS", 8);
-  return is_at_root_ ? 10 + task_.network().links().size() / 3 : t;
-}
+std::size_t MetricModel::most_rows() const { return is_at_root_ ? 10 + task_.network().links().size() / 3 : 8; }
 
 bool MetricModel::separate(milp::Model& model, const milp::Point& point) {
   const bool must_decide = purchases_.is_whole(point);
   if (!must_decide && is_at_root_ && has_stalled(model.objective(point))) return false;
   if (cutter_.add_rows_again(point, model, most_rows())) return true;
-  static const std::size_t period = Q("PERIOD", 8);
-  static const std::size_t period2 = Q("PERIOD2", 32);
+  // In the tree, searching and routing pay only now and then.
+  constexpr std::size_t search_period = 16;
+  const std::size_t routing_period = is_at_root_ ? 4 : 32;
   const bool is_thorough = must_decide || is_at_root_;
-  if (++calls_ % period != 0 && !is_thorough) return false;
+  if (++calls_ % search_period != 0 && !is_thorough) return false;
   Rounding rounding(task_, purchases_, model, point, routing_cost_);
   constexpr std::size_t root_seeds = 24;
   cutter_.search(rounding, is_at_root_ ? root_seeds : 8);
   const bool added = cutter_.add_rows(rounding, model, most_rows());
-  const bool wants_routing = (is_thorough && !added) || calls_ % (is_at_root_ ? 4 : period2) == 0;
+  const bool wants_routing = (is_thorough && !added) || calls_ % routing_period == 0;
   return (wants_routing && separate_by_routing(model, rounding)) || added;
 }
 

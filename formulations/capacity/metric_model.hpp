@@ -30,10 +30,8 @@ class MetricModel : public Formulation<Plan> {
   void build(milp::Model& model) override;
   Coverage coverage() const override { return task_.options().is_split() ? Coverage::exact : Coverage::relaxation; }
   bool is_lazy() const override { return true; }
-  bool wants_branch_and_cut() const override { return !std::getenv("CBC"); }
-  solvers::Effort effort() const override {
-    return std::getenv("BO") ? solvers::Effort::branch_only : solvers::Effort::standard;
-  }
+  bool wants_branch_and_cut() const override { return true; }
+  bool has_dense_cuts() const override { return true; }
   bool finds_cuts_again() const override { return true; }
   void leave_root() override { is_at_root_ = false; }
   bool separate(milp::Model& model, const milp::Point& point) override;

@@ -9,7 +9,7 @@ double snapped(double count) {
 
 }  // namespace
 
-Purchases::Purchases(milp::Model& model, const Task& task) : task_(&task) {
+Purchases::Purchases(milp::Model& model, const Task& task, bool has_routes) : task_(&task) {
   using MaybeSpec = std::optional<milp::VariableSpec>;
   using MaybeRow = std::optional<milp::Constraint>;
   const Axis<LinkId>& links = task.network().links();
@@ -33,7 +33,7 @@ Purchases::Purchases(milp::Model& model, const Task& task) : task_(&task) {
         return {{.type = milp::Type::integer,
                  .cost = tariff.menu()[module].cost,
                  .upper = most_modules(tariff, module),
-                 .branch_first = true}};
+                 .branch_first = has_routes}};
       });
   added_ = model.add_variables("added", links, [&](LinkId link) -> MaybeSpec {
     const Tariff& tariff = task.tariff(link);

@@ -10,7 +10,8 @@ namespace survopt::capacity {
 class Purchases {
  public:
   Purchases() = default;
-  Purchases(milp::Model& model, const Task& task);
+  /// `has_routes` says that the model has other whole variables, which are to be branched on after these.
+  Purchases(milp::Model& model, const Task& task, bool has_routes);
 
   /// Installed and added.
   milp::Expression capacity(LinkId link) const;

@@ -1,11 +1,5 @@
 #include "survopt/heuristics/capacity/annealer.hpp"
 
-#include <cstdlib>
-inline double P(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
-
 namespace survopt::capacity {
 
 Annealer::Annealer(const Task& task, Random random)
@@ -40,7 +34,7 @@ void Annealer::start(const std::vector<PathPair>& paths, const Schedule& schedul
   }
   best_.resize(paths.size());
   best_score_ = {infinity, infinity};
-  static const double smoothing = P("SM", 0.5);
+  constexpr double smoothing = 0.5;
   loads_.set_energy(smoothing, wall_);
   keep_if_best();
   schedule_ = schedule;
@@ -50,8 +44,8 @@ void Annealer::start(const std::vector<PathPair>& paths, const Schedule& schedul
 }
 
 bool Annealer::step() {
-  static const double cooling = P("COOL", 0.05);
-  static const double lowering_share = P("LOW", 0.3);
+  constexpr double cooling = 0.05;
+  constexpr double lowering_share = 0.3;
   const auto flows = static_cast<double>(placed_.size());
   const double left = deadline_.remaining();
   if (left <= 0 || routed_ >= schedule_.sweeps * flows) return false;
@@ -106,7 +100,7 @@ double Annealer::length(LinkId link, double load, double size) {
 bool Annealer::choose_working(const Flow& flow, double noise, Path& working) {
   const auto of_channel = [&](ChannelId channel, LinkId link) {
     const double price = flow.size * task_.tariff(link).unit_price() + tolerance_of::progress * usual_cost_;
-    static const double base = P("BASE", 0.1);
+    constexpr double base = 0.1;
     return length(link, loads_.loads().peak(channel) + flow.size, flow.size) + flow.size * task_.routing_cost(link) +
            (base + noise * random_.uniform()) * price;
   };
@@ -118,7 +112,7 @@ bool Annealer::choose_backup(const Flow& flow, double noise, PathPair& paths) {
   const auto of_channel = [&](ChannelId channel, LinkId link, const std::vector<FailureId>& failures) {
     const double load = shares ? loads_.loads().peak_under(channel, failures) : loads_.loads().peak(channel);
     const double price = flow.size * task_.tariff(link).unit_price() + tolerance_of::progress * usual_cost_;
-    static const double base = P("BBASE", 0.02);
+    constexpr double base = 0.02;
     return length(link, load + flow.size, flow.size) + (base + noise * random_.uniform()) * price;
   };
   return search_.find_backup(flow, of_channel, paths);
@@ -131,8 +125,8 @@ void Annealer::move_flow() {
   const double before = energy();
   lift(id);
   const PathPair& old = placed_[id].paths;
-  static const double N = P("NOISE", 8);
-  const double noise = N * std::pow(random_.uniform(), 3);
+  const double noise = 8 * std::pow(random_.uniform(), 3);
+  // The flow keeps its working path, or works on its backup, or gets both anew.
   const double kind = old.backup.empty() ? 1 : random_.uniform();
   bool found = true;
   if (kind < 0.3) {
@@ -156,14 +150,9 @@ void Annealer::move_flow() {
 
 /// Whether the flow is part of a load on the link that is above the ceiling.
 bool Annealer::burdens(FlowId flow, LinkId link, double ceiling) const {
-  const Footprint& footprint = placed_[flow].footprint;
-  for (const ChannelId channel : footprint.reserved) {
-    if (task_.link_of(channel) == link) return exceeds(loads_.loads().peak(channel), ceiling);
-  }
-  for (const ChannelId channel : footprint.shared) {
-    if (task_.link_of(channel) == link) return exceeds(loads_.loads().peak_under(channel, footprint.moving), ceiling);
-  }
-  return false;
+  return std::ranges::any_of(task_.channels_of(link), [&](ChannelId channel) {
+    return loads_.loads().burdens(placed_[flow].footprint, channel, ceiling);
+  });
 }
 
 void Annealer::lower_link() {

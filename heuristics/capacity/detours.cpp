@@ -18,8 +18,7 @@ DetourFinder::DetourFinder(const Task& task) : task_(task), flow_(task.network()
   least_steps_.assign(prices_.size(), typical_size(prices_) / 20);
 }
 
-void DetourFinder::search(const std::vector<double>& capacities, const std::vector<double>& presence,
-                          MetricPool& pool) {
+Metric DetourFinder::search(const std::vector<double>& capacities, const std::vector<double>& presence) {
   const Network& network = task_.network();
   const auto length = [&](ArcId arc) { return prices_[task_.channel(arc)] + task_.routing_cost(network.link_of(arc)); };
   for (const ArcId arc : network.arcs()) {
@@ -46,7 +45,7 @@ void DetourFinder::search(const std::vector<double>& capacities, const std::vect
   }
 
   std::vector<double> weights(capacities.size());
-  static const double rate = P("DRATE", 0.15);
+  constexpr double rate = 0.15;
   for (const ChannelId channel : task_.channels()) {
     const double capacity = capacities[task_.link_of(channel)];
     weights[task_.link_of(channel)] += prices_[channel];
@@ -57,7 +56,7 @@ void DetourFinder::search(const std::vector<double>& capacities, const std::vect
     if (weights[link] > 0) metric.weights.emplace_back(link, weights[link]);
     if (savings[link] > 0) metric.presence_weights.emplace_back(link, savings[link]);
   }
-  if (metric.need > 0 && !metric.presence_weights.empty()) pool.add(std::move(metric));
+  return metric;
 }
 
 }  // namespace survopt::capacity

@@ -12,8 +12,8 @@ class DetourFinder {
  public:
   explicit DetourFinder(const Task& task);
 
-  /// `presence` has the number of modules or set-ups on each link. Adds one inequality, and moves the prices on.
-  void search(const std::vector<double>& capacities, const std::vector<double>& presence, MetricPool& pool);
+  /// `presence` has the number of modules or set-ups on each link. Each call moves the prices on.
+  Metric search(const std::vector<double>& capacities, const std::vector<double>& presence);
 
  private:
   struct Pair {

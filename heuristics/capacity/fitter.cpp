@@ -43,33 +43,26 @@ std::optional<std::vector<double>> Fitter::route_exactly(Goal goal, const std::v
 }
 
 bool Fitter::is_within(const std::vector<double>& capacities) {
-  const auto is_over = [&] {
-    for (const ChannelId channel : task_.channels()) {
-      if (exceeds(routing_.loads()[channel], capacities[task_.link_of(channel)])) return true;
-    }
-    return false;
-  };
   routing_.settle();
-  return !is_over();
+  for (const ChannelId channel : task_.channels()) {
+    if (exceeds(routing_.loads()[channel], capacities[task_.link_of(channel)])) return false;
+  }
+  return true;
 }
 
 Fit Fitter::fit_open(const std::vector<double>& capacities, const Deadline& deadline) {
   // Aiming below the capacities ends the descent in a few passes wherever there is room.
-  static const int passes = P("PASSES", 24);
-  static const double m0 = P("MARGIN", 0.02);
-  double margin = m0;
+  constexpr int passes = 24;
+  double margin = 0.02;
   for (int pass = 1; pass <= passes && !deadline.passed(); ++pass, margin *= 0.75) {
     aim_at(capacities, margin);
     shift_all();
     effort_ += 1 + 0.2 * static_cast<double>(task_.flows().size());
     if (is_within(capacities)) return {.fits = true};
-    static const int each = P("EACH", 3);
-    if (pass % each != 0) continue;
+    if (pass % 3 != 0) continue;
     if (std::optional<Metric> metric = routing_.pricer().refute(excess_, capacities))
       return {.violated = {std::move(*metric)}};
   }
-  static int lps;
-  if (++lps % 50 == 0 && P("V", 0)) fprintf(stderr, "lps %d\n", lps);
   const std::optional<std::vector<double>> prices = route_exactly(Goal::least_overload, capacities, deadline);
   routing_.settle();
   std::vector<double> with_noise = capacities;
@@ -112,7 +105,7 @@ void Fitter::shift_all() {
       pricer.set_lengths(lengths);
     }
     // Small gains are left for later, or each flow would end up in many pieces.
-    static const double gain = P("GAIN", 0.8);
+    constexpr double gain = 0.8;
     if (pricer.distance(flow) >= gain * longest) continue;
     const std::vector<ChannelId>& channels = pricer.route(flow);
     double now = 0;
@@ -146,8 +139,9 @@ void Fitter::shift(Piece& from, Piece& to) {
   const double longest_step = std::min(from.size, slope / curvature);
   for (const ChannelId channel : entered_)
     curvature += routing_.loads()[channel] + longest_step > targets_[channel] ? 1 : 0;
-  static const double over = P("OVER", 1.8);
-  const double moved = over * slope / curvature >= from.size ? from.size : slope / curvature;
+  // A step of less than twice as much still descends, and leaves no small piece behind.
+  constexpr double stretch = 1.8;
+  const double moved = stretch * slope / curvature >= from.size ? from.size : slope / curvature;
   from.size -= moved;
   to.size += moved;
   for (const ChannelId channel : left_) add_load(channel, -moved);

@@ -2,6 +2,9 @@
 
 namespace survopt::capacity {
 
+/// How much less a move counts if it leads away from the leaning.
+constexpr double stray_factor = 4;
+
 LevelSearch::LevelSearch(const Task& task, Fitter& fitter, Random random)
     : task_(task), fitter_(fitter), random_(random), cuts_(task), items_(task.network().links().size() + 1) {
   std::vector<double> prices;
@@ -60,12 +63,18 @@ double LevelSearch::gain(std::size_t item, const Level& level) const {
   return total / (std::abs(level.price - items_[item].level.price) + tolerance_of::progress * usual_step_);
 }
 
+bool LevelSearch::strays(std::size_t item, bool up) const {
+  if (item >= leaning_.size()) return false;
+  const double beyond = items_[item].level.capacity - leaning_[item];
+  return (up ? beyond : -beyond) > -tolerance_of::violation * task_.scale();
+}
+
 bool LevelSearch::lower_one(std::size_t spared) {
   std::size_t best = items_.size();
   std::tuple<bool, double, double> best_rank(false, -infinity, 0);
   for (std::size_t item = 0; item < items_.size(); ++item) {
     if (items_[item].lower.price >= items_[item].level.price) continue;
-    const std::tuple rank(item != spared, gain(item, items_[item].lower),
+    const std::tuple rank(item != spared, gain(item, items_[item].lower) * (strays(item, false) ? stray_factor : 1),
                           -static_cast<double>(items_[item].last_moved));
     if (rank <= best_rank) continue;
     best = item;
@@ -82,7 +91,8 @@ std::size_t LevelSearch::raise_one(const Row& row) {
   const std::size_t tenure = 1 + random_.below(3);
   const auto consider = [&](std::size_t item) {
     if (items_[item].higher.capacity <= items_[item].level.capacity) return;
-    const std::tuple rank(items_[item].last_moved + tenure < steps_, gain(item, items_[item].higher),
+    const std::tuple rank(items_[item].last_moved + tenure < steps_,
+                          gain(item, items_[item].higher) / (strays(item, true) ? stray_factor : 1),
                           -static_cast<double>(items_[item].last_moved));
     if (rank <= best_rank) return;
     best = item;
@@ -110,7 +120,7 @@ void LevelSearch::activate(std::size_t metric) {
 }
 
 void LevelSearch::drop_idle_rows() {
-  static const std::size_t most_rows = P("ROWS", 600);
+  constexpr std::size_t most_rows = 600;
   if (rows_.size() < most_rows) return;
   std::vector<Row> kept = std::exchange(rows_, {});
   std::ranges::stable_sort(kept, std::greater(), &Row::last_violated);
@@ -141,16 +151,11 @@ bool LevelSearch::activate_violated() {
 }
 
 std::optional<double> LevelSearch::try_routing(const Deadline& deadline) {
-  static std::size_t n[4];
-  if (++n[0] % 500 == 0 && P("V", 0))
-    fprintf(stderr, "steps %zu tries %zu cuts %zu fits %zu pool %zu\n", steps_, n[0], n[1], n[2], pool_.all().size());
   if (activate_violated()) return std::nullopt;
-  ++n[1];
   const std::vector<double> values = capacities();
-  static const std::size_t seeds = P("SEEDS", 10);
+  constexpr std::size_t seeds = 10;
   cuts_.search(values, seeds, pool_, deadline);
   if (activate_violated()) return std::nullopt;
-  ++n[2];
   Fit fit = fitter_.fit(values, 1, deadline);
   for (Metric& metric : fit.violated) activate(pool_.add(std::move(metric)));
   if (!fit.fits) {

@@ -14,6 +14,8 @@ class LevelSearch {
 
   /// Goes on from these capacities.
   void move_to(const std::vector<double>& capacities, double routing_cost);
+  /// Prefers moves that stay next to these capacities; empty for no preference.
+  void lean_to(std::vector<double> capacities) { leaning_ = std::move(capacities); }
   void learn(const std::vector<Metric>& metrics) {
     for (const Metric& metric : metrics) pool_.add(metric);
   }
@@ -47,6 +49,8 @@ class LevelSearch {
   double cost() const;
   std::vector<double> capacities() const;
   bool is_violated(const Row& row) const { return row.slack < 0; }
+  /// Whether a move up, or else down, leaves the levels on either side of the leaning.
+  bool strays(std::size_t item, bool up) const;
   bool lower_one(std::size_t spared);
   std::size_t raise_one(const Row& row);
   void activate(std::size_t metric);
@@ -61,6 +65,7 @@ class LevelSearch {
   MetricPool pool_;
   std::vector<Item> items_;
   std::vector<Row> rows_;
+  std::vector<double> leaning_;
   /// The price of a usual step. Figures that have no levels move by a part of it.
   double usual_step_ = 1;
   std::size_t steps_ = 0;

@@ -7,8 +7,7 @@ std::size_t MetricPool::add(Metric metric) {
   for (const auto& [link, weight] : metric.weights) hash = (hash * 1'000'003 + link) ^ std::hash<double>()(weight);
   for (auto [entry, end] = by_hash_.equal_range(hash); entry != end; ++entry) {
     Metric& known = metrics_[entry->second];
-    if (known.unit != metric.unit || known.counts_routing != metric.counts_routing || known.weights != metric.weights ||
-        known.presence_weights != metric.presence_weights)
+    if (known.unit != metric.unit || known.counts_routing != metric.counts_routing || known.weights != metric.weights)
       continue;
     if (metric.need > known.need) known = std::move(metric);
     return entry->second;

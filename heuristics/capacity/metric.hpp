@@ -40,7 +40,7 @@ struct Metric {
 /// The inequalities that have been found, each once and with its highest need.
 class MetricPool {
  public:
-  /// Returns its place.
+  /// Returns its place. It must have no `presence_weights`.
   std::size_t add(Metric metric);
   const std::vector<Metric>& all() const { return metrics_; }
 

@@ -24,14 +24,13 @@ void Squeezer::start(const std::vector<PathPair>& paths) {
     loads_.remove(footprints_[flow], task_[flow].size);
     set_paths(flow, paths[flow]);
   }
-  least_cost_ = infinity;
   keep();
 }
 
 void Squeezer::start(const std::vector<PathPair>& paths, const std::vector<double>& capacities,
                      const Deadline& deadline) {
   start(paths);
-  cost_ = least_cost_ = infinity;
+  cost_ = infinity;
   for (const LinkId link : task_.network().links()) levels_[link] = task_.tariff(link).covering(capacities[link]);
   std::ranges::fill(weights_, 1);
   constexpr int sweeps = 6;
@@ -63,7 +62,6 @@ void Squeezer::keep() {
   changed_.clear();
   fit_levels();
   cost_ = list_overloaded() > 0 ? infinity : present_cost();
-  least_cost_ = std::min(least_cost_, cost_);
 }
 
 void Squeezer::take_back() {
@@ -102,22 +100,22 @@ void Squeezer::reroute(FlowId id) {
   ++routed_;
   const Flow& flow = task_[id];
   loads_.remove(footprints_[id], flow.size);
-  static const double base = P("QBASE", 0.3);
-  static const double hist = P("QHIST", 0.2);
-  static const double back = P("QBACK", 0.2);
-  static const double flat = P("QFLAT", 0);
+  // Even where there is room a channel has a price, which is higher if it was contested of late.
+  constexpr double base = 0.3;
+  constexpr double memory = 0.2;
+  constexpr double shared_part = 0.2;
   const auto length = [&](ChannelId channel, double load, double share) {
     const double added = std::min(flow.size, overload(channel, load + flow.size));
     const double weight = weights_[channel];
-    return usual_price_ * (weight * (added > 0 ? added + flat * task_.scale() : 0) +
-                           flow.size * share * (base * (0.5 + random_.uniform()) + hist * (weight - 1)));
+    return usual_price_ *
+           (weight * added + flow.size * share * (base * (0.5 + random_.uniform()) + memory * (weight - 1)));
   };
   const auto of_working = [&](ChannelId channel, LinkId link) {
     return length(channel, loads_.peak(channel), 1) + flow.size * task_.routing_cost(link);
   };
   const bool shares = task_.options().protection == Protection::shared;
   const auto of_backup = [&](ChannelId channel, LinkId /*link*/, const std::vector<FailureId>& failures) {
-    return shares ? length(channel, loads_.peak_under(channel, failures), back)
+    return shares ? length(channel, loads_.peak_under(channel, failures), shared_part)
                   : length(channel, loads_.peak(channel), 1);
   };
   const auto total = [&](const PathPair& paths, Footprint& footprint) {
@@ -141,9 +139,8 @@ void Squeezer::reroute(FlowId id) {
 
 /// Gives up once the overload has not fallen for a while.
 bool Squeezer::negotiate() {
-  static const int patience = P("QPAT", 100);
-  static const double up = P("QUP", 0.4);
-  static const double other = P("QOTHER", 0.2);
+  constexpr int patience = 100;
+  constexpr double gained_weight = 0.4;
   double least = infinity;
   for (int idle = 0; idle < patience; ++idle) {
     const double total = list_overloaded();
@@ -151,7 +148,7 @@ bool Squeezer::negotiate() {
     if (exceeds(least, total)) idle = 0;
     least = std::min(least, total);
     const ChannelId channel = overloaded_[random_.below(overloaded_.size())];
-    weights_[channel] += up;
+    weights_[channel] += gained_weight;
     const double capacity = levels_[task_.link_of(channel)].capacity;
     for (std::size_t tried = 0; tried < 4 * paths_.size(); ++tried) {
       const FlowId flow(random_.below(paths_.size()));
@@ -159,7 +156,8 @@ bool Squeezer::negotiate() {
       reroute(flow);
       break;
     }
-    if (random_.chance(other)) reroute(FlowId(random_.below(paths_.size())));
+    // Other flows make room by finding shorter paths.
+    reroute(FlowId(random_.below(paths_.size())));
   }
   return false;
 }
@@ -167,16 +165,13 @@ bool Squeezer::negotiate() {
 bool Squeezer::lower_one(LinkId spared) {
   LinkId best;
   double least = infinity;
-  static const double noise = P("QNOISE", 2);
+  const double noise = random_.uniform(0.3, 2.5);
   for (const LinkId link : task_.network().links()) {
     const Level lower = task_.tariff(link).below(levels_[link], task_.scale());
     if (link == spared || lower.price >= levels_[link].price) continue;
     double moved = tolerance_of::progress * task_.scale();
-    for (const NodeId end : {task_.network()[link].from, task_.network()[link].to}) {
-      const ChannelId channel =
-          task_.channel(task_.network().arc_from(task_.network().directed() ? task_.network()[link].from : end, link));
+    for (const ChannelId channel : task_.channels_of(link))
       moved += weights_[channel] * std::max(0.0, loads_.peak(channel) - lower.capacity);
-    }
     const double rank = moved / (levels_[link].price - lower.price) * std::exp(noise * random_.uniform());
     if (rank >= least) continue;
     least = rank;
@@ -187,8 +182,8 @@ bool Squeezer::lower_one(LinkId spared) {
 }
 
 LinkId Squeezer::raise_one() {
-  static const double any = P("QANY", 0.3);
-  const LinkId link = overloaded_.empty() || (cost_ < infinity && random_.chance(any))
+  constexpr double blind_share = 0.3;
+  const LinkId link = overloaded_.empty() || (cost_ < infinity && random_.chance(blind_share))
                           ? LinkId(random_.below(levels_.size()))
                           : task_.link_of(overloaded_[random_.below(overloaded_.size())]);
   levels_[link] = task_.tariff(link).above(levels_[link], task_.scale());
@@ -197,23 +192,20 @@ LinkId Squeezer::raise_one() {
 
 std::size_t Squeezer::step() {
   routed_ = 1;
-  static const double decay = P("QDECAY", 0.9);
-  static const int trades = P("QTRADES", 1);
-  static const double slack = P("QSLACK", 0);
+  constexpr double decay = 0.9;
+  const int trades = random_.chance(0.4) ? 1 : 0;
   for (double& weight : weights_) weight = 1 + decay * (weight - 1);
-  // A step may end a little above the best plan, to get out of its basin.
-  const double budget = std::max(cost_, least_cost_ * (1 + slack * random_.uniform()));
   if (cost_ < infinity && !lower_one({})) return routed_;
   for (int trade = 0; trade <= trades; ++trade) {
     if (negotiate()) {
       fit_levels();
-      if (present_cost() > budget) break;
+      if (present_cost() > cost_) break;
       keep();
       return routed_;
     }
     list_overloaded();
     const LinkId raised = raise_one();
-    while (present_cost() > budget && lower_one(raised)) {
+    while (present_cost() > cost_ && lower_one(raised)) {
     }
   }
   if (cost_ < infinity) take_back();

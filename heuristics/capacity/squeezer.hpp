@@ -54,7 +54,6 @@ class Squeezer {
 
   std::vector<PathPair> kept_;
   double cost_ = infinity;
-  double least_cost_ = infinity;
   std::vector<FlowId> changed_;
   std::vector<bool> has_changed_;
 };

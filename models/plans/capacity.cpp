@@ -50,7 +50,9 @@ class State {
     for (const LinkId link : failure != nullptr ? failure->links : Path()) is_down_[link] = true;
   }
 
-  std::string name() const { return failure_ != nullptr ? "after the failure of " + failure_->name : "with no failure"; }
+  std::string name() const {
+    return failure_ != nullptr ? "after the failure of " + failure_->name : "with no failure";
+  }
   bool cuts(const Path& path) const {
     return std::ranges::any_of(path, [&](LinkId link) { return is_down_[link]; });
   }
@@ -197,7 +199,8 @@ class Replay {
       std::vector<std::size_t> held = places(route.from, route.working);
       std::vector<std::size_t> backup = places(route.from, route.backup);
       std::erase_if(backup, [&](std::size_t place) { return std::ranges::count(held, place) > 0; });
-      std::ranges::copy(backup, std::back_inserter(options_.protection == Protection::shared ? backup_places[index] : held));
+      std::ranges::copy(backup,
+                        std::back_inserter(options_.protection == Protection::shared ? backup_places[index] : held));
       for (const std::size_t place : held) reserved[place] += route.volume;
     }
     check_loads(reserved, intact);
@@ -233,7 +236,8 @@ class Replay {
     }
     for (const Splitting::Share& share : splitting.states.front()) {
       const Path& given = demands_[share.route].working;
-      if (!given.empty() && splitting.paths[share.path] != given) fail(share.route, "its given working path was changed");
+      if (!given.empty() && splitting.paths[share.path] != given)
+        fail(share.route, "its given working path was changed");
       verdict_.cost += share.volume * routing_cost(splitting.paths[share.path]);
     }
   }

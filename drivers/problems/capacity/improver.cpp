@@ -1,14 +1,8 @@
 #include "survopt/drivers/problems/capacity/improver.hpp"
 
-#include <cstdlib>
-
 #include "survopt/formulations/capacity/routing_lp.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/tasks/capacity/make_plan.hpp"
-inline double Z(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
 
 namespace survopt::capacity {
 namespace {
@@ -47,7 +41,7 @@ void Improver::open() { offer_paths(); }
 
 double Improver::effort() const {
   // Past that, more rounds do better than longer ones.
-  static const double most = Z("MOST", 60'000);
+  constexpr double most = 60'000;
   const auto flows = static_cast<double>(paths_.size());
   return std::min(3 * flows * std::exp2(std::min(round_, 9)), std::max(most, 20 * flows));
 }
@@ -56,8 +50,9 @@ void Improver::run(const Deadline& until, int rounds) {
   if (paths_.empty()) return;
   try {
     for (; round_ < rounds && !until.passed() && !search_.settled(); ++round_) {
-      static const double chance = Z("HINT", 0.5);
-      const std::shared_ptr<const Hint> hint = hints_ != nullptr && random_.chance(chance) ? hints_->latest() : nullptr;
+      constexpr double hinted_share = 0.6;
+      const std::shared_ptr<const Hint> hint =
+          hints_ != nullptr && random_.chance(hinted_share) ? hints_->latest() : nullptr;
       if (!shared_task_ || round_ < 3) improve_paths(hint.get(), until);
       if (levels_) trade_levels(hint.get(), until);
     }
@@ -70,8 +65,8 @@ std::vector<double> Improver::rounded(const Hint& hint) {
   for (const LinkId link : task_.network().links()) {
     const double capacity = hint.capacities[link];
     const auto [low, high] = task_.tariff(link).bracket(capacity);
-    static const double from = Z("RLOW", 0.1), to = Z("RHIGH", 0.6);
-    const bool goes_up = capacity - low.capacity > random_.uniform(from, to) * (high.capacity - low.capacity);
+
+    const bool goes_up = capacity - low.capacity > random_.uniform(0.1, 0.6) * (high.capacity - low.capacity);
     capacities.push_back(goes_up ? high.capacity : low.capacity);
   }
   return capacities;
@@ -84,19 +79,14 @@ void Improver::improve_paths(const Hint* hint, const Deadline& until) {
     anneal(until.share(0.3));
     squeezer_.start(annealer_.last());
   }
-  static const double first = Z("SQ1", 2), second = Z("SQ2", 1);
-  squeeze(first * effort(), until);
-  const double got = squeezer_.cost();
+  squeeze(2 * effort(), until);
   squeezer_.start(paths_);
-  squeeze(second * effort(), until);
-  if (Z("V", 0))
-    fprintf(stderr, "%.1f %s %g best %g\n", until.remaining(), hint ? "hint" : "anneal", got, score_.second);
+  squeeze(2 * effort(), until);
   if (!is_offered_) offer_paths();
 }
 
 void Improver::anneal(const Deadline& until) {
-  static const double top = Z("HEAT", 1);
-  const double heat = round_ < 2 ? 0.03 : top * std::pow(0.1, random_.uniform());
+  const double heat = round_ < 2 ? 0.03 : std::pow(0.1, random_.uniform());
   annealer_.start(paths_, {.sweeps = effort() / static_cast<double>(paths_.size()), .heat = heat}, until);
   while (!search_.settled() && annealer_.step()) {
   }
@@ -143,9 +133,8 @@ void Improver::trade_levels(const Hint* hint, const Deadline& until) {
   if (!best || !fitter_ || !levels_) return;
   const auto is_behind = [&] { return search_.objective() < known_cost_ * (1 - tolerance_of::contradiction); };
   if (hint != nullptr) levels_->learn(hint->tight);
-  static const double jump = Z("JUMP", 0.02);
-  // A search that is still far above the bound gets there sooner from below.
-  if (hint != nullptr && shared_task_ && relative_gap(search_.objective(), search_.bound()) > 0.07 + jump) {
+  levels_->lean_to(hint != nullptr ? hint->capacities : std::vector<double>());
+  if (hint != nullptr) {
     known_cost_ = search_.objective();
     levels_->move_to(rounded(*hint), fitter_->routing().routing_cost());
   } else if (is_behind()) {
@@ -158,14 +147,13 @@ void Improver::trade_levels(const Hint* hint, const Deadline& until) {
   const auto offer_found = [&] {
     if (found) search_.offer(make_plan(task_, *std::exchange(found, std::nullopt)));
   };
-  static const double share = Z("LEVELS", 1);
-  const double end = levels_->effort() + (shared_task_ ? 8 : share) * effort();
+
+  const double end = levels_->effort() + 8 * effort();
   try {
     while (levels_->effort() < end && !search_.settled() && !until.passed()) {
       constexpr std::size_t steps = 10;
       if (const std::optional<double> cost = levels_->improve(known_cost_, steps, until)) {
         known_cost_ = *cost;
-        if (Z("V", 0)) fprintf(stderr, "%.1f levels %g\n", until.remaining(), *cost);
         found = fitter_->routing().splitting();
       }
     }

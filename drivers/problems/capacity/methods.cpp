@@ -30,14 +30,15 @@ void try_all_choices(const Task& task, const std::vector<std::vector<PathPair>>&
     if (!task.tariff(link).is_exact()) return;
     has_modules |= task.tariff(link).is_modular();
   }
-  if (!has_modules || pairs.size() > most_flows || search.done()) return;
+  if (pairs.size() > most_flows || search.done()) return;
   const Findings::Phase phase(search, "enumeration");
   bool has_all_passed = true;
   const auto offer = [&](const std::vector<PathPair>& paths) {
     has_all_passed &= search.offer(make_plan(task, paths)).passed();
     return search.cutoff();
   };
-  if (PairTree(task, pairs).run(search.cutoff(), offer, until) && has_all_passed) search.raise_bound(search.cutoff());
+  if (PairTree(task, pairs).run(search.cutoff(), offer, until.share(has_modules ? 0.2 : 0.005)) && has_all_passed)
+    search.raise_bound(search.cutoff());
 }
 
 void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, Hints& hints, const Deadline& until) {
@@ -70,9 +71,8 @@ void prove(const Task& task, Search<Plan>& search, Hints& hints, const Deadline&
     const std::unique_ptr<Formulation<Plan>> routed = pairs && task.options().has_backups()
                                                           ? std::make_unique<PairModel>(task, *pairs, &cutter)
                                                           : compact_within_reach(task, search, cutter);
-    solve_metric_model(task, search, cutter, hints,
-                       routed && !task.options().is_split() ? until.share(Z("MSHARE", 0.4)) : until);
-    if (pairs) try_all_choices(task, *pairs, search, until.share(Z("TSHARE", 0.1)));
+    solve_metric_model(task, search, cutter, hints, routed && !task.options().is_split() ? until.share(0.4) : until);
+    if (pairs) try_all_choices(task, *pairs, search, until);
     if (routed && !search.done()) search.solve(*routed, until);
   } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the search has all that was proven
   }
@@ -110,7 +110,7 @@ void solve_heuristically(const Task& task, Search<Plan>& search) {
   const Findings::Phase phase(search, "heuristic");
   Improver improver(task, search, 0);
   open_search(task, search, improver);
-  improver.run(search.deadline(), Z("ROUNDS", 10));
+  improver.run(search.deadline(), 10);
 }
 
 void solve_exactly(const Task& task, Search<Plan>& search) {

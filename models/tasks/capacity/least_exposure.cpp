@@ -11,7 +11,12 @@ namespace {
 class ConflictSearch {
  public:
   ConflictSearch(const Task& task, const std::vector<double>& prices, const Flow& flow, const Deadline& deadline)
-      : task_(task), flow_(flow), prices_(prices), deadline_(deadline), shortest_(task.network()), accepted_(flow.stranding) {
+      : task_(task),
+        flow_(flow),
+        prices_(prices),
+        deadline_(deadline),
+        shortest_(task.network()),
+        accepted_(flow.stranding) {
     for (std::vector<int>& bans : bans_) bans.resize(prices.size());
   }
 

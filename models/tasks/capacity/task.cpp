@@ -24,8 +24,8 @@ Task::Task(const Instance& instance, const Options& options, const Deadline& dea
     const Link& link = network()[id];
     if (exceeds(link.installed.value_or(0), link.capacity)) {
       throw InputError(fmt::format("{}: link {} has {} installed, which is above its capacity limit of {}",
-                                   printable(instance.name()), quote(link.id), format_number(link.installed.value_or(0)),
-                                   format_number(link.capacity)));
+                                   printable(instance.name()), quote(link.id),
+                                   format_number(link.installed.value_or(0)), format_number(link.capacity)));
     }
     deadline.check("pricing the links");
     tariffs_.emplace_back(link, options, total_size_);

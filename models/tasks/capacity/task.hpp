@@ -1,5 +1,7 @@
 #pragma once
 
+#include <ranges>
+
 #include "survopt/models/tasks/capacity/tariff.hpp"
 
 namespace survopt::capacity {
@@ -59,8 +61,15 @@ class Task {
 
   const Axis<ChannelId>& channels() const { return channel_axis_; }
   bool has_two_channels() const { return has_two_channels_; }
-  ChannelId channel(ArcId arc) const { return ChannelId(has_two_channels_ ? std::size_t{arc} : network().link_of(arc)); }
+  ChannelId channel(ArcId arc) const {
+    return ChannelId(has_two_channels_ ? std::size_t{arc} : network().link_of(arc));
+  }
   LinkId link_of(ChannelId channel) const { return LinkId(has_two_channels_ ? channel / 2 : channel); }
+  auto channels_of(LinkId link) const {
+    const std::size_t count = has_two_channels_ ? 2 : 1;
+    return std::views::iota(count * link, count * (link + 1)) |
+           std::views::transform([](std::size_t index) { return ChannelId(index); });
+  }
   void list_channels(NodeId from, const Path& path, std::vector<ChannelId>& channels) const;
 
   const Tariff& tariff(LinkId link) const { return tariffs_[link]; }
