@@ -45,11 +45,31 @@ bool looks_like_yaml(std::string_view start) {
   return false;
 }
 
+bool looks_like_pajek(std::string_view start) {
+  const std::string word = lower_case(take_word(start));
+  return word == "*vertices" || word == "*network";
+}
+
+bool looks_like_cytoscape(const Value& root) {
+  if (root.is_map()) return root.find("elements") && !root.find("links") && !root.find("edges") && !root.find("nodes");
+  if (!root.is_list()) return false;
+  const std::vector<Value> items = root.items();
+  return !items.empty() && items.front().is_map() && items.front().find("data");
+}
+
+/// `loader` is the call with which NetworkX reads the format.
+[[noreturn]] void refuse_graph_format(const std::string& format, const std::string& loader, const Draft& draft) {
+  draft.fail(0, "this is " + format + ", which is not read; convert it with NetworkX: nx.write_graphml(nx." + loader +
+                    ", 'network.graphml')");
+}
+
 void read_xml(std::string_view text, Draft& draft) {
   const XmlDocument document(text, draft);
   const XmlElement root = document.root();
   if (root.name() == "graphml") {
     read_graphml(root, draft);
+  } else if (root.name() == "gexf") {
+    refuse_graph_format("GEXF", "read_gexf(FILE)", draft);
   } else if (root.name() != "network") {
     root.fail("XML that starts with the element " + quote(root.name()) + " is not GraphML, SNDlib or Net2Plan");
   } else if (root.child("networkStructure") || root.child("demands")) {
@@ -61,8 +81,16 @@ void read_xml(std::string_view text, Draft& draft) {
 
 void read_json(std::string_view text, Draft& draft) {
   const Value root = parse_json(text, draft.file, &draft.deadline);
+  if (!is_gnpy(root) && looks_like_cytoscape(root))
+    refuse_graph_format("Cytoscape JSON", "cytoscape_graph(json.load(open(FILE)))", draft);
   if (is_node_link(root)) {
     read_node_link(root, draft);
+  } else if (is_gnpy(root)) {
+    read_gnpy(root, draft);
+  } else if (is_geojson(root)) {
+    read_geojson(root, draft);
+  } else if (is_ofds(root)) {
+    read_ofds(root, draft);
   } else {
     draft.format = "survopt JSON";
     read_native(root, draft);
@@ -82,13 +110,19 @@ void read_unmarked(std::string_view text, std::string_view start, Draft& draft) 
   } else if (!read_rocketfuel(text, draft) && !read_bare_table(text, draft)) {
     draft.fail(Lines(text).next()->line,
                "the format is not recognised. A CSV list needs a header with the columns 'from' and 'to'; the other "
-               "formats are YAML, SNDlib, GraphML, GML, node-link JSON, Net2Plan and Rocketfuel");
+               "formats are YAML, SNDlib, GraphML, GML, node-link JSON, Net2Plan, Rocketfuel, GNPy, GeoJSON, "
+               "OFDS, REPETITA, LGF and NetworkX edge lists");
   }
 }
 
 }  // namespace
 
 void read_any(std::string bytes, Draft& draft) {
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    draft.fail(0,
+               "this is an old binary Excel file (.xls) or one with a password, which is not read; "
+               "save it as .xlsx without a password, or as CSV");
+  }
   DecodedText decoded = decode(std::move(bytes), draft.file);
   if (!decoded.note.empty()) draft.note(decoded.note);
   const std::string text = normalized(std::move(decoded.text));
@@ -97,6 +131,7 @@ void read_any(std::string bytes, Draft& draft) {
   const std::string_view start = trim(std::string_view(text).substr(first->text.data() - text.data()));
   if (start.starts_with("version https://git-lfs"))
     draft.fail(0, "this is a Git LFS pointer, not the file itself; run git lfs pull");
+  if (looks_like_pajek(start)) refuse_graph_format("a Pajek file", "read_pajek(FILE)", draft);
   if (start.starts_with('<')) {
     read_xml(text, draft);
   } else if (looks_like_sndlib(start)) {
@@ -105,6 +140,12 @@ void read_any(std::string bytes, Draft& draft) {
     read_gml(text, draft);
   } else if (looks_like_json(start) && !trim(text).starts_with('#')) {
     read_json(text, draft);
+  } else if (is_repetita(start)) {
+    read_repetita(text, draft);
+  } else if (is_lgf(start)) {
+    read_lgf(text, draft);
+  } else if (is_edge_list(first->text)) {
+    read_edge_list(text, draft);
   } else {
     read_unmarked(text, start, draft);
   }

@@ -14,6 +14,12 @@ void read_any(std::string bytes, Draft& draft);
 void read_native(const Value& root, Draft& draft);
 bool is_node_link(const Value& root);
 void read_node_link(const Value& root, Draft& draft);
+bool is_gnpy(const Value& root);
+void read_gnpy(const Value& root, Draft& draft);
+bool is_geojson(const Value& root);
+void read_geojson(const Value& root, Draft& draft);
+bool is_ofds(const Value& root);
+void read_ofds(const Value& root, Draft& draft);
 
 void read_graphml(const XmlElement& root, Draft& draft);
 void read_sndlib_xml(const XmlElement& root, Draft& draft);
@@ -21,6 +27,12 @@ void read_net2plan(const XmlElement& root, Draft& draft);
 
 void read_sndlib_native(std::string_view text, Draft& draft);
 void read_gml(std::string_view text, Draft& draft);
+bool is_repetita(std::string_view text);
+void read_repetita(std::string_view text, Draft& draft);
+bool is_lgf(std::string_view start);
+void read_lgf(std::string_view text, Draft& draft);
+bool is_edge_list(std::string_view first_line);
+void read_edge_list(std::string_view text, Draft& draft);
 
 /// These look at the start of the text, and return false if it is not theirs.
 bool read_rocketfuel(std::string_view text, Draft& draft);

@@ -5,24 +5,16 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
-#include <numbers>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/great_circle.hpp"
 #include "survopt/models/formats/readers/name_index.hpp"
 #include "survopt/models/formats/readers/rules.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
 namespace {
-
-double great_circle_km(const Position& a, const Position& b) {
-  constexpr double earth_radius_km = 6371;
-  constexpr double radians = std::numbers::pi / 180;
-  const auto haversine = [](double angle) { return std::pow(std::sin(angle * radians / 2), 2); };
-  const double chord = haversine(b.y - a.y) + std::cos(a.y * radians) * std::cos(b.y * radians) * haversine(b.x - a.x);
-  return 2 * earth_radius_km * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
-}
 
 /// Keeps every sum and product that a plan is made of finite.
 void require_moderate(std::optional<double> figure, std::string_view what, std::size_t line, const Draft& draft) {

@@ -1,0 +1,102 @@
+#include <algorithm>
+
+#include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/fields.hpp"
+#include "survopt/models/formats/readers/lines.hpp"
+#include "survopt/models/formats/readers/readers.hpp"
+
+// NetworkX's edge list with a Python dictionary on each line. The weighted kind is a table without a header.
+namespace survopt::formats {
+namespace {
+
+/// Takes the text up to the separator, outside quotes and brackets, and the separator too. Nothing if those are open.
+std::optional<std::string_view> take_python_value(std::string_view& text, char separator) {
+  char open_quote = 0;
+  std::ptrdiff_t depth = 0;
+  std::size_t at = 0;
+  for (; at < text.size() && (open_quote != 0 || depth != 0 || text[at] != separator); ++at) {
+    const char letter = text[at];
+    if (open_quote != 0) {
+      if (letter == '\\') ++at;
+      if (letter == open_quote) open_quote = 0;
+    } else if (letter == '\'' || letter == '"') {
+      open_quote = letter;
+    } else if (letter == '(' || letter == '[' || letter == '{') {
+      ++depth;
+    } else if (letter == ')' || letter == ']' || letter == '}') {
+      --depth;
+    }
+  }
+  if (open_quote != 0 || depth != 0) return std::nullopt;
+  const std::string_view value = trim(text.substr(0, at));
+  text.remove_prefix(std::min(at + 1, text.size()));
+  return value;
+}
+
+/// Without its quotes, or NumPy's wrapper as in np.float64(2.5).
+std::string_view plain_python_value(std::string_view value) {
+  if (value.starts_with("np.") && value.ends_with(')')) {
+    value.remove_suffix(1);
+    value.remove_prefix(value.find('(') + 1);
+  }
+  if (value.size() >= 2 && (value.starts_with('\'') || value.starts_with('"')))
+    return value.substr(1, value.size() - 2);
+  return value == "None" ? std::string_view() : value;
+}
+
+/// A word, or a tuple such as a node of a grid, which is named as in node-link JSON.
+std::string take_edge_end(std::string_view& ends) {
+  ends = trim(ends);
+  const std::size_t close = ends.find(')');
+  if (!ends.starts_with('(') || close == std::string_view::npos) return std::string(take_word(ends));
+  std::string name(ends.substr(1, close - 1));
+  std::erase(name, ' ');
+  ends.remove_prefix(close + 1);
+  return name;
+}
+
+}  // namespace
+
+bool is_edge_list(std::string_view first_line) {
+  const std::size_t brace = first_line.find(" {");
+  if (brace == std::string_view::npos || !first_line.ends_with('}')) return false;
+  const std::string_view ends = first_line.substr(0, brace);
+  const std::string_view dictionary = first_line.substr(brace + 1);
+  const bool could_be_yaml = ends.find(": ") != std::string_view::npos || ends.ends_with(':') || ends.starts_with('{');
+  return !could_be_yaml && ends.find(' ') != std::string_view::npos &&
+         (dictionary == "{}" || dictionary.starts_with("{'"));
+}
+
+void read_edge_list(std::string_view text, Draft& draft) {
+  draft.format = "NetworkX edge list";
+  draft.lists_nodes = false;
+  Lines lines(text);
+  while (const std::optional<Mention> row = lines.next()) {
+    const auto [content, line] = *row;
+    const std::size_t brace = content.find(" {");
+    if (brace == std::string_view::npos || !content.ends_with('}'))
+      draft.fail(line, "expected two nodes and a dictionary, as in \"a b {'weight': 3}\"");
+    std::string_view ends = content.substr(0, brace);
+    const std::string from = take_edge_end(ends);
+    const std::string to = take_edge_end(ends);
+    if (!trim(ends).empty())
+      draft.fail(line, "the two nodes cannot be told apart, as a name holds a space; save with write_graphml");
+    Attributes found(Subject::link, draft);
+    Attributes as_demand(Subject::demand, draft);
+    for (std::string_view rest = content.substr(brace + 2, content.size() - brace - 3); !trim(rest).empty();) {
+      const std::optional<std::string_view> key = take_python_value(rest, ':');
+      const std::optional<std::string_view> value = take_python_value(rest, ',');
+      if (!key || !value || value->empty()) draft.fail(line, "the dictionary of attributes is not valid");
+      (draft.purpose == Purpose::demands ? as_demand : found)
+          .set(plain_python_value(*key), {plain_python_value(*value), line});
+    }
+    if (draft.purpose == Purpose::demands) {
+      draft.add(as_demand.demand({from, line}, {to, line}));
+    } else {
+      draft.add(found.link({from, line}, {to, line}));
+    }
+  }
+  drop_partial_link_ids(draft);
+}
+
+}  // namespace survopt::formats

@@ -1,0 +1,264 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/fields.hpp"
+#include "survopt/models/formats/readers/great_circle.hpp"
+#include "survopt/models/formats/readers/readers.hpp"
+
+// GeoJSON, and the Open Fibre Data Standard, whose nodes and spans hold GeoJSON geometries.
+namespace survopt::formats {
+namespace {
+
+/// An unbroken stretch of line.
+struct GeoStretch {
+  Position first;
+  Position last;
+  double km = 0;
+};
+
+using GeoPlace = std::pair<double, double>;
+
+/// To six decimals, about 10 cm, as exports commonly round.
+GeoPlace geo_place(const Position& at) {
+  constexpr double steps_per_degree = 1'000'000;
+  return {std::round(at.x * steps_per_degree), std::round(at.y * steps_per_degree)};
+}
+
+std::optional<Value> geo_member(const std::optional<Value>& map, std::string_view key) {
+  return map && map->is_map() ? map->given(key) : std::nullopt;
+}
+
+std::string geo_text(const std::optional<Value>& map, std::string_view key) {
+  const std::optional<Value> value = geo_member(map, key);
+  return value && value->is_scalar() ? value->text() : "";
+}
+
+class GeoReader {
+ public:
+  explicit GeoReader(Draft& draft) : draft_(draft) {}
+
+  void read_features(const Value& root) {
+    const std::string crs = geo_text(geo_member(geo_member(root, "crs"), "properties"), "name");
+    in_degrees_ = crs.empty() || std::ranges::any_of(std::array{"CRS84", ":4326", ":4258", ":4269"},
+                                                     [&](const char* code) { return crs.ends_with(code); });
+    const std::vector<Value> features = root.find("features") ? root.at("features").items() : std::vector{root};
+    for (const Value& feature : features) {
+      draft_.step();
+      if (geo_text(feature.given("geometry"), "type") == "Point")
+        add_site(feature, feature.given("properties"), feature.given("geometry"));
+    }
+    has_sites_ = !draft_.nodes.empty();
+    for (const Value& feature : features) {
+      draft_.step();
+      const std::optional<Value> properties = feature.given("properties");
+      const std::string type = geo_text(feature.given("geometry"), "type");
+      if (type.ends_with("LineString") || (type.empty() && geo_member(properties, "start"))) {
+        add_line(feature, properties, feature.given("geometry"));
+      } else if (type != "Point") {
+        draft_.note("features that are neither points nor lines are not read");
+      }
+    }
+    finish();
+  }
+
+  void read_network(const Value& network) {
+    draft_.name = draft_.keep({geo_text(network, "name"), network.line()});
+    if (const auto nodes = network.given("nodes")) {
+      for (const Value& node : nodes->items()) add_site(node, node, node.given("location"));
+    }
+    has_sites_ = !draft_.nodes.empty();
+    ends_are_ids_ = true;
+    for (const Value& span : network.at("spans").items()) add_line(span, span, span.given("route"));
+    finish();
+  }
+
+ private:
+  Position position(const Value& coordinates) {
+    draft_.step();
+    const std::vector<Value> axes = coordinates.items();
+    if (axes.size() < 2) coordinates.fail("expected a longitude and a latitude");
+    const Position at{axes[0].number(), axes[1].number(), true};
+    if (std::abs(at.x) > 180 || std::abs(at.y) > 90) in_degrees_ = false;
+    return at;
+  }
+  /// Parts that continue each other are one stretch.
+  std::vector<GeoStretch> stretches(const std::optional<Value>& geometry) {
+    std::vector<GeoStretch> found;
+    if (!geometry) return found;
+    const Value all = geometry->at("coordinates");
+    for (const Value& part : geo_text(geometry, "type") == "MultiLineString" ? all.items() : std::vector{all}) {
+      const std::vector<Value> points = part.items();
+      if (points.size() < 2) part.fail("a line needs at least two positions");
+      const Position first = position(points.front());
+      if (found.empty() || geo_place(found.back().last) != geo_place(first)) found.push_back({first, first});
+      for (const Value& point : points) {
+        const Position next = position(point);
+        found.back().km += great_circle_km(std::exchange(found.back().last, next), next);
+      }
+    }
+    return found;
+  }
+  Attributes attributes(const std::optional<Value>& properties, Subject subject) {
+    Attributes found(subject, draft_);
+    if (!properties) return found;
+    for (const auto& [key, value] : properties->entries()) {
+      if (value.is_scalar()) found.set(key.text(), {value.text(), value.line()});
+    }
+    return found;
+  }
+  Mention add_node(const NodeEntry& node) {
+    if (!ids_.insert(node.id.text).second)
+      draft_.fail(node.id.line, "the node " + quote(node.id.text) + " is repeated; give each point its own 'id'");
+    draft_.add(node);
+    if (!node.label.empty()) enter(by_label_, node.label, node.id.text);
+    if (node.position) enter(by_place_, geo_place(*node.position), node.id.text);
+    return node.id;
+  }
+  /// A key that two nodes share leads to an empty id.
+  static void enter(auto& index, const auto& key, std::string_view id) {
+    if (const auto [entry, is_new] = index.emplace(key, id); !is_new) entry->second = {};
+  }
+  Mention add_site(const Value& item, const std::optional<Value>& properties, const std::optional<Value>& geometry) {
+    std::string id = geo_text(properties, "id");
+    if (id.empty()) id = geo_text(item, "id");
+    const std::string numbered = fmt::format("N{}", draft_.nodes.size() + 1);
+    NodeEntry node = attributes(properties, Subject::node).node({id.empty() ? numbered : id, item.line()});
+    if (id.empty() && !node.label.empty() && !ids_.contains(node.label)) node.id.text = node.label;
+    if (geometry) node.position = position(geometry->at("coordinates"));
+    return add_node(node);
+  }
+  Mention node_at(const Position& at, std::size_t line) {
+    if (const auto found = by_place_.find(geo_place(at)); found != by_place_.end()) {
+      if (found->second.empty())
+        draft_.fail(line, "the line ends where several points lie; name its ends in the properties 'from' and 'to'");
+      return {found->second, line};
+    }
+    ++unnamed_ends_;
+    return add_node({draft_.mention({fmt::format("{:.6f}/{:.6f}", at.x, at.y), line}), {}, at});
+  }
+  /// The node that a property names; `at` is where the line has that end.
+  Mention named_end(const Value& end, const std::optional<Position>& at) {
+    const Mention name = draft_.mention({(end.is_map() ? end.at("id") : end).text(), end.line()}, "a line's end");
+    if (ids_.contains(name.text)) return name;
+    if (end.is_map()) return add_site(end, end, end.given("location"));
+    if (!has_sites_) return add_node({name, {}, at});
+    const auto found = by_label_.find(name.text);
+    if (found == by_label_.end()) end.fail("unknown node " + quote(name.text));
+    if (found->second.empty()) end.fail("several nodes are called " + quote(name.text) + "; give the id");
+    return {found->second, name.line};
+  }
+  std::optional<std::pair<Value, Value>> named_ends(const std::optional<Value>& properties) {
+    if (!properties) return std::nullopt;
+    std::array<std::optional<Value>, 2> ends;
+    std::array<std::size_t, 2> ranks{};
+    for (const auto& [key, value] : properties->entries()) {
+      const Meaning meaning = meaning_of(key.text(), Subject::link);
+      if ((meaning.field != Field::from && meaning.field != Field::to) || value.is_null() || value.is_list()) continue;
+      if (value.is_scalar() && value.text().empty()) continue;
+      // Outside the standard, 'start' and 'end' are as often dates.
+      const std::string name = lower_case(key.text());
+      if ((name == "start" || name == "end") && !ends_are_ids_ && value.is_scalar()) {
+        const std::string_view node = draft_.keep({value.text(), value.line()});
+        if (!ids_.contains(node) && !by_label_.contains(node)) continue;
+      }
+      const std::size_t side = meaning.field == Field::from ? 0 : 1;
+      if (ends[side] && ranks[side] <= meaning.rank) continue;
+      ends[side] = value;
+      ranks[side] = meaning.rank;
+    }
+    const auto& [from, to] = ends;
+    return from && to ? std::optional(std::pair(*from, *to)) : std::nullopt;
+  }
+  void add_line(const Value& item, const std::optional<Value>& properties, const std::optional<Value>& geometry) {
+    const std::string status = lower_case(geo_text(properties, "status"));
+    if (status == "decommissioned" || status == "inactive") {
+      draft_.note("lines whose status is " + quote(status) + " are not read");
+      return;
+    }
+    if (status == "proposed" || status == "planned" || status == "underconstruction")
+      draft_.note("lines whose status is " + quote(status) + " are read as if they were built");
+    const bool directed = geo_text(properties, "directed") == "true";
+    if (!draft_.links.empty() && directed != draft_.directed) item.fail("some lines are directed and others are not");
+    draft_.directed = directed;
+    const std::vector<GeoStretch> parts = stretches(geometry);
+    const Attributes figures = attributes(properties, Subject::link);
+    if (const auto ends = named_ends(properties)) {
+      const Mention from = named_end(ends->first, parts.empty() ? std::nullopt : std::optional(parts.front().first));
+      const Mention to = named_end(ends->second, parts.empty() ? std::nullopt : std::optional(parts.back().last));
+      std::optional<double> km;
+      for (const GeoStretch& part : parts) km = km.value_or(0) + part.km;
+      add_link(figures.link(from, to), km);
+      return;
+    }
+    if (parts.empty()) item.fail("the line has neither two named ends nor coordinates");
+    const Mention start = node_at(parts.front().first, item.line());
+    LinkEntry link = figures.link(start, start);
+    if (parts.size() > 1) {
+      if (link.length || link.cost || link.delay)
+        item.fail("one length, cost or delay is given for parts that do not join up; split the feature");
+      draft_.note("the parts of a MultiLineString that do not continue each other are separate links");
+    }
+    for (const GeoStretch& part : parts) {
+      link.from = node_at(part.first, item.line());
+      link.to = node_at(part.last, item.line());
+      add_link(link, part.km);
+    }
+  }
+  void add_link(const LinkEntry& link, std::optional<double> km) {
+    if (!link.length && km) measured_.emplace_back(draft_.links.size(), *km);
+    draft_.add(link);
+  }
+  void finish() {
+    if (!in_degrees_) {
+      for (NodeEntry& node : draft_.nodes) {
+        if (node.position) node.position->geographic = false;
+      }
+    } else if (!measured_.empty()) {
+      for (const auto& [link, km] : measured_) draft_.links[link].length = km;
+      draft_.note("lengths are measured along the line for " + count_of(measured_.size(), "link"));
+    }
+    if (unnamed_ends_ > 0) {
+      draft_.note("lines join only where their ends coincide; ends at no point feature make " +
+                  count_of(unnamed_ends_, "node"));
+    }
+    drop_partial_link_ids(draft_);
+  }
+
+  Draft& draft_;
+  std::unordered_set<std::string_view> ids_;
+  std::map<std::string_view, std::string_view> by_label_;
+  std::map<GeoPlace, std::string_view> by_place_;
+  /// These lengths hold only if all coordinates turn out to be degrees.
+  std::vector<std::pair<std::size_t, double>> measured_;
+  std::size_t unnamed_ends_ = 0;
+  bool in_degrees_ = true;
+  bool has_sites_ = false;
+  bool ends_are_ids_ = false;
+};
+
+}  // namespace
+
+bool is_geojson(const Value& root) {
+  const std::string type = geo_text(root, "type");
+  return type == "FeatureCollection" || type == "Feature";
+}
+
+void read_geojson(const Value& root, Draft& draft) {
+  draft.format = "GeoJSON";
+  GeoReader(draft).read_features(root);
+}
+
+bool is_ofds(const Value& root) { return geo_member(root, "networks") || geo_member(root, "spans"); }
+
+void read_ofds(const Value& root, Draft& draft) {
+  draft.format = "Open Fibre Data Standard";
+  const std::vector<Value> networks = root.given("networks") ? root.at("networks").items() : std::vector{root};
+  if (networks.empty()) root.fail("the package has no networks");
+  if (networks.size() > 1) draft.note("only the first of " + count_of(networks.size(), "network") + " is read");
+  GeoReader(draft).read_network(networks.front());
+}
+
+}  // namespace survopt::formats
