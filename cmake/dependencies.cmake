@@ -7,6 +7,11 @@ find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(CLI11 REQUIRED)
 
+# libzip is loaded when the first workbook is read, so the build takes only its header.
+pkg_check_modules(LIBZIP REQUIRED libzip)
+add_library(libzip_headers INTERFACE IMPORTED)
+target_include_directories(libzip_headers INTERFACE ${LIBZIP_INCLUDE_DIRS})
+
 find_package(yaml-cpp REQUIRED)
 if(TARGET yaml-cpp::yaml-cpp)
   set(SURVOPT_YAML yaml-cpp::yaml-cpp)

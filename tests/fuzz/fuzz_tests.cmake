@@ -24,7 +24,8 @@ set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(survopt_fuzzer PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
 target_link_options(survopt_fuzzer PRIVATE ${sanitizers})
 target_link_libraries(survopt_fuzzer PRIVATE survopt_settings fmt::fmt Threads::Threads ${SURVOPT_YAML}
-                                             nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::UTF8PROC)
+                                             nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::UTF8PROC
+                                             libzip_headers ${CMAKE_DL_LIBS})
 
 set(samples ${PROJECT_SOURCE_DIR}/tests/models/formats/samples)
 set(fuzz survopt_fuzzer -max_len=2048 -timeout=30 -dict=${CMAKE_CURRENT_LIST_DIR}/readers.dict)

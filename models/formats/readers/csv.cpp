@@ -6,6 +6,7 @@
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/cells.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -36,6 +37,13 @@ std::size_t Row::width() const {
   return size;
 }
 
+Rows Rows::of_sheet(std::string_view text, std::size_t first_line, Draft& draft) {
+  Rows rows(text, '\t', draft);
+  rows.in_workbook_ = true;
+  rows.line_ = first_line;
+  return rows;
+}
+
 std::optional<Row> Rows::next() {
   constexpr std::size_t max_columns = 100'000;
   while (!rest_.empty()) {
@@ -49,6 +57,7 @@ std::optional<Row> Rows::next() {
       draft_->step();
       if (row.cells.size() == max_columns)
         draft_->fail(row.line, fmt::format("more columns than the limit of {}", max_columns));
+      if (in_workbook_) row.stored_as_number.push_back(!rest_.starts_with('"'));
       row.cells.push_back(take_cell());
       more = rest_.starts_with(separator_) || (separator_ == ' ' && rest_.starts_with('\t'));
       if (!rest_.empty()) rest_.remove_prefix(1);
@@ -113,13 +122,20 @@ double TableNumbers::amount(const Mention& cell, std::string_view what) {
   return value && *value >= 0 ? *value : draft_.amount(value ? Mention{format_number(*value), cell.line} : cell, what);
 }
 
+std::optional<double> TableNumbers::figure(const Row& row, std::size_t column, const Meaning& meaning, std::string_view what) {
+  const auto number = [&](const Mention& digits) {
+    return row.holds_number(column) ? draft_.amount(digits, what) : amount(digits, what);
+  };
+  return figure_in(row[column], meaning, number, draft_);
+}
+
 char TableNumbers::decimal_mark_for(const Mention& cell, char mark) {
   if (!proven_) {
     bool point = false;
     bool comma = false;
     while (const std::optional<Row> row = rows_.next()) {
       for (std::size_t column = 0; column < row->cells.size(); ++column) {
-        if (!is_numeric_(column)) continue;
+        if (!is_numeric_(column) || row->holds_number(column)) continue;
         const bool with_point = number_with_mark(row->cells[column], '.').has_value();
         const bool with_comma = number_with_mark(row->cells[column], ',').has_value();
         point |= with_point && !with_comma;

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "survopt/models/formats/readers/draft.hpp"
+#include "survopt/models/formats/readers/fields.hpp"
 
 namespace survopt::formats {
 
@@ -10,9 +10,12 @@ struct Row {
   /// Unquoted and trimmed.
   std::vector<std::string> cells;
   std::size_t line = 0;
+  /// In a workbook, for each cell: whether it is stored as a number, and not as text. Otherwise empty.
+  std::vector<bool> stored_as_number;
 
   /// The number of cells up to the last that holds anything.
   std::size_t width() const;
+  bool holds_number(std::size_t column) const { return column < stored_as_number.size() && stored_as_number[column]; }
   /// Empty text past the last cell.
   Mention operator[](std::size_t column) const {
     return {column < cells.size() ? std::string_view(cells[column]) : std::string_view(), line};
@@ -24,8 +27,11 @@ class Rows {
  public:
   /// A space as the separator stands for any run of blanks.
   Rows(std::string_view text, char separator, Draft& draft) : rest_(text), separator_(separator), draft_(&draft) {}
+  /// A sheet of a workbook, written with tabs between its cells and quotes around all but its numbers.
+  static Rows of_sheet(std::string_view text, std::size_t first_line, Draft& draft);
 
   char separator() const { return separator_; }
+  bool in_workbook() const { return in_workbook_; }
   std::optional<Row> next();
   /// The same, for finding out what the table is. It ends at a row that makes no sense with this separator, and after
   /// a mebibyte, since each separator and shape is tried in turn.
@@ -39,6 +45,7 @@ class Rows {
   std::string_view rest_;
   char separator_;
   Draft* draft_;
+  bool in_workbook_ = false;
   std::size_t line_ = 1;
   std::size_t left_to_probe_ = std::size_t{1} << 20U;
 };
@@ -53,6 +60,8 @@ class TableNumbers {
 
   /// A finite number that is not negative; `what` names it in the error.
   double amount(const Mention& cell, std::string_view what);
+  /// A cell with its unit, as `figure_in` reads it.
+  std::optional<double> figure(const Row& row, std::size_t column, const Meaning& meaning, std::string_view what);
 
  private:
   char decimal_mark_for(const Mention& cell, char mark);

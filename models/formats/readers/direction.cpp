@@ -110,6 +110,9 @@ void infer_direction(Draft& draft) {
                "some edges are directed and some are not; a network's links are all one-way or all duplex. Choose "
                "with --link-direction paired, duplex or one-way");
   }
+  if (draft.asymmetry && of_instance) {
+    draft.fail(*draft.asymmetry, "the matrix is not symmetric. Give a traffic matrix with --demands; if these are links, choose --link-direction paired or one-way");
+  }
   const std::vector<Twins> twins = find_twins(draft.links);
   const std::size_t single = draft.links.size() - 2 * twins.size();
   const bool mostly_twins = 2 * twins.size() > single;
@@ -184,7 +187,7 @@ void apply_link_rules(Draft& draft, std::string_view direction) {
   if (draft.simple) join_repeated_links(draft, draft.directed || direction == "one-way");
   if (direction.empty()) {
     infer_direction(draft);
-  } else if (direction == "paired") {
+  } else if (direction == "paired" || (direction == "duplex" && draft.from_matrix)) {
     make_duplex(draft, find_twins(draft.links));
   } else {
     draft.directed = direction == "one-way";

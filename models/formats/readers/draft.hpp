@@ -98,7 +98,16 @@ class Draft {
   bool drawn_speeds = false;
   /// Another file's nodes are these in the same order, whatever their ids.
   bool nodes_by_position = false;
-  /// If false, the links name the nodes.
+  /// The links are the entries of a matrix, so two that run opposite ways are never parallel.
+  bool from_matrix = false;
+  /// The line of an entry of that matrix that differs from its mirror image.
+  std::optional<std::size_t> asymmetry;
+  /// In bits a second: the unit that was named first, into which all capacities and volumes with a unit are converted.
+  std::optional<double> rate_unit;
+  /// A bit for each Field. A figure without a unit is ambiguous beside one that was converted.
+  std::uint32_t fields_with_bare_rates = 0;
+  std::uint32_t fields_with_converted_rates = 0;
+  /// If false, the links name the nodes, or those that `nodes` lacks.
   bool lists_nodes = true;
   /// Readers fill these three through `add`.
   std::vector<NodeEntry> nodes;
@@ -129,12 +138,17 @@ class Draft {
   void step();
   /// Line 0 stands for the file as a whole.
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
+  /// For a sheet of a workbook. Its rows count as the lines after the one that is returned.
+  std::size_t add_sheet(std::string sheet);
+  /// "line 3", or "row 3 of the sheet 'Links'".
+  std::string line_name(std::size_t line) const;
 
  private:
   std::string place(std::size_t line) const;
   void require_room(std::size_t count, std::size_t limit, std::string_view items, std::size_t line) const;
 
   std::unordered_set<std::string> names_;
+  std::vector<std::string> sheets_;
   std::size_t steps_ = 0;
 };
 

@@ -14,14 +14,6 @@ namespace {
 
 constexpr double radians_per_degree = std::numbers::pi / 180;
 
-double great_circle_km(const Position& a, const Position& b) {
-  constexpr double earth_radius_km = 6371;
-  const auto haversine = [](double angle) { return std::pow(std::sin(angle * radians_per_degree / 2), 2); };
-  const double chord = haversine(b.y - a.y) +
-                       std::cos(a.y * radians_per_degree) * std::cos(b.y * radians_per_degree) * haversine(b.x - a.x);
-  return 2 * earth_radius_km * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
-}
-
 bool is_on_earth(const std::optional<Position>& at) { return at && at->geographic; }
 
 std::optional<double> span_km(const std::vector<Node>& nodes, const Link& link) {
@@ -60,22 +52,16 @@ void drop_null_island(Draft& draft) {
 }
 
 void convert_metres(Draft& draft, const std::vector<Node>& nodes, std::vector<Link>& links) {
-  // A route is a little shorter than the great circle by rounding, or a few times as long by detours.
-  constexpr double least_ratio = 500;
-  constexpr double most_ratio = 10'000;
   constexpr double equator_km = 40'075;
   std::vector<double> ratios;
   for (const Link& link : links) {
     const double span = link.length ? span_km(nodes, link).value_or(0) : 0;
     if (span > 0 && link.length > 0) ratios.push_back(link.length.value_or(0) / span);
   }
-  const double ratio = ratios.empty() ? 0 : median_figure(ratios);
-  if (ratio >= least_ratio && ratio <= most_ratio) {
+  if (are_metres(std::move(ratios), draft)) {
     for (Link& link : links) {
       if (link.length) *link.length /= 1000;
     }
-    draft.note(
-        fmt::format("the lengths are about {:.0f} times the great circle in km, so they are read as metres", ratio));
   } else if (std::ranges::any_of(links, [](const Link& link) { return link.length.value_or(0) > equator_km; })) {
     draft.note("some lengths exceed the equator if they are km; if they are metres, name them 'length_m'");
   }
@@ -149,6 +135,24 @@ std::size_t estimate_lengths(Draft& draft, const std::vector<Node>& nodes, std::
 }
 
 }  // namespace
+
+double great_circle_km(const Position& a, const Position& b) {
+  constexpr double earth_radius_km = 6371;
+  const auto haversine = [](double angle) { return std::pow(std::sin(angle * radians_per_degree / 2), 2); };
+  const double chord = haversine(b.y - a.y) +
+                       std::cos(a.y * radians_per_degree) * std::cos(b.y * radians_per_degree) * haversine(b.x - a.x);
+  return 2 * earth_radius_km * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
+}
+
+bool are_metres(std::vector<double> ratios, Draft& draft) {
+  // A route is a little shorter than the great circle by rounding, or a few times as long by detours.
+  constexpr double least_ratio = 500;
+  constexpr double most_ratio = 10'000;
+  const double ratio = ratios.empty() ? 0 : median_figure(ratios);
+  if (ratio < least_ratio || ratio > most_ratio) return false;
+  draft.note(fmt::format("the lengths are about {:.0f} times the great circle in km, so they are read as metres", ratio));
+  return true;
+}
 
 void judge_coordinates(Draft& draft) {
   const auto all_within = [&](double x, double y) {

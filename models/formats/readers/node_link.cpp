@@ -74,14 +74,7 @@ class NodeLinkReader {
   }
   GraphItem attributes(const Value& item, Subject subject) {
     GraphItem found(subject, draft_);
-    for (const auto& [key, value] : item.entries()) {
-      if (value.is_scalar()) found.set(key.text(), {value.text(), value.line()});
-      if (value.is_list() && meaning_of(key.text(), subject).field == Field::srlg) {
-        std::vector<std::string> groups;
-        for (const Value& group : value.items()) groups.push_back(group.text());
-        found.set_list(key.text(), std::move(groups));
-      }
-    }
+    found.set_all(item);
     return found;
   }
   void read_node(const Value& item) {

@@ -59,11 +59,15 @@ std::string name_skeleton(std::string_view name) {
   return skeleton;
 }
 
-/// Makes a node of each name at the end of a link, in order of appearance.
+/// Makes a node of each new name at the end of a link, in order of appearance.
 void list_link_ends(Draft& draft) {
   constexpr std::size_t most_notes = 5;
   std::unordered_set<std::string_view> seen;
   std::unordered_map<std::string, std::string_view> spellings;
+  for (const NodeEntry& node : draft.nodes) {
+    seen.insert(node.id.text);
+    spellings.emplace(name_skeleton(node.id.text), node.id.text);
+  }
   std::size_t alike = 0;
   for (const LinkEntry& link : draft.links) {
     for (const Mention& end : {link.from, link.to}) {

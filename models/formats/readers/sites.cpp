@@ -47,6 +47,41 @@ class SiteFinder {
 
 }  // namespace
 
+void match_ends_to_sites(Draft& draft) {
+  const SiteFinder as_written(draft.nodes, false);
+  const SiteFinder in_any_case(draft.nodes, true);
+  // Its site if a name has one, looked up once for each name.
+  std::unordered_map<std::string_view, std::optional<std::size_t>> sites;
+  std::vector<std::string> strangers;
+  const auto match = [&](Mention& end) {
+    draft.step();
+    const auto [entry, is_new] = sites.try_emplace(end.text);
+    std::optional<std::size_t>& site = entry->second;
+    if (is_new) site = as_written.find({end});
+    if (is_new && !site) site = in_any_case.find({end});
+    if (is_new && !site) strangers.emplace_back(end.text);
+    if (site) end.text = draft.nodes[*site].id.text;
+    return site;
+  };
+  std::vector<bool> linked(draft.nodes.size());
+  for (LinkEntry& link : draft.links) {
+    for (Mention* end : {&link.from, &link.to}) {
+      if (const std::optional<std::size_t> site = match(*end)) linked[*site] = true;
+    }
+  }
+  if (!strangers.empty()) draft.note("the links name nodes that are not among the sites: " + some_of(strangers));
+  for (DemandEntry& demand : draft.demands) {
+    match(demand.from);
+    match(demand.to);
+  }
+  std::vector<std::string> alone;
+  for (std::size_t site = 0; site < linked.size(); ++site) {
+    if (!linked[site]) alone.emplace_back(draft.nodes[site].id.text);
+  }
+  if (!alone.empty()) draft.note("sites without a link: " + some_of(alone));
+  draft.lists_nodes = false;
+}
+
 void place_at_sites(Draft& network, Draft& sites) {
   if (!sites.native) judge_coordinates(sites);
   if (std::ranges::none_of(sites.nodes, [](const NodeEntry& site) { return site.position.has_value(); }))
@@ -67,6 +102,7 @@ void place_at_sites(Draft& network, Draft& sites) {
     const NodeEntry& site = sites.nodes[*found];
     if (site.position && (site.position->geographic || !node.position || !node.position->geographic))
       node.position = site.position;
+    if (site.role == NodeRole::junction) node.role = site.role;
     if (!site.label.empty() && site.label != node.id.text) node.label = network.keep({site.label, node.id.line});
   }
   std::vector<std::string> unused;

@@ -11,13 +11,18 @@
 namespace survopt::formats {
 
 struct XmlData {
-  explicit XmlData(Draft& target) : draft(target) {}
+  XmlData(Draft& target, std::string part_name) : draft(target), part(std::move(part_name)) {}
 
+  [[noreturn]] void fail(std::size_t line, const std::string& cause) const {
+    draft.fail(line, part.empty() ? cause : "in the part " + quote(part) + ": " + cause);
+  }
   std::size_t line_at(std::ptrdiff_t offset) const {
+    if (!part.empty()) return 0;
     return 1 + (std::ranges::lower_bound(line_ends, offset) - line_ends.begin());
   }
 
   Draft& draft;
+  std::string part;
   pugi::xml_document document;
   std::vector<std::int32_t> line_ends;
 };
@@ -26,7 +31,7 @@ namespace {
 
 pugi::xml_node xml_node(void* node) { return pugi::xml_node(static_cast<pugi::xml_node_struct*>(node)); }
 
-std::string_view local_name(const pugi::xml_node& node) {
+std::string_view local_name(const auto& node) {
   const std::string_view name = node.name();
   return name.substr(name.find(':') + 1);
 }
@@ -41,26 +46,26 @@ struct DepthGuard : pugi::xml_tree_walker {
 
 }  // namespace
 
-XmlDocument::XmlDocument(std::string_view text, Draft& draft) : data_(std::make_unique<XmlData>(draft)) {
+XmlDocument::XmlDocument(std::string_view text, Draft& draft, const std::string& part) : data_(std::make_unique<XmlData>(draft, part)) {
   // The tree takes up to 128 bytes a tag, however short the tag is.
   constexpr std::ptrdiff_t max_tags = 5'000'000;
   if (std::ranges::count(text, '<') > max_tags)
-    draft.fail(0, fmt::format("more XML tags than the limit of {}", max_tags));
+    data_->fail(0, fmt::format("more XML tags than the limit of {}", max_tags));
   for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n', end + 1))
     data_->line_ends.push_back(static_cast<std::int32_t>(end));
   const pugi::xml_parse_result result =
-      data_->document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+      data_->document.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
   if (!result) {
     const bool at_end = text.find('>', result.offset + 1) == std::string_view::npos;
-    draft.fail(data_->line_at(result.offset),
+    data_->fail(data_->line_at(result.offset),
                "not valid XML: " + lower_case(result.description()) + (at_end ? "; is the file cut short?" : ""));
   }
   if (DepthGuard guard; !data_->document.traverse(guard)) {
-    draft.fail(data_->line_at(guard.last.offset_debug()),
+    data_->fail(data_->line_at(guard.last.offset_debug()),
                fmt::format("elements are nested more than {} deep", DocumentBuilder::max_depth));
   }
   if (const pugi::xml_node second = data_->document.document_element().next_sibling())
-    draft.fail(data_->line_at(second.offset_debug()), "a second XML document starts here; a file holds one");
+    data_->fail(data_->line_at(second.offset_debug()), "a second XML document starts here; a file holds one");
 }
 
 XmlDocument::~XmlDocument() = default;
@@ -72,6 +77,8 @@ std::string_view XmlElement::name() const { return local_name(xml_node(node_)); 
 std::size_t XmlElement::line() const { return data_->line_at(xml_node(node_).offset_debug()); }
 
 Mention XmlElement::text() const { return {trim(xml_node(node_).child_value()), line()}; }
+
+std::string_view XmlElement::untrimmed_text() const { return xml_node(node_).child_value(); }
 
 std::vector<XmlElement> XmlElement::children(std::string_view name) const {
   std::vector<XmlElement> found;
@@ -96,6 +103,10 @@ Mention XmlElement::attribute(const char* name) const {
   return {trim(xml_node(node_).attribute(name).value()), line()};
 }
 
+std::string_view XmlElement::attribute_in_any_namespace(std::string_view name) const {
+  return xml_node(node_).find_attribute([&](const pugi::xml_attribute& found) { return local_name(found) == name; }).value();
+}
+
 XmlElement XmlElement::required_child(std::string_view name) const {
   const XmlElement found = child(name);
   if (!found) fail(fmt::format("<{}> has no <{}>", printable(this->name()), name));
@@ -108,6 +119,6 @@ Mention XmlElement::required_attribute(const char* name) const {
   return value;
 }
 
-void XmlElement::fail(std::string_view cause) const { data_->draft.fail(line(), cause); }
+void XmlElement::fail(std::string_view cause) const { data_->fail(line(), std::string(cause)); }
 
 }  // namespace survopt::formats

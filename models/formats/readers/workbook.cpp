@@ -1,0 +1,172 @@
+#include <algorithm>
+#include <array>
+
+#include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/readers.hpp"
+#include "survopt/models/formats/readers/sites.hpp"
+#include "survopt/models/formats/readers/tables.hpp"
+#include "survopt/models/formats/readers/xlsx.hpp"
+
+// Which sheet of a workbook holds what.
+namespace survopt::formats {
+namespace {
+
+enum class Content : std::uint8_t { unknown, sites, links, demands, logical_links };
+
+/// How sure it is that a sheet holds its content. Of two sheets with the same content, the surer is read.
+enum class Evidence : std::uint8_t { shape, loose_columns, columns, name };
+
+struct JudgedSheet {
+  const Sheet* sheet;
+  HeadedTable table;
+  Content content;
+  Evidence evidence;
+};
+
+bool has_any_word(const std::string& name, std::initializer_list<const char*> words) {
+  const std::string lower = lower_case(name);
+  return std::ranges::any_of(words, [&](const char* word) { return lower.find(word) != std::string::npos; });
+}
+
+Content content_by_name(const std::string& name) {
+  if (has_any_word(name, {"logical"})) return Content::logical_links;
+  const bool links = has_any_word(name, {"link", "edge", "span", "fibre", "fiber", "cable", "topolog", "adjacen"});
+  const bool demands = has_any_word(name, {"demand", "traffic", "service", "request"});
+  if (links == demands) return Content::unknown;
+  return links ? Content::links : Content::demands;
+}
+
+/// A list of links and one of demands both have two ends, so the other columns decide.
+std::pair<Content, Evidence> content_by_columns(const Row& header) {
+  const std::vector<Meaning> of_links = column_meanings(header, Subject::link);
+  const std::vector<Meaning> of_demands = column_meanings(header, Subject::demand);
+  // For each kind: its columns by their own names, and by loose ones.
+  std::array<int, 2> links{};
+  std::array<int, 2> demands{};
+  for (std::size_t column = 0; column < header.cells.size(); ++column) {
+    const Meaning& link = of_links[column];
+    const Meaning& demand = of_demands[column];
+    if (link.field == Field::from || link.field == Field::to) continue;
+    const bool suits_links = link.field != Field::none && link.field != Field::id;
+    const bool suits_demands = demand.field != Field::none;
+    // A demand can have a limit on its latency.
+    if (suits_links) ++links[suits_demands || link.field == Field::delay ? 1 : 0];
+    if (suits_demands && !suits_links) ++demands[0];
+    if (suits_demands && suits_links && !demand.loose) demands[1] += link.loose ? 2 : 1;
+  }
+  if ((links[0] > 0) != (demands[0] > 0)) return {links[0] > 0 ? Content::links : Content::demands, Evidence::columns};
+  if (links[0] > 0) return {links[0] > demands[0] ? Content::links : Content::demands, Evidence::loose_columns};
+  if (links[1] == demands[1]) return {Content::unknown, Evidence::shape};
+  return {links[1] > demands[1] ? Content::links : Content::demands, Evidence::loose_columns};
+}
+
+/// Whether a matrix of this name holds no traffic.
+bool measures_links(const std::string& name) {
+  return has_any_word(name, {"distance", "length", "km", "cost", "weight", "delay", "latenc", "capacit"});
+}
+
+std::optional<JudgedSheet> judge_sheet(const Sheet& sheet, Draft& draft) {
+  const Subject subject = draft.purpose == Purpose::demands ? Subject::demand : Subject::link;
+  const std::optional<HeadedTable> table = find_header(sheet.rows(draft), subject, draft);
+  if (!table) return std::nullopt;
+  if (table->shape == Shape::sites) return JudgedSheet{&sheet, *table, Content::sites, Evidence::columns};
+  if (const Content named = content_by_name(sheet.name); named != Content::unknown)
+    return JudgedSheet{&sheet, *table, named, Evidence::name};
+  if (table->shape == Shape::list) {
+    const auto [content, evidence] = content_by_columns(table->header);
+    return JudgedSheet{&sheet, *table, content, evidence};
+  }
+  const bool of_links = measures_links(table->header.cells[0]) || measures_links(sheet.name);
+  return JudgedSheet{&sheet, *table, of_links ? Content::links : Content::demands, Evidence::shape};
+}
+
+class WorkbookReader {
+ public:
+  WorkbookReader(std::string_view bytes, Draft& draft) : draft_(draft), sheets_(unpack_sheets(bytes, draft)) {
+    for (const Sheet& sheet : sheets_) {
+      if (std::optional<JudgedSheet> judged = judge_sheet(sheet, draft)) judged_.push_back(std::move(*judged));
+    }
+  }
+
+  void read() {
+    if (sheets_.empty()) draft_.fail(0, "the workbook is empty");
+    if (draft_.purpose == Purpose::instance) {
+      read_network();
+    } else if (draft_.purpose == Purpose::sites) {
+      take(required(Content::sites, "sites, with a name, a latitude and a longitude"), Subject::node, "sites");
+    } else if (draft_.purpose == Purpose::demands) {
+      take(required(Content::demands, "demands, with the columns 'from' and 'to'"), Subject::demand, "demands");
+    } else {
+      const JudgedSheet* logical = surest(Content::logical_links);
+      take(logical != nullptr ? logical : required(Content::links, "links"), Subject::link, "logical links");
+    }
+    std::vector<std::string> unread;
+    for (const Sheet& sheet : sheets_) {
+      if (std::ranges::count(taken_, &sheet) == 0) unread.push_back(sheet.name);
+    }
+    if (!unread.empty() && sheets_.size() > 1) draft_.note("sheets that are not read: " + some_of(unread));
+  }
+
+ private:
+  void read_network() {
+    const JudgedSheet* links = required(Content::links, "links, with the columns 'from' and 'to'");
+    take(surest(Content::sites), Subject::node, "sites");
+    const bool has_sites = !draft_.nodes.empty();
+    take(links, Subject::link, "links");
+    take(surest(Content::demands), Subject::demand, "demands");
+    if (const auto open = std::ranges::find_if(judged_, [&](const JudgedSheet& judged) { return judged.content == Content::unknown && &judged != links; }); open != judged_.end() && draft_.demands.empty())
+      draft_.note("if the sheet " + quote(open->sheet->name) + " holds demands, call it 'Demands'");
+    if (has_sites) match_ends_to_sites(draft_);
+  }
+  const JudgedSheet* surest(Content content) const {
+    const JudgedSheet* best = nullptr;
+    const JudgedSheet* rival = nullptr;
+    for (const JudgedSheet& judged : judged_) {
+      if (judged.content != content || std::ranges::count(taken_, judged.sheet) > 0) continue;
+      if (best != nullptr && judged.evidence == best->evidence) rival = &judged;
+      if (best != nullptr && judged.evidence <= best->evidence) continue;
+      best = &judged;
+      rival = nullptr;
+    }
+    if (rival == nullptr) return best;
+    draft_.fail(0, "the sheets " + quote(best->sheet->name) + " and " + quote(rival->sheet->name) +
+                       " seem to hold the same kind of table; hide one, or call them 'Links' and 'Demands' if they differ");
+  }
+  /// Where no sheet is known to hold it, the only one that could. Null if that had no header, and is read already.
+  const JudgedSheet* required(Content content, const std::string& what) {
+    const JudgedSheet* found = surest(content);
+    // A table of distances between all sites stands beside the list of links, and not in its place.
+    const bool doubtful = found != nullptr && content == Content::links && found->evidence == Evidence::shape;
+    if (found != nullptr && !(doubtful && surest(Content::unknown) != nullptr)) return found;
+    if (content != Content::sites) {
+      if (const JudgedSheet* open = surest(Content::unknown)) return open;
+      const auto has_ends = [](const JudgedSheet& judged) { return judged.content != Content::sites; };
+      const auto only = std::ranges::find_if(judged_, has_ends);
+      if (std::ranges::count_if(judged_, has_ends) == 1 && only->evidence < Evidence::columns) return &*only;
+    }
+    if (sheets_.size() == 1 && judged_.empty() && read_bare_rows(sheets_[0].rows(draft_), draft_)) return nullptr;
+    std::vector<std::string> names;
+    for (const Sheet& sheet : sheets_) names.push_back(sheet.name);
+    draft_.fail(0, "no sheet holds " + what + "; the workbook has " + some_of(names));
+  }
+  void take(const JudgedSheet* judged, Subject subject, const std::string& what) {
+    if (judged == nullptr) return;
+    taken_.push_back(judged->sheet);
+    if (sheets_.size() > 1) draft_.note("the sheet " + quote(judged->sheet->name) + " gives the " + what);
+    read_table(judged->table, subject, draft_);
+  }
+
+  Draft& draft_;
+  std::vector<Sheet> sheets_;
+  std::vector<JudgedSheet> judged_;
+  std::vector<const Sheet*> taken_;
+};
+
+}  // namespace
+
+void read_workbook(std::string_view bytes, Draft& draft) {
+  WorkbookReader(bytes, draft).read();
+  draft.format = "Excel workbook";
+}
+
+}  // namespace survopt::formats
