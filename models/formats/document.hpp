@@ -47,7 +47,8 @@ Value parse_json(std::string_view text, const std::string& file, const Deadline*
 /// For the JSON of networks: Python's bare NaN and Infinity are read as text, and a file with more values than any
 /// network has is refused before it is parsed.
 Value parse_network_json(std::string_view text, const std::string& file, const Deadline* deadline = nullptr);
-/// The text with only the first members of each long list, and of the outermost maps. Lines keep their numbers.
+/// The text with only the first members of each long list, and of each huge map outside a list. Lines keep their
+/// numbers.
 std::string abridged_json(std::string_view text);
 
 }  // namespace survopt

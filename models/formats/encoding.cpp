@@ -31,7 +31,8 @@ constexpr std::array<Signature, 5> byte_order_marks{{{"\xFF\xFE\0\0"sv, "UTF-32L
 
 constexpr std::array<Signature, 5> binary_kinds{
     {{"PK\x03\x04", "is a workbook or a zip archive, where text is expected"},
-     {"\xD0\xCF\x11\xE0", "is an old Excel file (.xls) or has a password, and is not read; save it as .xlsx without one"},
+     {"\xD0\xCF\x11\xE0",
+      "is an old Excel file (.xls) or has a password, and is not read; save it as .xlsx without one"},
      {"\x1F\x8B", "is compressed with gzip; unpack it first"},
      {"\xFD\x37zXZ", "is compressed with xz; unpack it first"},
      {"%PDF-", "is a PDF document, not a data file"}}};

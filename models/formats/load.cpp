@@ -18,8 +18,8 @@ void tell_notes(const Draft& draft, const LoadOptions& options) {
 }
 
 /// Reads a file that adds to a network, and returns what `resolve` makes of it.
-auto read_addition(const std::string& path, Purpose purpose, const Network& network, std::optional<double> rate_unit, const LoadOptions& options,
-                   auto resolve) {
+auto read_addition(const std::string& path, Purpose purpose, const Network& network, std::optional<double> rate_unit,
+                   const LoadOptions& options, auto resolve) {
   Draft draft(path, purpose, options.deadline, &network);
   draft.rate_unit = rate_unit;
   formats::read_any(read_bytes(path, max_instance_bytes), draft);
@@ -59,14 +59,14 @@ LoadedInstance parse_instance(std::string bytes, const std::string& file, const 
 
   const Network& network = instance.network();
   if (!options.logical.empty()) {
-    instance = instance.with_logical_links(
-        read_addition(options.logical, Purpose::logical_links, network, draft.rate_unit, options, formats::resolve_logical_file));
+    instance = instance.with_logical_links(read_addition(options.logical, Purpose::logical_links, network,
+                                                         draft.rate_unit, options, formats::resolve_logical_file));
   }
   if (lacks_demands || options.demands == "all-pairs") {
     instance = instance.with_demands(default_demands(draft, network, options));
   } else if (!options.demands.empty()) {
-    instance = instance.with_demands(
-        read_addition(options.demands, Purpose::demands, network, draft.rate_unit, options, formats::resolve_demand_file));
+    instance = instance.with_demands(read_addition(options.demands, Purpose::demands, network, draft.rate_unit, options,
+                                                   formats::resolve_demand_file));
   }
   return {std::move(instance), draft.format};
 }

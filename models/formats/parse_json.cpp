@@ -156,20 +156,24 @@ Value parse_json(std::string_view text, const std::string& file, const Deadline*
 std::string abridged_json(std::string_view text) {
   constexpr std::size_t items_kept = 100;
   constexpr std::size_t keys_kept = 10'000;
-  // Deeper maps are links and demands, which need their keys wherever those stand.
-  constexpr std::size_t outermost = 2;
   std::string abridged;
   // For each open list or map: how many more commas it may have.
   std::vector<std::size_t> room;
+  std::string brackets;
   std::size_t copied = 0;
   std::size_t cut_depth = 0;
-  const auto keep_line_ends = [&](std::size_t end) { abridged.append(std::ranges::count(text.substr(copied, end - copied), '\n'), '\n'); };
+  const auto keep_line_ends = [&](std::size_t end) {
+    abridged.append(std::ranges::count(text.substr(copied, end - copied), '\n'), '\n');
+  };
   for (std::size_t at = 0; at < text.size() && room.size() <= DocumentBuilder::max_depth; ++at) {
     const char sign = text[at];
     if (sign == '"' || sign == '/') {
       at = end_of_json_text(text, at);
     } else if (sign == '[' || sign == '{') {
-      room.push_back(sign == '[' ? items_kept : room.size() < outermost ? keys_kept : text.size());
+      // A map in a list is a link or a demand, which needs its keys wherever those stand.
+      const std::size_t keys = brackets.ends_with('[') ? text.size() : keys_kept;
+      room.push_back(sign == '[' ? items_kept : keys);
+      brackets += sign;
     } else if (sign == ',' && cut_depth == 0 && !room.empty() && --room.back() == 0) {
       abridged += text.substr(copied, at - copied);
       copied = at;
@@ -181,6 +185,7 @@ std::string abridged_json(std::string_view text) {
         cut_depth = 0;
       }
       room.pop_back();
+      brackets.pop_back();
     }
   }
   // What is nested too deep stays, for the parser to name.

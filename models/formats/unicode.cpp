@@ -73,6 +73,23 @@ std::string normalized(std::string text) {
   return plain;
 }
 
+std::string half_width(std::string_view text) {
+  constexpr char32_t first_wide = 0xFF01;
+  constexpr char32_t last_wide = 0xFF5E;
+  std::string plain;
+  while (!text.empty()) {
+    const auto [code, size] = first_character(text);
+    const std::string_view bytes = text.substr(0, std::max<std::size_t>(size, 1));
+    if (code >= first_wide && code <= last_wide) {
+      plain += static_cast<char>(code - first_wide + '!');
+    } else {
+      plain += bytes;
+    }
+    text.remove_prefix(bytes.size());
+  }
+  return plain;
+}
+
 std::string case_folded(std::string_view text) {
   std::string folded;
   while (!text.empty()) {

@@ -22,5 +22,7 @@ void append_utf8(std::string& text, char32_t code);
 std::string normalized(std::string text);
 /// Valid UTF-8 with its capitals in lower case, for comparing names.
 std::string case_folded(std::string_view text);
+/// With the full-width letters, digits and signs of East Asian keyboards as plain ones.
+std::string half_width(std::string_view text);
 
 }  // namespace survopt

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "models/formats/workbooks.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/instance_yaml.hpp"
@@ -38,6 +39,27 @@ void read_as_instance(const std::string& bytes, const std::string& file) {
   require(instance_yaml(parse_instance(converted, "input.yaml").instance) == converted, "changed:\n" + converted);
 }
 
+void read_as_sites(const std::string& bytes, const std::string& file) {
+  formats::Draft draft(file, formats::Purpose::sites, {});
+  try {
+    formats::read_any(bytes, draft);
+  } catch (const InputError& error) {
+    check_message(error.what());
+  }
+}
+
+/// Hardly any change to an archive passes its checksums. So the lines of such an input are the parts of a workbook:
+/// its strings, its styles, and then its sheets.
+std::string packed_if_parts(const std::string& bytes) {
+  const std::vector<std::string> parts = split(bytes, '\n');
+  if (!bytes.starts_with("<sst") || parts.size() < 3) return bytes;
+  test::NamedTexts sheets;
+  for (std::size_t part = 2; part < parts.size(); ++part) {
+    if (!parts[part].empty()) sheets.emplace_back(std::to_string(part), parts[part]);
+  }
+  return test::workbook_of(sheets, parts[0], parts[1]);
+}
+
 void read_as_addition(const std::string& bytes, const std::string& file, formats::Purpose purpose) {
   static const Instance triangle =
       parse_instance("nodes: [a, b, {id: c, label: Köln}]\nlinks: [{from: a, to: b}, {from: b, to: c}]", "base")
@@ -61,9 +83,10 @@ void read_as_addition(const std::string& bytes, const std::string& file, formats
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using survopt::formats::Purpose;
   constexpr std::array names{"input", "input.csv", "input.yaml", "input", "input.intra"};
-  const std::string bytes(data, data + size);
+  const std::string bytes = survopt::packed_if_parts(std::string(data, data + size));
   const std::string file = names[size % names.size()];
   survopt::read_as_instance(bytes, file);
   survopt::read_as_addition(bytes, file, size % 4 == 0 ? Purpose::logical_links : Purpose::demands);
+  if (size % 4 == 1) survopt::read_as_sites(bytes, file);
   return 0;
 }

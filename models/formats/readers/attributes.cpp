@@ -26,7 +26,9 @@ void Attributes::set(std::string_view name, const Mention& value) {
 std::optional<double> Attributes::amount(Field field) const {
   const Slot& kept = slot(field);
   if (kept.text.empty()) return std::nullopt;
-  return figure_in({kept.text, kept.line}, kept.meaning, [&](const Mention& digits) { return draft_.amount(digits, kept.name); }, draft_);
+  return figure_in(
+      {kept.text, kept.line}, kept.meaning, [&](const Mention& digits) { return draft_.amount(digits, kept.name); },
+      draft_);
 }
 
 std::optional<double> Attributes::amount_unless_text(Field field) const {
@@ -72,7 +74,8 @@ LinkEntry Attributes::link(const Mention& from, const Mention& to) const {
 DemandEntry Attributes::demand(const Mention& from, const Mention& to) const {
   if (slot(Field::volume).text.empty()) {
     if (!unknown_figure_.empty())
-      draft_.fail(from.line, "the demand has no 'volume'; if " + quote(unknown_figure_) + " is its volume, rename it so");
+      draft_.fail(from.line,
+                  "the demand has no 'volume'; if " + quote(unknown_figure_) + " is its volume, rename it so");
     draft_.note("demands without a volume are one unit each");
   }
   return {draft_.mention(from, "a demand's source"), draft_.mention(to, "a demand's target"),

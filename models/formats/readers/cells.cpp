@@ -73,14 +73,16 @@ double in_common_rate(double value, const Mention& unit, const Meaning& meaning,
       draft.fail(unit.line, "some figures have a unit and others have none; give each one, or name it in the header");
   }
   if (!scale) return value;
-  if (!unit.text.empty() || *scale != common) draft.note("capacities and volumes with a unit are read in " + rate_name(common));
+  if (!unit.text.empty() || *scale != common)
+    draft.note("capacities and volumes with a unit are read in " + rate_name(common));
   return *scale == common ? value : value * *scale / common;
 }
 
 }  // namespace
 
 bool is_missing(std::string_view cell) {
-  constexpr std::array<std::string_view, 16> marks{"", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "tbd", "unknown"};
+  constexpr std::array<std::string_view, 16> marks{"",     "-",    "--",   "–",   "—",    "?",    "na",  "n/a",
+                                                   "n.a.", "#n/a", "<na>", "nan", "null", "none", "tbd", "unknown"};
   constexpr std::size_t longest = 7;
   if (!cell.empty() && (cell.size() > longest || (cell[0] >= '0' && cell[0] <= '9'))) return false;
   return std::ranges::count(marks, lower_case(cell)) > 0;
@@ -91,7 +93,8 @@ bool looks_like_figure(std::string_view cell, Field field) { return looks_numeri
 std::optional<double> figure_in(const Mention& cell, const Meaning& meaning, const DigitReader& number, Draft& draft) {
   if (is_missing(cell.text)) return std::nullopt;
   if (meaning.field == Field::capacity) {
-    if (const std::string word = lower_case(cell.text); word == "unlimited" || word == "inf" || word == "∞") return std::nullopt;
+    if (const std::string word = lower_case(cell.text); word == "unlimited" || word == "inf" || word == "∞")
+      return std::nullopt;
   }
   const auto [digits, unit, times] = taken_apart(cell.text, meaning.field);
   const double value = number({digits, cell.line}) * times;
@@ -113,7 +116,8 @@ std::optional<std::vector<Module>> modules_in(const Mention& cell, const DigitRe
     const std::optional<double> capacity = part(0, Field::modules);
     const std::optional<double> cost = part(1, Field::cost);
     if (!capacity || !cost)
-      draft.fail(cell.line, "modules are written as capacity@cost, like '100@9; 400@25', or 'none', not " + quote(cell.text));
+      draft.fail(cell.line,
+                 "modules are written as capacity@cost, like '100@9; 400@25', or 'none', not " + quote(cell.text));
     modules.push_back({*capacity, *cost});
   }
   return modules;

@@ -122,7 +122,8 @@ double TableNumbers::amount(const Mention& cell, std::string_view what) {
   return value && *value >= 0 ? *value : draft_.amount(value ? Mention{format_number(*value), cell.line} : cell, what);
 }
 
-std::optional<double> TableNumbers::figure(const Row& row, std::size_t column, const Meaning& meaning, std::string_view what) {
+std::optional<double> TableNumbers::figure(const Row& row, std::size_t column, const Meaning& meaning,
+                                           std::string_view what) {
   const auto number = [&](const Mention& digits) {
     return row.holds_number(column) ? draft_.amount(digits, what) : amount(digits, what);
   };

@@ -29,7 +29,8 @@ class ListReader {
         draft_(draft),
         of_demands_(subject == Subject::demand),
         columns_(header, rows, subject, draft),
-        numbers_(rows, [this](std::size_t column) { return columns_.holds_figures(column); }, draft),
+        numbers_(
+            rows, [this](std::size_t column) { return columns_.holds_figures(column); }, draft),
         srlgs_(draft) {
     for (const std::string& name : header.cells) titles_.push_back(printable(name));
   }
@@ -75,23 +76,24 @@ class ListReader {
   }
   std::optional<double> amount(const Row& row, Field field) { return figure_at(row, columns_.of(field)); }
   Mention end(const Row& row, Field field) {
-    return node_name(row, columns_.of(field).value_or(0), field == Field::from ? "the first node" : "the second node", draft_);
+    return node_name(row, columns_.of(field).value_or(0), field == Field::from ? "the first node" : "the second node",
+                     draft_);
   }
   void read_link(const Row& row) {
     const auto module_figure = [&](const Mention& digits) { return numbers_.amount(digits, "figure of a module"); };
     const Mention id = cell(row, Field::id);
     const LinkEntry link{.id = {is_missing(id.text) ? "" : draft_.keep(id), row.line},
-                   .from = end(row, Field::from),
-                   .to = end(row, Field::to),
-                   .cost = amount(row, Field::cost),
-                   .capacity = amount(row, Field::capacity),
-                   .length = std::max(amount(row, Field::length), figure_at(row, columns_.west_length())),
-                   .delay = amount(row, Field::delay),
-                   .installed = amount(row, Field::installed),
-                   .modules = modules_in(cell(row, Field::modules), module_figure, draft_),
-                   .setup_cost = amount(row, Field::setup_cost),
-                   .routing_cost = amount(row, Field::routing_cost),
-                   .unavailability = amount(row, Field::unavailability)};
+                         .from = end(row, Field::from),
+                         .to = end(row, Field::to),
+                         .cost = amount(row, Field::cost),
+                         .capacity = amount(row, Field::capacity),
+                         .length = std::max(amount(row, Field::length), figure_at(row, columns_.west_length())),
+                         .delay = amount(row, Field::delay),
+                         .installed = amount(row, Field::installed),
+                         .modules = modules_in(cell(row, Field::modules), module_figure, draft_),
+                         .setup_cost = amount(row, Field::setup_cost),
+                         .routing_cost = amount(row, Field::routing_cost),
+                         .unavailability = amount(row, Field::unavailability)};
     srlgs_.add_cell(cell(row, Field::srlg));
     draft_.add(link);
   }

@@ -12,11 +12,15 @@ namespace {
 class MatrixReader {
  public:
   MatrixReader(const HeadedTable& table, Subject subject, Draft& draft)
-      : table_(table), draft_(draft), of_links_(subject == Subject::link), first_(table.named_rows ? 1 : 0),
+      : table_(table),
+        draft_(draft),
+        of_links_(subject == Subject::link),
+        first_(table.named_rows ? 1 : 0),
         numbers_(table.rows, [first = first_](std::size_t column) { return column >= first; }, draft) {
     // The corner can say what the entries are.
     if (table.named_rows) meaning_ = meaning_of_header(table.header.cells[0], subject);
-    const bool suits = of_links_ ? meaning_.field == Field::length || meaning_.field == Field::delay || meaning_.field == Field::capacity
+    const bool suits = of_links_ ? meaning_.field == Field::length || meaning_.field == Field::delay ||
+                                       meaning_.field == Field::capacity
                                  : meaning_.field == Field::volume;
     if (!suits) meaning_ = {of_links_ ? Field::cost : Field::volume};
   }
@@ -42,6 +46,7 @@ class MatrixReader {
         break;
       }
       targets_[column] = node_name(header, column, "the name of a column", draft_);
+      in_any_case_.emplace(case_folded(targets_[column].text), targets_[column].text);
       if (!column_names_.insert(targets_[column].text).second)
         draft_.fail(header.line, "the column " + quote(targets_[column].text) + " is repeated");
     }
@@ -55,10 +60,10 @@ class MatrixReader {
     if (named && row.cells[0].empty() && std::ranges::none_of(row.cells, looks_numeric)) return;  // units
     require_columns(row, targets_.size(), targets_.size(), draft_);
     if (!named && sources_.size() == targets_.size()) draft_.fail(row.line, "the matrix has more rows than columns");
-    const Mention source = named ? node_name(row, 0, "the name of the row", draft_) : Mention{targets_[sources_.size()].text, row.line};
+    Mention source =
+        named ? node_name(row, 0, "the name of the row", draft_) : Mention{targets_[sources_.size()].text, row.line};
+    if (of_links_ && !column_names_.contains(source.text)) source.text = column_name_like(source);
     if (!sources_.insert(source.text).second) draft_.fail(row.line, "the row " + quote(source.text) + " is repeated");
-    if (of_links_ && !column_names_.contains(source.text))
-      draft_.fail(row.line, "the matrix has no column for the row " + quote(source.text) + "; a list needs the columns 'from' and 'to'");
     for (std::size_t column = first_; column < std::min(targets_.size(), row.cells.size()); ++column) {
       if (targets_[column].text.empty() || is_blank_entry(row.cells[column])) continue;
       if (of_links_ && is_endless(row.cells[column])) continue;
@@ -67,13 +72,27 @@ class MatrixReader {
       of_links_ ? add_link(source, targets_[column], value) : draft_.add(DemandEntry{source, targets_[column], value});
     }
   }
+  std::string_view column_name_like(const Mention& row) const {
+    const auto found = in_any_case_.find(case_folded(row.text));
+    if (found == in_any_case_.end())
+      draft_.fail(row.line, "the matrix has no column for the row " + quote(row.text) +
+                                "; a list needs the columns 'from' and 'to'");
+    return found->second;
+  }
   void add_link(const Mention& from, const Mention& to, double value) {
     LinkEntry link{.from = from, .to = to};
     switch (meaning_.field) {
-      case Field::length: link.length = value; break;
-      case Field::delay: link.delay = value; break;
-      case Field::capacity: link.capacity = value; break;
-      default: link.cost = value;
+      case Field::length:
+        link.length = value;
+        break;
+      case Field::delay:
+        link.delay = value;
+        break;
+      case Field::capacity:
+        link.capacity = value;
+        break;
+      default:
+        link.cost = value;
     }
     draft_.add(link);
     if (from.text != to.text) entries_.emplace(std::pair(from.text, to.text), value);
@@ -87,7 +106,8 @@ class MatrixReader {
     }
     if (silent.empty()) return;
     if (!table_.named_rows) draft_.fail(0, "the matrix has fewer rows than columns; is the file cut short?");
-    draft_.note((of_links_ ? "the matrix has no row for " : "the matrix has no row, and so no traffic, from ") + some_of(silent));
+    draft_.note((of_links_ ? "the matrix has no row for " : "the matrix has no row, and so no traffic, from ") +
+                some_of(silent));
   }
   void describe_links() {
     std::map<std::string_view, std::size_t> positions;
@@ -97,8 +117,11 @@ class MatrixReader {
       positions.emplace(node.text, positions.size());
       if (!has_sites) draft_.add(NodeEntry{node});
     }
-    const auto is_above_diagonal = [&](const auto& entry) { return positions[entry.first.first] < positions[entry.first.second]; };
-    const bool triangular = std::ranges::all_of(entries_, is_above_diagonal) || std::ranges::none_of(entries_, is_above_diagonal);
+    const auto is_above_diagonal = [&](const auto& entry) {
+      return positions[entry.first.first] < positions[entry.first.second];
+    };
+    const bool triangular =
+        std::ranges::all_of(entries_, is_above_diagonal) || std::ranges::none_of(entries_, is_above_diagonal);
     draft_.from_matrix = true;
     draft_.undirected = triangular;
     if (triangular) draft_.note("only one half of the matrix is filled, so each entry is a duplex link");
@@ -128,15 +151,14 @@ class MatrixReader {
   /// The node of each column; none for the column of names and for one of totals.
   std::vector<Mention> targets_;
   std::unordered_set<std::string_view> column_names_;
+  std::map<std::string, std::string_view> in_any_case_;
   std::unordered_set<std::string_view> sources_;
   std::map<std::pair<std::string_view, std::string_view>, double> entries_;
 };
 
 }  // namespace
 
-bool is_blank_entry(std::string_view cell) {
-  return is_missing(cell) || cell == "x" || cell == "X";
-}
+bool is_blank_entry(std::string_view cell) { return is_missing(cell) || cell == "x" || cell == "X"; }
 
 bool is_endless(std::string_view cell) { return cell == "inf" || cell == "Inf" || cell == "∞"; }
 

@@ -21,7 +21,8 @@ std::optional<double> coordinate_in(std::string text, Field axis) {
   if (text.size() > longest) return std::nullopt;
   replace_each(text, ",", ".");
   replace_each(text, "−", "-");
-  if (const std::optional<double> plain = parse_number(text); plain || axis == Field::x || axis == Field::y) return plain;
+  if (const std::optional<double> plain = parse_number(text); plain || axis == Field::x || axis == Field::y)
+    return plain;
   const std::string_view sides = axis == Field::latitude ? "NS" : "EW";
   bool negative = text.starts_with('-');
   if (negative) text.erase(0, 1);
@@ -73,7 +74,9 @@ std::vector<std::size_t> site_name_columns(const Row& header, const SiteColumns&
   std::vector<std::size_t> names = columns.of(Field::id);
   if (const std::vector<std::size_t> labels = columns.of(Field::label); !labels.empty()) {
     // Sites that have names of their own can share a city.
-    const auto is_place = [&](std::size_t column) { return meaning_of(header.cells[column], Subject::node).rank >= meaning_of("city", Subject::node).rank; };
+    const auto is_place = [&](std::size_t column) {
+      return meaning_of(header.cells[column], Subject::node).rank >= meaning_of("city", Subject::node).rank;
+    };
     names.insert(names.empty() || is_place(names[0]) ? names.begin() : names.begin() + 1, labels[0]);
   }
   if (!names.empty()) return names;
@@ -101,10 +104,12 @@ void read_sites(const Row& header, Rows rows, Draft& draft) {
   draft.format = "CSV table of sites";
   const SiteColumns columns(header);
   const bool named_as_degrees = columns.has(Field::longitude, Field::latitude);
-  const std::array axes = named_as_degrees ? std::array{Field::longitude, Field::latitude} : std::array{Field::x, Field::y};
+  const std::array axes =
+      named_as_degrees ? std::array{Field::longitude, Field::latitude} : std::array{Field::x, Field::y};
   const std::array axis_columns{columns.of(axes[0]).front(), columns.of(axes[1]).front()};
   const std::vector<std::size_t> names = site_name_columns(header, columns, draft);
-  if (!named_as_degrees) draft.note("the columns x and y are for drawing only; name them 'longitude' and 'latitude' if they are degrees");
+  if (!named_as_degrees)
+    draft.note("the columns x and y are for drawing only; name them 'longitude' and 'latitude' if they are degrees");
   while (const std::optional<Row> row = rows.next()) {
     const bool units = (*row)[names[0]].text.empty() && std::ranges::none_of(row->cells, looks_numeric);
     if (row->cells == header.cells || units || is_total(row->cells[0])) continue;
@@ -113,7 +118,9 @@ void read_sites(const Row& header, Rows rows, Draft& draft) {
       const std::string_view cell = (*row)[axis_columns[axis]].text;
       if (is_missing(cell)) return std::nullopt;
       const std::optional<double> value = coordinate_in(std::string(cell), axes[axis]);
-      if (!value) draft.fail(row->line, "the column " + quote(header.cells[axis_columns[axis]]) + " must hold a coordinate, and holds " + quote(cell));
+      if (!value)
+        draft.fail(row->line, "the column " + quote(header.cells[axis_columns[axis]]) +
+                                  " must hold a coordinate, and holds " + quote(cell));
       return value;
     };
     NodeEntry site{node_name(*row, names[0], "the site's name", draft)};

@@ -31,7 +31,12 @@ bool looks_like_gml(std::string_view start) {
 }
 
 bool looks_like_json(std::string_view start) {
-  if (start.starts_with('[')) start = trim(start.substr(1));
+  if (start.starts_with('[')) {
+    start = trim(start.substr(1));
+    // No network is a list of lists or of numbers, but JSON's error says so sooner and better than a table's.
+    if (start.ends_with(']') && (start.starts_with("{}") || start.substr(0, 1).find_first_of("[0123456789") == 0))
+      return true;
+  }
   return opens_with(start, "{", '"') || start == "{" || start.starts_with("//") || start.starts_with("/*");
 }
 
@@ -107,10 +112,15 @@ void try_abridged_json(std::string_view text, const Draft& draft) {
   const std::string abridged = abridged_json(text);
   if (abridged.size() > text.size() / 2) return;
   const Value root = parse_network_json(abridged, draft.file, &draft.deadline);
-  // These readers follow references, which may lead to what is left out.
-  if (is_gnpy(root) || is_geojson(root) || is_ofds(root)) return;
-  Draft trial(draft.file, draft.purpose, draft.deadline, draft.network);
-  read_json_value(root, trial);
+  // The readers of GNPy, GeoJSON and OFDS follow references, which may lead to what is left out.
+  if (is_gnpy(root)) {
+    for (const Value& element : root.at("elements").items()) element.at("uid");
+  } else if (is_geojson(root)) {
+    if (root.find("features")) std::ranges::for_each(root.at("features").items(), require_feature);
+  } else if (!is_ofds(root)) {
+    Draft trial(draft.file, draft.purpose, draft.deadline, draft.network);
+    read_json_value(root, trial);
+  }
 }
 
 void read_json(std::string_view text, Draft& draft) {

@@ -111,7 +111,9 @@ void infer_direction(Draft& draft) {
                "with --link-direction paired, duplex or one-way");
   }
   if (draft.asymmetry && of_instance) {
-    draft.fail(*draft.asymmetry, "the matrix is not symmetric. Give a traffic matrix with --demands; if these are links, choose --link-direction paired or one-way");
+    draft.fail(*draft.asymmetry,
+               "the matrix is not symmetric. Give a traffic matrix with --demands; if these are links, choose "
+               "--link-direction paired or one-way");
   }
   const std::vector<Twins> twins = find_twins(draft.links);
   const std::size_t single = draft.links.size() - 2 * twins.size();

@@ -8,6 +8,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
+#include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -26,8 +27,12 @@ constexpr Synonyms to_names{Field::to,
                             "targetid node2 nodeb nodez siteb sitez site2 bend zend endb endz endpoint2 end"};
 
 constexpr std::array node_synonyms{
-    Synonyms{Field::id, "id siteid nodeid code sitecode site node pop city town location"}, Synonyms{Field::label, "label name"}, Synonyms{Field::longitude, "longitude lon lng long"},
-    Synonyms{Field::latitude, "latitude lat"}, Synonyms{Field::x, "x"}, Synonyms{Field::y, "y"}};
+    Synonyms{Field::id, "id siteid nodeid code sitecode site node pop city town location"},
+    Synonyms{Field::label, "label name"},
+    Synonyms{Field::longitude, "longitude lon lng long"},
+    Synonyms{Field::latitude, "latitude lat"},
+    Synonyms{Field::x, "x"},
+    Synonyms{Field::y, "y"}};
 constexpr std::array link_synonyms{
     from_names,
     to_names,
@@ -149,7 +154,8 @@ std::vector<std::string> header_words(std::string_view name) {
 }
 
 Meaning loose_meaning(std::string_view name, Subject subject) {
-  static const std::array vocabularies{Vocabulary(), vocabulary(loose_link_synonyms), vocabulary(loose_demand_synonyms)};
+  static const std::array vocabularies{Vocabulary(), vocabulary(loose_link_synonyms),
+                                       vocabulary(loose_demand_synonyms)};
   std::vector<std::string> words = header_words(name);
   const auto is_filler = [&](const std::string& word) {
     return is_one_of(word, filler_words) && (subject != Subject::node || word != "name");
@@ -184,7 +190,7 @@ Meaning meaning_of_header(std::string_view name, Subject subject) {
   constexpr std::size_t longest_header = 100;
   Meaning meaning = meaning_of(name, subject);
   if (meaning.field != Field::none || name.empty() || name.size() > longest_header) return meaning;
-  meaning = loose_meaning(name, subject);
+  meaning = loose_meaning(half_width(name), subject);
   meaning.rank = std::numeric_limits<std::size_t>::max();
   meaning.loose = meaning.field != Field::none;
   return meaning;
@@ -195,15 +201,19 @@ bool is_counter_name(std::string_view name) {
   return words.empty() || words.front() == "unnamed" || is_one_of(words.back(), "id no nr index key row ref");
 }
 
-bool is_price(Field field) { return field == Field::cost || field == Field::setup_cost || field == Field::routing_cost; }
+bool is_price(Field field) {
+  return field == Field::cost || field == Field::setup_cost || field == Field::routing_cost;
+}
 
 bool is_rate(Field field) {
-  constexpr std::array rates{Field::capacity, Field::speed, Field::installed, Field::modules, Field::volume, Field::surviving};
+  constexpr std::array rates{Field::capacity, Field::speed,  Field::installed,
+                             Field::modules,  Field::volume, Field::surviving};
   return std::ranges::count(rates, field) > 0;
 }
 
 bool is_figure(Field field) {
-  return field != Field::modules && (is_price(field) || is_rate(field) || has_units(field) || field == Field::unavailability);
+  return field != Field::modules &&
+         (is_price(field) || is_rate(field) || has_units(field) || field == Field::unavailability);
 }
 
 std::optional<double> rate_scale(std::string_view unit) {
@@ -216,7 +226,8 @@ std::optional<double> rate_scale(std::string_view unit) {
   if (is_one_of(word, "bps bits")) return 1;
   const std::size_t prefix = word.empty() ? std::string_view::npos : prefixes.find(word[0]);
   if (prefix == std::string_view::npos) return std::nullopt;
-  const bool known = word.size() == 1 || is_one_of(word, "ge gbe gige gig") || is_one_of(word.substr(1), "b bs bps bit bits");
+  const bool known =
+      word.size() == 1 || is_one_of(word, "ge gbe gige gig") || is_one_of(word.substr(1), "b bs bps bit bits");
   return known ? std::optional(scales[prefix]) : std::nullopt;
 }
 

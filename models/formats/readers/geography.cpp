@@ -150,7 +150,8 @@ bool are_metres(std::vector<double> ratios, Draft& draft) {
   constexpr double most_ratio = 10'000;
   const double ratio = ratios.empty() ? 0 : median_figure(ratios);
   if (ratio < least_ratio || ratio > most_ratio) return false;
-  draft.note(fmt::format("the lengths are about {:.0f} times the great circle in km, so they are read as metres", ratio));
+  draft.note(
+      fmt::format("the lengths are about {:.0f} times the great circle in km, so they are read as metres", ratio));
   return true;
 }
 

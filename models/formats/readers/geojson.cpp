@@ -50,6 +50,7 @@ class GeoReader {
     const std::vector<Value> features = root.find("features") ? root.at("features").items() : std::vector{root};
     for (const Value& feature : features) {
       draft_.step();
+      require_feature(feature);
       if (geo_text(feature.given("geometry"), "type") == "Point")
         add_site(feature, feature.given("properties"), feature.given("geometry"));
     }
@@ -255,6 +256,10 @@ class GeoReader {
 bool is_geojson(const Value& root) {
   const std::string type = geo_text(root, "type");
   return type == "FeatureCollection" || type == "Feature";
+}
+
+void require_feature(const Value& item) {
+  if (!item.find("geometry") && !item.find("properties")) item.fail("a feature needs a 'geometry'");
 }
 
 void read_geojson(const Value& root, Draft& draft) {

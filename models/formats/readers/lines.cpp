@@ -18,9 +18,10 @@ std::optional<Mention> Lines::next() {
 }
 
 std::string_view take_word(std::string_view& text) {
-  constexpr std::string_view blanks = " \t\n";
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  const std::string_view word = text.substr(0, text.find_first_of(blanks));
+  // Several times as quick as find_first_of, which counts where a whole file is one word.
+  const auto is_blank = [](char sign) { return sign == ' ' || sign == '\t' || sign == '\n'; };
+  text.remove_prefix(std::ranges::find_if_not(text, is_blank) - text.begin());
+  const std::string_view word(text.begin(), std::ranges::find_if(text, is_blank));
   text.remove_prefix(word.size());
   return word;
 }

@@ -4,6 +4,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/cells.hpp"
+#include "survopt/models/formats/readers/lines.hpp"
 #include "survopt/models/formats/readers/tables.hpp"
 
 namespace survopt::formats {
@@ -11,14 +12,22 @@ namespace {
 
 const char* field_title(Field field) {
   switch (field) {
-    case Field::cost: return "cost";
-    case Field::length: return "length";
-    case Field::delay: return "delay";
-    case Field::capacity: return "capacity";
-    case Field::installed: return "installed capacity";
-    case Field::volume: return "volume";
-    case Field::srlg: return "SRLGs";
-    default: return nullptr;
+    case Field::cost:
+      return "cost";
+    case Field::length:
+      return "length";
+    case Field::delay:
+      return "delay";
+    case Field::capacity:
+      return "capacity";
+    case Field::installed:
+      return "installed capacity";
+    case Field::volume:
+      return "volume";
+    case Field::srlg:
+      return "SRLGs";
+    default:
+      return nullptr;
   }
 }
 
@@ -35,7 +44,8 @@ ListColumns::ListColumns(const Row& header, Rows rows, Subject subject, Draft& d
   choose();
   if (!of(Field::from) || !of(Field::to)) draft_.fail(header_.line, "the header needs the columns 'from' and 'to'");
   refuse_doubles();
-  if (const std::optional<std::size_t> cost = of(Field::cost); of(Field::routing_cost) && !(cost && outranks_routing_cost(meanings_[*cost])))
+  if (const std::optional<std::size_t> cost = of(Field::cost);
+      of(Field::routing_cost) && !(cost && outranks_routing_cost(meanings_[*cost])))
     chosen(Field::cost) = of(Field::routing_cost);
   if (!of(Field::capacity) && of(Field::speed)) {
     chosen(Field::capacity) = of(Field::speed);
@@ -46,7 +56,11 @@ ListColumns::ListColumns(const Row& header, Rows rows, Subject subject, Draft& d
 }
 
 bool ListColumns::shows_figures(std::size_t column, Field field) const {
-  return std::ranges::any_of(first_rows_, [&](const Row& row) { return looks_like_figure(row[column].text, field); });
+  return std::ranges::any_of(first_rows_, [&](const Row& row) {
+    std::string_view cell = row[column].text;
+    // A volume in an unknown unit is still no reason to take one unit each.
+    return looks_like_figure(cell, field) || (field == Field::volume && looks_numeric(take_word(cell)));
+  });
 }
 
 void ListColumns::choose() {
@@ -55,11 +69,13 @@ void ListColumns::choose() {
   for (std::size_t column = 0; column < meanings_.size(); ++column) {
     Meaning& meaning = meanings_[column];
     // "Installed" can head dates, and "Speed" words.
-    const bool doubtful = meaning.field == Field::installed || (meaning.loose && is_figure(meaning.field));
+    const bool doubtful =
+        meaning.field == Field::installed || (meaning.loose && is_figure(meaning.field) && subject_ == Subject::link);
     if (doubtful && !shows_figures(column, meaning.field)) meaning = {};
     if (meaning.field == Field::none) continue;
     std::optional<std::size_t>& best = chosen(meaning.field);
-    if (of_gnpy && meaning.field == Field::length && best && header_.cells[*best] == header_.cells[column] && !west_length_) {
+    if (of_gnpy && meaning.field == Field::length && best && header_.cells[*best] == header_.cells[column] &&
+        !west_length_) {
       west_length_ = column;
     } else if (!best || meaning.rank < meanings_[*best].rank) {
       best = column;
@@ -98,7 +114,8 @@ void ListColumns::note_reading() {
   for (std::size_t column = 0; column < meanings_.size(); ++column) {
     const std::string& name = header_.cells[column];
     const Meaning& meaning = meanings_[column];
-    const bool could_be_volume = subject_ == Subject::link && draft_.purpose == Purpose::instance && header_.stored_as_number.empty() &&
+    const bool could_be_volume = subject_ == Subject::link && draft_.purpose == Purpose::instance &&
+                                 header_.stored_as_number.empty() &&
                                  meaning_of(name, Subject::demand).field == Field::volume;
     const std::string as_demands = could_be_volume ? "; if this is a list of demands, give it with --demands" : "";
     if (name.empty() || west_length_ == column) continue;

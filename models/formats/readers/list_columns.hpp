@@ -14,7 +14,9 @@ class ListColumns {
 
   std::optional<std::size_t> of(Field field) const { return chosen_[static_cast<std::size_t>(field)]; }
   const Meaning& meaning(std::size_t column) const { return meanings_[column]; }
-  bool holds_figures(std::size_t column) const { return column < meanings_.size() && is_figure(meanings_[column].field); }
+  bool holds_figures(std::size_t column) const {
+    return column < meanings_.size() && is_figure(meanings_[column].field);
+  }
   /// How many cells a row must have.
   std::size_t needed() const;
   /// In GNPy's sheet of links: the length of the way back.

@@ -13,7 +13,8 @@ namespace {
 std::size_t best_column(const std::vector<Meaning>& meanings, Field field) {
   std::size_t best = meanings.size();
   for (std::size_t column = 0; column < meanings.size(); ++column) {
-    if (meanings[column].field == field && (best == meanings.size() || meanings[column].rank < meanings[best].rank)) best = column;
+    if (meanings[column].field == field && (best == meanings.size() || meanings[column].rank < meanings[best].rank))
+      best = column;
   }
   return best;
 }

@@ -17,6 +17,8 @@ void read_node_link(const Value& root, Draft& draft);
 bool is_gnpy(const Value& root);
 void read_gnpy(const Value& root, Draft& draft);
 bool is_geojson(const Value& root);
+/// Fails for an item that has neither a geometry nor properties.
+void require_feature(const Value& item);
 void read_geojson(const Value& root, Draft& draft);
 bool is_ofds(const Value& root);
 void read_ofds(const Value& root, Draft& draft);

@@ -48,7 +48,7 @@ void check_figures(const LinkEntry& link, const Draft& draft) {
 std::string name_skeleton(std::string_view name) {
   if (name.ends_with(".0") && parse_number(name)) name.remove_suffix(2);
   if (parse_number(name)) return std::string(name);
-  const std::string folded = case_folded(name);
+  const std::string folded = case_folded(half_width(name));
   const auto is_digit = [&](std::size_t at) { return at < folded.size() && folded[at] >= '0' && folded[at] <= '9'; };
   std::string skeleton;
   for (std::size_t at = 0; at < folded.size(); ++at) {

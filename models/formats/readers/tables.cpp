@@ -25,7 +25,9 @@ bool with_any_separator(std::string_view text, Draft& draft, const std::function
   return std::ranges::any_of(separators, [&](char separator) { return read(Rows(text, separator, draft)); });
 }
 
-bool is_entry(const std::string& cell) { return is_blank_entry(cell) || is_endless(cell) || looks_like_figure(cell, Field::volume); }
+bool is_entry(const std::string& cell) {
+  return is_blank_entry(cell) || is_endless(cell) || looks_like_figure(cell, Field::volume);
+}
 
 bool is_zero_entry(const Mention& cell) { return cell.text.find_first_of("123456789") == std::string_view::npos; }
 
@@ -84,17 +86,22 @@ class Shapes {
     const auto is_named_node = [&](const std::string& cell) { return is_node(cell) && !looks_numeric(cell); };
     if (matrix_size_ > 0 && !is_node(corner) && 2 * std::ranges::count_if(columns, is_named_node) > std::ssize(columns))
       return true;
-    if ((next.cells.size() < header.width() && next.stored_as_number.empty()) || next.cells[0].empty() || next_is_header) return false;
+    if ((next.cells.size() < header.width() && next.stored_as_number.empty()) || next.cells[0].empty() ||
+        next_is_header)
+      return false;
     if (corner.empty()) return std::ranges::any_of(next.cells, is_entry);
     return std::ranges::count(columns, next.cells[0]) > 0 && std::ranges::all_of(past_corner(next), is_entry) &&
-           (!looks_numeric(corner) || columns.size() > 2);
+           (!looks_numeric(corner) || (columns.size() > 2 && !of_links_));
   }
 
   /// The names of a matrix's columns, with no corner before them.
   bool is_row_of_names(const Row& header, const Row& next) const {
     const std::span<const std::string> names = std::span(header.cells).first(header.width());
     if (of_links_ && names.size() > 2 && std::ranges::none_of(names, is_entry)) {
-      return next.width() == names.size() + 1 && next.cells[0] == names[0] && std::ranges::all_of(past_corner(next), is_entry);
+      if (!std::ranges::all_of(past_corner(next), is_entry)) return false;
+      if (next.width() == names.size() + 1) return next.cells[0] == names[0];
+      // With three columns, it could be a list under a header in another language.
+      return names.size() > 3 && next.cells.size() >= names.size() && parse_number(next.cells[0]) == 0;
     }
     if (matrix_size_ == 0 || names.size() < 2 || !are_distinct_nodes(names)) return false;
     if (!std::ranges::all_of(past_corner(next), is_entry)) return false;
@@ -138,8 +145,8 @@ std::optional<HeadedTable> table_under(Row header, const Rows& rows, const Shape
   // With blanks between the cells, a title such as "Links from A to B" would pass for a header.
   if (rows.separator() == ' ' && (!next || next->width() < header.width())) return std::nullopt;
   // The columns of a matrix can be called "Site A" and "Site B" too.
-  const bool names_repeat = next && header.width() > 2 && next->cells[0] == header.cells[1] && next->cells != header.cells &&
-                            std::ranges::all_of(past_corner(*next), is_entry);
+  const bool names_repeat = next && header.width() > 2 && next->cells[0] == header.cells[1] &&
+                            next->cells != header.cells && std::ranges::all_of(past_corner(*next), is_entry);
   if (!names_repeat && is_list_header(header, rows)) return HeadedTable{Shape::list, header, rows};
   if (!names_repeat && is_sites_header(header)) return HeadedTable{Shape::sites, header, rows};
   if (!next) return std::nullopt;
@@ -148,7 +155,8 @@ std::optional<HeadedTable> table_under(Row header, const Rows& rows, const Shape
     if (named_rows) header.cells.emplace(header.cells.begin());
     return HeadedTable{Shape::matrix, header, rows, named_rows};
   }
-  if (shapes.is_matrix_header(header, *next, is_list_header(*next, below))) return HeadedTable{Shape::matrix, header, rows};
+  if (shapes.is_matrix_header(header, *next, is_list_header(*next, below)))
+    return HeadedTable{Shape::matrix, header, rows};
   return std::nullopt;
 }
 
@@ -215,7 +223,8 @@ void read_table(const HeadedTable& table, Subject subject, Draft& draft) {
   if (shape == Shape::sites && subject != Subject::node)
     draft.fail(header.line, "this is a table of sites; give it with --sites, beside a file of links");
   if (shape != Shape::sites && subject == Subject::node) refuse_sites_without_header(draft);
-  if (below_titles) draft.note("the header is on " + draft.line_name(header.line) + "; what stands above it is not read");
+  if (below_titles)
+    draft.note("the header is on " + draft.line_name(header.line) + "; what stands above it is not read");
   if (shape == Shape::list) read_list(header, rows, subject, draft);
   if (shape == Shape::matrix) read_matrix(table, subject, draft);
   if (shape == Shape::sites) read_sites(header, rows, draft);
@@ -232,7 +241,8 @@ Mention node_name(const Row& row, std::size_t column, std::string_view what, Dra
   const Mention cell = row[column];
   // A workbook's errors, such as #REF!, and formulas that were never calculated.
   const bool broken = !row.stored_as_number.empty() &&
-                      (cell.text.starts_with('=') || (cell.text.starts_with('#') && (cell.text.ends_with('!') || cell.text.ends_with('?'))));
+                      (cell.text.starts_with('=') ||
+                       (cell.text.starts_with('#') && (cell.text.ends_with('!') || cell.text.ends_with('?'))));
   if (broken || std::ranges::count(marks, cell.text) > 0)
     draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(cell.text)));
   return draft.mention(cell, what);

@@ -114,7 +114,9 @@ class WorkbookReader {
     const bool has_sites = !draft_.nodes.empty();
     take(links, Subject::link, "links");
     take(surest(Content::demands), Subject::demand, "demands");
-    if (const auto open = std::ranges::find_if(judged_, [&](const JudgedSheet& judged) { return judged.content == Content::unknown && &judged != links; }); open != judged_.end() && draft_.demands.empty())
+    if (const auto open = std::ranges::find_if(
+            judged_, [&](const JudgedSheet& judged) { return judged.content == Content::unknown && &judged != links; });
+        open != judged_.end() && draft_.demands.empty())
       draft_.note("if the sheet " + quote(open->sheet->name) + " holds demands, call it 'Demands'");
     if (has_sites) match_ends_to_sites(draft_);
   }
@@ -129,8 +131,9 @@ class WorkbookReader {
       rival = nullptr;
     }
     if (rival == nullptr) return best;
-    draft_.fail(0, "the sheets " + quote(best->sheet->name) + " and " + quote(rival->sheet->name) +
-                       " seem to hold the same kind of table; hide one, or call them 'Links' and 'Demands' if they differ");
+    draft_.fail(
+        0, "the sheets " + quote(best->sheet->name) + " and " + quote(rival->sheet->name) +
+               " seem to hold the same kind of table; hide one, or call them 'Links' and 'Demands' if they differ");
   }
   /// Where no sheet is known to hold it, the only one that could. Null if that had no header, and is read already.
   const JudgedSheet* required(Content content, const std::string& what) {

@@ -39,7 +39,8 @@ class WorkbookParts {
     for (const XmlElement& entry : listed_sheets(workbook->root())) {
       const std::string name(draft_.keep(entry.attribute("name")));
       const auto relation = relations.find(std::string(entry.attribute_in_any_namespace("id")));
-      if (relation == relations.end()) draft_.fail(0, "the workbook is damaged: the sheet " + quote(name) + " has no part");
+      if (relation == relations.end())
+        draft_.fail(0, "the workbook is damaged: the sheet " + quote(name) + " has no part");
       if (!relation->second.type.ends_with("/worksheet")) continue;
       if (lower_case(entry.attribute("state").text).ends_with("hidden")) {
         draft_.note("the hidden sheet " + quote(name) + " is not read");
@@ -71,13 +72,16 @@ class WorkbookParts {
     std::map<std::string, Relation> relations;
     for (const XmlElement& entry : list->root().children("Relationship")) {
       const std::filesystem::path target = folder / entry.attribute("Target").text;
-      relations[std::string(entry.attribute("Id").text)] = {std::string(entry.attribute("Type").text), target.lexically_normal().relative_path()};
+      relations[std::string(entry.attribute("Id").text)] = {std::string(entry.attribute("Type").text),
+                                                            target.lexically_normal().relative_path()};
     }
     return relations;
   }
   std::string main_part() {
-    if (archive_.has("content.xml")) draft_.fail(0, "this is an OpenDocument file, which is not read; save it as .xlsx");
-    if (archive_.has("xl/workbook.bin")) draft_.fail(0, "this is a binary workbook (.xlsb), which is not read; save it as .xlsx");
+    if (archive_.has("content.xml"))
+      draft_.fail(0, "this is an OpenDocument file, which is not read; save it as .xlsx");
+    if (archive_.has("xl/workbook.bin"))
+      draft_.fail(0, "this is a binary workbook (.xlsb), which is not read; save it as .xlsx");
     if (archive_.has("_rels/.rels")) {
       for (const auto& [id, relation] : relations_of("")) {
         if (relation.type.ends_with("/officeDocument")) return relation.part;

@@ -98,7 +98,8 @@ class MergedCells {
     std::erase_if(open_, [&](const auto& entry) { return entry.second.first < row; });
     for (const auto& [column, merge] : open_) cells.emplace(column, merge.second);
     for (const auto& [column, text] : cells) {
-      if (const auto merge = last_rows_.find({row, column}); merge != last_rows_.end()) open_[column] = {merge->second, text};
+      if (const auto merge = last_rows_.find({row, column}); merge != last_rows_.end())
+        open_[column] = {merge->second, text};
     }
   }
 
@@ -117,7 +118,8 @@ void CellTexts::read_shared_strings(const XmlElement& root) {
 void CellTexts::read_styles(const XmlElement& root) {
   std::map<std::size_t, bool> own_formats;
   for (const XmlElement& format : root.child("numFmts").children("numFmt"))
-    own_formats[index_in(format.attribute("numFmtId").text).value_or(0)] = is_date_format(format.attribute("formatCode").text);
+    own_formats[index_in(format.attribute("numFmtId").text).value_or(0)] =
+        is_date_format(format.attribute("formatCode").text);
   for (const XmlElement& style : root.child("cellXfs").children("xf")) {
     const std::size_t format = index_in(style.attribute("numFmtId").text).value_or(0);
     const bool built_in_date = (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
@@ -130,7 +132,10 @@ std::string CellTexts::cell_text(const XmlElement& cell, std::size_t line) const
   const std::string_view value = cell.child("v").text().text;
   if (type == "inlineStr") return quoted_cell(item_text(cell.child("is")));
   // Programs write formulas without calculating them. Such a cell must not pass for an empty one.
-  if (value.empty()) return cell.child("f") && type != "str" ? quoted_cell("=" + std::string(cell.child("f").text().text) + " (never calculated)") : "";
+  if (value.empty())
+    return cell.child("f") && type != "str"
+               ? quoted_cell("=" + std::string(cell.child("f").text().text) + " (never calculated)")
+               : "";
   if (type == "s") {
     const std::size_t index = index_in(value).value_or(shared_.size());
     if (index >= shared_.size()) draft_.fail(line, "the workbook is damaged: a cell's text is not there");
@@ -140,7 +145,8 @@ std::string CellTexts::cell_text(const XmlElement& cell, std::size_t line) const
   const std::optional<double> number = type.empty() || type == "n" ? parse_number(value) : std::nullopt;
   if (!number) return quoted_cell(std::string(value));
   // Excel makes a date of an entry like 1.5 or 3-4, and keeps it as a count of days.
-  if (const std::size_t style = index_in(cell.attribute("s").text).value_or(0); style < shows_date_.size() && shows_date_[style])
+  if (const std::size_t style = index_in(cell.attribute("s").text).value_or(0);
+      style < shows_date_.size() && shows_date_[style])
     return quoted_cell(fmt::format("date {}", *number));
   // Excel shows fifteen digits; those beyond are noise.
   return fmt::format("{:.15g}", *number);
@@ -153,18 +159,21 @@ std::string CellTexts::sheet_text(const XmlElement& root, std::size_t line, std:
   std::size_t rows_written = 0;
   const auto require_room = [&](std::size_t more) {
     if (text.size() + more > room)
-      draft_.fail(line + row, fmt::format("the sheets hold more text than the limit of {} MiB", max_instance_bytes >> 20U));
+      draft_.fail(line + row,
+                  fmt::format("the sheets hold more text than the limit of {} MiB", max_instance_bytes >> 20U));
   };
   for (const XmlElement& element : root.child("sheetData").children("row")) {
     const std::size_t stated = index_in(element.attribute("r").text).value_or(row + 1);
-    if (stated <= row || stated > max_sheet_rows) draft_.fail(line, "the workbook is damaged: its rows are out of order");
+    if (stated <= row || stated > max_sheet_rows)
+      draft_.fail(line, "the workbook is damaged: its rows are out of order");
     row = stated;
     std::map<std::size_t, std::string> cells;
     std::size_t column = 0;
     std::size_t bytes = 0;
     for (const XmlElement& cell : element.children("c")) {
       column = std::max(column + 1, cell_place(cell.attribute("r").text).column);
-      if (column > max_sheet_columns) draft_.fail(line + row, fmt::format("more columns than the limit of {}", max_sheet_columns));
+      if (column > max_sheet_columns)
+        draft_.fail(line + row, fmt::format("more columns than the limit of {}", max_sheet_columns));
       std::string content = cell_text(cell, line + row);
       require_room(bytes += content.size());
       if (!content.empty()) cells.emplace(column, std::move(content));

@@ -46,23 +46,24 @@ struct DepthGuard : pugi::xml_tree_walker {
 
 }  // namespace
 
-XmlDocument::XmlDocument(std::string_view text, Draft& draft, const std::string& part) : data_(std::make_unique<XmlData>(draft, part)) {
+XmlDocument::XmlDocument(std::string_view text, Draft& draft, const std::string& part)
+    : data_(std::make_unique<XmlData>(draft, part)) {
   // The tree takes up to 128 bytes a tag, however short the tag is.
   constexpr std::ptrdiff_t max_tags = 5'000'000;
   if (std::ranges::count(text, '<') > max_tags)
     data_->fail(0, fmt::format("more XML tags than the limit of {}", max_tags));
   for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n', end + 1))
     data_->line_ends.push_back(static_cast<std::int32_t>(end));
-  const pugi::xml_parse_result result =
-      data_->document.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
+  const pugi::xml_parse_result result = data_->document.load_buffer(
+      text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
   if (!result) {
     const bool at_end = text.find('>', result.offset + 1) == std::string_view::npos;
     data_->fail(data_->line_at(result.offset),
-               "not valid XML: " + lower_case(result.description()) + (at_end ? "; is the file cut short?" : ""));
+                "not valid XML: " + lower_case(result.description()) + (at_end ? "; is the file cut short?" : ""));
   }
   if (DepthGuard guard; !data_->document.traverse(guard)) {
     data_->fail(data_->line_at(guard.last.offset_debug()),
-               fmt::format("elements are nested more than {} deep", DocumentBuilder::max_depth));
+                fmt::format("elements are nested more than {} deep", DocumentBuilder::max_depth));
   }
   if (const pugi::xml_node second = data_->document.document_element().next_sibling())
     data_->fail(data_->line_at(second.offset_debug()), "a second XML document starts here; a file holds one");
@@ -104,7 +105,9 @@ Mention XmlElement::attribute(const char* name) const {
 }
 
 std::string_view XmlElement::attribute_in_any_namespace(std::string_view name) const {
-  return xml_node(node_).find_attribute([&](const pugi::xml_attribute& found) { return local_name(found) == name; }).value();
+  return xml_node(node_)
+      .find_attribute([&](const pugi::xml_attribute& found) { return local_name(found) == name; })
+      .value();
 }
 
 XmlElement XmlElement::required_child(std::string_view name) const {

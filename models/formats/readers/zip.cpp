@@ -66,7 +66,8 @@ bool ZipArchive::has(const std::string& part) const {
 }
 
 std::string ZipArchive::unpack(const std::string& part) {
-  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(libzip().fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), libzip().fclose);
+  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+      libzip().fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), libzip().fclose);
   if (!file) draft_.fail(0, "the workbook is damaged: its part " + quote(part) + " cannot be opened");
   std::string bytes;
   std::array<char, std::size_t{1} << 16U> chunk{};
@@ -75,7 +76,8 @@ std::string ZipArchive::unpack(const std::string& part) {
     if (size < 0) draft_.fail(0, "the workbook is damaged: its part " + quote(part) + " cannot be unpacked");
     unpacked_ += size;
     if (unpacked_ > max_unpacked_bytes) {
-      throw TooLarge(fmt::format("{}: the workbook unpacks to more than the limit of {} MiB; save its sheets as CSV", printable(draft_.file), max_unpacked_bytes >> 20U));
+      throw TooLarge(fmt::format("{}: the workbook unpacks to more than the limit of {} MiB; save its sheets as CSV",
+                                 printable(draft_.file), max_unpacked_bytes >> 20U));
     }
     bytes.append(chunk.data(), size);
   }

@@ -47,7 +47,7 @@ TEST_CASE("text is decoded by its mark, by its declaration, or as Windows-1252")
                   {"\xFF\xFEK\0l"s, "cut short"},
                   {"from,to\na,b\0\n"s, "input:2: a NUL byte"},
                   {"<?xml encoding='martian'?><graphml/>", "'martian' is not known"},
-                  {"PK\x03\x04", "save the sheet as CSV"},
+                  {"PK\x03\x04", "is damaged"},
                   {" \n# nothing\n", "input: the file is empty"}});
 }
 
@@ -85,7 +85,7 @@ TEST_CASE("an error names the line, the cause and the nearest name") {
       {"from,to,cost,Cost\na,b,1,2\n", "say the same thing"},
       {"from,to,length (parsec)\na,b,1\n", "unknown unit 'parsec'"},
       {"from,to,cost\na,b,1\nb,c", "input:3: the row has 2 of 3 cells"},
-      {",a,b\na,0,1\nb,1,0\n", "--demands"},
+      {",a,b\na,0,1\nb,2,0\n", "--demands"},
   });
   CHECK(contains(refusal_of("from,to\na,b\n", "input", {.installed_capacities = true}), "the file gives none"));
 }

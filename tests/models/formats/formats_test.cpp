@@ -141,10 +141,10 @@ TEST_CASE("--cost counts hops or kilometres, or names the links that have no len
 TEST_CASE("the content decides the format, and every sample survives conversion") {
   for (const auto& entry : std::filesystem::directory_iterator(sample_path(""))) {
     const std::string name = entry.path().filename().string();
-    if (name == "matrix.csv") continue;
+    if (name == "matrix.csv" || name == "repetita.demands") continue;
     INFO(name);
     const Reading read = read_sample(name);
-    CHECK(read_from(read_text_file(sample_path(name)), "misnamed.xml").content() == read.content());
+    CHECK(read_from(read_bytes(sample_path(name), max_instance_bytes), "misnamed.xml").content() == read.content());
     CHECK(read_from(instance_yaml(read.instance)).content() == read.content());
   }
 }

@@ -175,9 +175,9 @@ TEST_CASE("--sites places the nodes before lengths are derived") {
 }
 
 TEST_CASE("JSON with a longer list than any network's is refused unparsed") {
-  std::string junk = R"({"junk": [)";
-  junk.append(5'000'000, ',');
-  CHECK(contains(refusal_of(junk), "more members than the limit"));
+  std::string junk = R"({"links": [], "nodes": [)";
+  for (int count = 0; count < 5'000'001; ++count) junk += "0,";
+  CHECK(contains(refusal_of(junk + "0]}"), "more members than the limit"));
 }
 
 }  // namespace survopt::test

@@ -82,7 +82,7 @@ TEST_CASE("demands come as a list or as a matrix, in any format") {
     INFO(saved);
     CHECK(demands_from(saved) == "a>b=5 b>c=2.5 ");
   }
-  CHECK(contains(demands_from(",a,b,c\na,0,n/a,1\n"), "traffic:2: the volume must be a finite number"));
+  CHECK(contains(demands_from(",a,b,c\na,0,lots,1\n"), "traffic:2: the volume must be a finite number"));
   CHECK(contains(demands_from(",a,b,c\na,0,1,1\nb,1"), "cut short"));
   CHECK(contains(demands_from("from,to,working\na,c,L1\n"), "traffic:2: demand a - c has a broken working path"));
   CHECK(contains(demands_from("from,to\n"), "no demands"));

@@ -19,8 +19,8 @@ void check_edit_refused(const std::string& name, const std::string& from, const 
 
 TEST_CASE("GNPy's chains of fibres pair up into links") {
   const Reading read = read_sample("gnpy.json");
-  CHECK(read.network().node_count() == 2);
-  REQUIRE(read.network().link_count() == 1);
+  CHECK(read.network().nodes().size() == 2);
+  REQUIRE(read.network().links().size() == 1);
   CHECK(!read.network().directed());
   CHECK(read.link(0).length == 50);
   const std::string one_way = edited_sample("gnpy.json", R"({"from_node": "b", "to_node": "back"},)", "");
@@ -33,30 +33,33 @@ TEST_CASE("GNPy's chains of fibres pair up into links") {
 
 TEST_CASE("GeoJSON lines join where their ends meet") {
   const Reading read = read_sample("lines.geojson");
-  CHECK(read.network().node_count() == 3);
-  REQUIRE(read.network().link_count() == 2);
+  CHECK(read.network().nodes().size() == 3);
+  REQUIRE(read.network().links().size() == 2);
   CHECK(read.link(0).length == 120);
   CHECK(read.link(1).length.value_or(0) == doctest::Approx(222.39));
-  CHECK(read_from(edited_sample("lines.geojson", "[[12, 0], [12, 1]]", "[[13, 0], [12, 1]]")).network().node_count() ==
-        5);
+  CHECK(
+      read_from(edited_sample("lines.geojson", "[[12, 0], [12, 1]]", "[[13, 0], [12, 1]]")).network().nodes().size() ==
+      5);
   CHECK(!read_from(edited_sample("lines.geojson", "[12, 1]", "[500000, 1]")).link(1).length);
   check_edit_refused("lines.geojson", "[[10, 0], [11, 0]]", "[[10, 0]]", "two positions");
+  CHECK(read_from(edited_sample("lines.geojson", R"("length_km": 120)", R"("length": 120000)")).content() ==
+        read.content());
   check_edit_refused("lines.geojson", "null", R"({"from": "West", "to": "East"})", "unknown node 'East'");
 }
 
 TEST_CASE("the spans of the Open Fibre Data Standard are links, unless out of use") {
   const Reading read = read_sample("ofds.json");
-  REQUIRE(read.network().link_count() == 1);
+  REQUIRE(read.network().links().size() == 1);
   CHECK(read.link(0).length == 130);
   check_edit_refused("ofds.json", R"("end": "2")", R"("end": "3")", "unknown node '3'");
-  check_edit_refused("ofds.json", R"("status": "decommissioned")", R"("directed": true)", "some lines are directed");
+  check_edit_refused("ofds.json", R"("status": "decommissioned")", R"("directed": true)", "some edges are directed");
 }
 
 TEST_CASE("REPETITA's graphs and demands") {
   LoadOptions options;
   options.demands = sample_path("repetita.demands");
   const Reading read = read_sample("repetita.graph", options);
-  REQUIRE(read.network().link_count() == 1);
+  REQUIRE(read.network().links().size() == 1);
   CHECK(read.link(0).cost == 4);
   CHECK(read.link(0).delay.value_or(0) == doctest::Approx(0.75));
   CHECK(read.instance.demands().at(0).volume == 12);
@@ -79,7 +82,7 @@ TEST_CASE("NetworkX's edge lists") {
   const Reading read = read_sample("networkx.edgelist");
   CHECK(read.link(0).cost == 2.5);
   CHECK(read.link(1).cost == 4);
-  CHECK(read_from("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n").network().node_count() == 3);
+  CHECK(read_from("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n").network().nodes().size() == 3);
   CHECK(read_from("a b 2.5\nb c 4\n").link(0).cost == 2.5);
   check_edit_refused("networkx.edgelist", "b c", "b New Town", "input:2: the two nodes cannot be told apart");
   check_edit_refused("networkx.edgelist", "[1, 2]", "[1, 2", "not valid");
