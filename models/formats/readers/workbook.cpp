@@ -114,11 +114,20 @@ class WorkbookReader {
     const bool has_sites = !draft_.nodes.empty();
     take(links, Subject::link, "links");
     take(surest(Content::demands), Subject::demand, "demands");
-    if (const auto open = std::ranges::find_if(
-            judged_, [&](const JudgedSheet& judged) { return judged.content == Content::unknown && &judged != links; });
-        open != judged_.end() && draft_.demands.empty())
-      draft_.note("if the sheet " + quote(open->sheet->name) + " holds demands, call it 'Demands'");
+    if (draft_.demands.empty()) point_out_missed_demands(links);
     if (has_sites) match_ends_to_sites(draft_);
+  }
+  /// Without demands, each pair of nodes gets one unit, which must not happen unseen to a workbook that has some.
+  void point_out_missed_demands(const JudgedSheet* links) {
+    for (const Sheet& sheet : sheets_) {
+      const auto judged = std::ranges::find(judged_, &sheet, &JudgedSheet::sheet);
+      if (judged == judged_.end() && links != nullptr && content_by_name(sheet.name) == Content::demands)
+        draft_.fail(sheet.line,
+                    "there is neither a matrix nor a header with the columns 'from' and 'to'; hide the sheet if it "
+                    "holds no demands");
+      if (judged != judged_.end() && judged->content == Content::unknown && &*judged != links)
+        draft_.note("if the sheet " + quote(sheet.name) + " holds demands, call it 'Demands'");
+    }
   }
   const JudgedSheet* surest(Content content) const {
     const JudgedSheet* best = nullptr;

@@ -20,6 +20,24 @@ struct Relation {
   std::string part;
 };
 
+/// Drops the empty columns to the left of a table. A title, which is alone in its row, may stand in them.
+std::string without_left_margin(std::string_view text) {
+  const auto each_line = [&](const auto& use) {
+    for (std::string_view rest = text; !rest.empty();) {
+      const std::string_view line = rest.substr(0, rest.find('\n') + 1);
+      use(line, line.find_first_not_of('\t'));
+      rest.remove_prefix(line.size());
+    }
+  };
+  std::size_t margin = text.size();
+  each_line([&](std::string_view line, std::size_t indent) {
+    if (line.find('\t', indent) != std::string_view::npos) margin = std::min(margin, indent);
+  });
+  std::string moved;
+  each_line([&](std::string_view line, std::size_t indent) { moved += line.substr(std::min(margin, indent)); });
+  return moved;
+}
+
 class WorkbookParts {
  public:
   WorkbookParts(std::string_view bytes, Draft& draft) : archive_(bytes, draft), draft_(draft) {}
@@ -49,6 +67,7 @@ class WorkbookParts {
       Sheet sheet{.name = name, .line = draft_.add_sheet(name)};
       sheet.text = cells.sheet_text(parse(relation->second.part)->root(), sheet.line, room);
       room -= std::min(room, sheet.text.size());
+      sheet.text = without_left_margin(sheet.text);
       if (!sheet.text.empty()) found.push_back(std::move(sheet));
     }
     return found;

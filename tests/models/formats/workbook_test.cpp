@@ -60,6 +60,11 @@ TEST_CASE("a workbook holds matrices, and serves --demands and --sites") {
   const Reading added = read_from("from,to\na,b\nb,c\n", "input", {.demands = path, .sites = path});
   CHECK(added.instance.demands().size() == 2);
   CHECK(added.link(0).length.has_value());
+  CHECK(read_from(workbook_from({{"1", link_rows}, {"2", "A title\n\n|||a|b\n||a|0|5\n||b|2|0"}}))
+            .instance.demands()
+            .size() == 2);
+  CHECK(refusal_of(workbook_from({{"1", link_rows}, {"Traffic", "Von|Nach|Menge\na|b|5"}}))
+            .starts_with("input: the sheet 'Traffic': "));
   CHECK(read_from(workbook_from({{"1", "a|b|3\nb|c|4"}})).link(1).cost == 4);
 }
 
