@@ -12,7 +12,8 @@ void Attributes::set(std::string_view name, const Mention& value) {
   Meaning meaning = meaning_of(name, subject_);
   const std::string_view text = trim(value.text);
   if (meaning.field == Field::none) {
-    if (subject_ == Subject::demand && parse_number(text) && !is_counter_name(name)) unknown_figure_ = name;
+    if (subject_ == Subject::demand && looks_like_figure(text, Field::volume) && !is_counter_name(name))
+      unknown_figure_ = name;
     return;
   }
   const bool is_name = meaning.field == Field::label || meaning.field == Field::id;
@@ -34,7 +35,9 @@ std::optional<double> Attributes::amount(Field field) const {
 std::optional<double> Attributes::amount_unless_text(Field field) const {
   // Only a table's other numbers could tell what a comma means.
   const std::string& text = slot(field).text;
-  return text.find(',') == std::string::npos && looks_like_figure(text, field) ? amount(field) : std::nullopt;
+  if (text.find(',') == std::string::npos && looks_like_figure(text, field)) return amount(field);
+  if (!text.empty() && field != Field::speed) draft_.note("capacities that are text, or hold a comma, are not read");
+  return std::nullopt;
 }
 
 std::optional<Position> Attributes::position(Field x, Field y) const {

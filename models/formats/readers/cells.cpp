@@ -72,6 +72,8 @@ double in_common_rate(double value, const Mention& unit, const Meaning& meaning,
     if ((draft.fields_with_bare_rates & draft.fields_with_converted_rates) != 0)
       draft.fail(unit.line, "some figures have a unit and others have none; give each one, or name it in the header");
   }
+  if (!scale && draft.rate_unit && value > 0)
+    draft.note("capacities and volumes without a known unit are taken to be in " + rate_name(common));
   if (!scale) return value;
   if (!unit.text.empty() || *scale != common)
     draft.note("capacities and volumes with a unit are read in " + rate_name(common));
@@ -86,6 +88,11 @@ bool is_missing(std::string_view cell) {
   constexpr std::size_t longest = 7;
   if (!cell.empty() && (cell.size() > longest || (cell[0] >= '0' && cell[0] <= '9'))) return false;
   return std::ranges::count(marks, lower_case(cell)) > 0;
+}
+
+bool is_missing_name(std::string_view name) {
+  constexpr std::array<std::string_view, 7> marks{"-", "?", "N/A", "n/a", "#N/A", "NaN", "nan"};
+  return std::ranges::count(marks, name) > 0;
 }
 
 bool looks_like_figure(std::string_view cell, Field field) { return looks_numeric(taken_apart(cell, field).digits); }

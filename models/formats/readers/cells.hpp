@@ -12,6 +12,8 @@ using DigitReader = std::function<double(const Mention&)>;
 
 /// Whether it is empty, or a mark for no value such as "N/A", "NaN" or "-".
 bool is_missing(std::string_view cell);
+/// The same for a name. These marks are fewer, since a node can be called "NA" or "None".
+bool is_missing_name(std::string_view name);
 /// Whether it is a number, with whatever unit or sign suits the field.
 bool looks_like_figure(std::string_view cell, Field field);
 /// The figure in km, ms or the draft's unit of rates. Nothing if it is missing.

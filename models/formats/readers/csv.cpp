@@ -29,6 +29,22 @@ std::optional<double> number_with_mark(std::string_view cell, char mark) {
   return parse_number(plain);
 }
 
+/// Takes it off the last cell.
+void part_shown_unit(Row& row) {
+  std::string& cell = row.cells.back();
+  const std::size_t blank = cell.find(' ');
+  if (blank == std::string::npos) return;
+  row.shown_units[row.cells.size() - 1] = cell.substr(blank + 1);
+  cell.resize(blank);
+}
+
+/// What a cell holds from its first digit to its last: the number in "€12,50" or "12,5 km".
+std::string_view digits_within(std::string_view cell) {
+  const std::size_t first = cell.find_first_of("0123456789");
+  if (first == std::string_view::npos || looks_numeric(cell)) return cell;
+  return cell.substr(first, cell.find_last_of("0123456789") + 1 - first);
+}
+
 }  // namespace
 
 std::size_t Row::width() const {
@@ -59,6 +75,7 @@ std::optional<Row> Rows::next() {
         draft_->fail(row.line, fmt::format("more columns than the limit of {}", max_columns));
       if (in_workbook_) row.stored_as_number.push_back(!rest_.starts_with('"'));
       row.cells.push_back(take_cell());
+      if (row.holds_number(row.cells.size() - 1)) part_shown_unit(row);
       more = rest_.starts_with(separator_) || (separator_ == ' ' && rest_.starts_with('\t'));
       if (!rest_.empty()) rest_.remove_prefix(1);
     }
@@ -127,7 +144,16 @@ std::optional<double> TableNumbers::figure(const Row& row, std::size_t column, c
   const auto number = [&](const Mention& digits) {
     return row.holds_number(column) ? draft_.amount(digits, what) : amount(digits, what);
   };
-  return figure_in(row[column], meaning, number, draft_);
+  const auto shown = row.shown_units.find(column);
+  if (shown == row.shown_units.end()) return figure_in(row[column], meaning, number, draft_);
+  Meaning as_shown = meaning;
+  if (shown->second == "%") {
+    // The cell holds the fraction, whatever the header says.
+    if (meaning.field == Field::unavailability) as_shown.unit.clear();
+  } else if (is_rate(meaning.field) ? rate_scale(shown->second) : unit_scale(shown->second, meaning.field)) {
+    as_shown.unit = shown->second;
+  }
+  return figure_in(row[column], as_shown, number, draft_);
 }
 
 char TableNumbers::decimal_mark_for(const Mention& cell, char mark) {
@@ -137,8 +163,9 @@ char TableNumbers::decimal_mark_for(const Mention& cell, char mark) {
     while (const std::optional<Row> row = rows_.next()) {
       for (std::size_t column = 0; column < row->cells.size(); ++column) {
         if (!is_numeric_(column) || row->holds_number(column)) continue;
-        const bool with_point = number_with_mark(row->cells[column], '.').has_value();
-        const bool with_comma = number_with_mark(row->cells[column], ',').has_value();
+        const std::string_view digits = digits_within(row->cells[column]);
+        const bool with_point = number_with_mark(digits, '.').has_value();
+        const bool with_comma = number_with_mark(digits, ',').has_value();
         point |= with_point && !with_comma;
         comma |= with_comma && !with_point;
       }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "survopt/models/formats/readers/fields.hpp"
 
@@ -12,6 +13,8 @@ struct Row {
   std::size_t line = 0;
   /// In a workbook, for each cell: whether it is stored as a number, and not as text. Otherwise empty.
   std::vector<bool> stored_as_number;
+  /// In a workbook, by column: the unit that a number's format shows beside it.
+  std::map<std::size_t, std::string> shown_units;
 
   /// The number of cells up to the last that holds anything.
   std::size_t width() const;
@@ -27,7 +30,8 @@ class Rows {
  public:
   /// A space as the separator stands for any run of blanks.
   Rows(std::string_view text, char separator, Draft& draft) : rest_(text), separator_(separator), draft_(&draft) {}
-  /// A sheet of a workbook, written with tabs between its cells and quotes around all but its numbers.
+  /// A sheet of a workbook, written with tabs between its cells and quotes around all but its numbers. A number's
+  /// shown unit follows it after a blank.
   static Rows of_sheet(std::string_view text, std::size_t first_line, Draft& draft);
 
   char separator() const { return separator_; }

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/cells.hpp"
@@ -37,9 +38,12 @@ class ListReader {
 
   void read(Rows rows) {
     const std::size_t needed = columns_.needed();
+    std::size_t last_line = header_.line;
     for (bool first = true; const std::optional<Row> row = rows.next(); first = false) {
+      const bool below_gap = std::exchange(last_line, row->line) + 1 < row->line && !first;
       if (row->cells == header_.cells || (row->width() == 1 && row->cells[0].starts_with('#'))) continue;
       if (take_as_remark(*row, first)) continue;
+      if (below_gap && rows.in_workbook()) check_below_gap(*row);
       require_columns(*row, needed, header_.cells.size(), draft_);
       of_demands_ ? read_demand(*row) : read_link(*row);
     }
@@ -54,10 +58,23 @@ class ListReader {
     const std::optional<std::size_t> column = columns_.of(field);
     return column ? row[*column] : Mention{"", row.line};
   }
+  /// In a sheet, an empty row can end the table as well as part it.
+  void check_below_gap(const Row& row) {
+    if (std::ranges::none_of(row.cells, looks_numeric) &&
+        meaning_of(cell(row, Field::from).text, Subject::link).field == Field::from &&
+        meaning_of(cell(row, Field::to).text, Subject::link).field == Field::to)
+      draft_.fail(row.line, "another table starts here; give each table a sheet of its own");
+    if (!std::exchange(gap_noted_, true))
+      draft_.note("the table is read on past an empty row, at " + draft_.line_name(row.line));
+  }
   /// Whether the row holds totals or units, or only what stands beside the table.
   bool take_as_remark(const Row& row, bool first) {
-    const bool lacks_from = cell(row, Field::from).text.empty();
-    const bool lacks_to = cell(row, Field::to).text.empty();
+    // A header's cells that are merged downwards stand in the row of units too.
+    const bool heads_again = first && !row.stored_as_number.empty() &&
+                             cell(row, Field::from).text == cell(header_, Field::from).text &&
+                             cell(row, Field::to).text == cell(header_, Field::to).text;
+    const bool lacks_from = heads_again || cell(row, Field::from).text.empty();
+    const bool lacks_to = heads_again || cell(row, Field::to).text.empty();
     if (!lacks_from && !lacks_to) return false;
     if (std::ranges::any_of(row.cells, is_total)) {
       draft_.note("the totals on " + draft_.line_name(row.line) + " are not read");
@@ -94,7 +111,10 @@ class ListReader {
                          .setup_cost = amount(row, Field::setup_cost),
                          .routing_cost = amount(row, Field::routing_cost),
                          .unavailability = amount(row, Field::unavailability)};
-    srlgs_.add_cell(cell(row, Field::srlg));
+    for (const std::size_t column : columns_.srlgs()) {
+      refuse_broken_name(row, column, "the SRLG", draft_);
+      srlgs_.add_cell(row[column]);
+    }
     draft_.add(link);
   }
   void read_demand(const Row& row) {
@@ -110,6 +130,7 @@ class ListReader {
   const Row& header_;
   Draft& draft_;
   bool of_demands_;
+  bool gap_noted_ = false;
   ListColumns columns_;
   TableNumbers numbers_;
   SrlgNames srlgs_;

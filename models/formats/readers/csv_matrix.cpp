@@ -22,7 +22,10 @@ class MatrixReader {
     const bool suits = of_links_ ? meaning_.field == Field::length || meaning_.field == Field::delay ||
                                        meaning_.field == Field::capacity
                                  : meaning_.field == Field::volume;
+    const bool named_as_cost = meaning_.field == Field::cost;
     if (!suits) meaning_ = {of_links_ ? Field::cost : Field::volume};
+    if (!named_as_cost && meaning_.unit.empty()) follow_captions(subject, suits);
+    if (table.named_rows) follow_corner(table.header.cells[0]);
   }
 
   void read() {
@@ -30,10 +33,40 @@ class MatrixReader {
     Rows rows = table_.rows;
     while (const std::optional<Row> row = rows.next()) read_row(*row);
     check_rows();
+    if (of_links_) settle_crosses();
     if (of_links_) describe_links();
   }
 
  private:
+  /// Where the corner has named the field, a caption can only add the unit.
+  void follow_captions(Subject subject, bool named) {
+    for (const std::string& caption : table_.captions) {
+      const Meaning meaning = meaning_of_caption(caption, subject);
+      if (meaning.field == Field::none || (named && (meaning.field != meaning_.field || meaning.unit.empty())))
+        continue;
+      meaning_ = meaning;
+      draft_.note("the entries are read as " + quote(caption) + " says");
+      return;
+    }
+  }
+  /// A corner like "To \ From" names the rows, and then the columns.
+  void follow_corner(const std::string& corner) {
+    const std::vector<std::string> sides = split(corner, '\\');
+    transposed_ = sides.size() == 2 && meaning_of_header(sides[0], Subject::link).field == Field::to &&
+                  meaning_of_header(sides[1], Subject::link).field == Field::from;
+    if (transposed_) draft_.note("the rows are the targets and the columns the sources, as the corner says");
+  }
+  /// Alone, crosses mark the links; among figures they mark the gaps.
+  void settle_crosses() {
+    if (crosses_.empty()) return;
+    if (!entries_.empty()) {
+      draft_.note("an 'x' among the figures is read as no link");
+      return;
+    }
+    meaning_ = {Field::cost};
+    for (const auto& [from, to] : crosses_) add_entry(from, to, 1);
+    draft_.note("each 'x' is read as a link");
+  }
   bool heads_totals(const std::string& cell) const {
     return is_total(cell) && (draft_.network == nullptr || !draft_.network->find_node(cell));
   }
@@ -65,12 +98,20 @@ class MatrixReader {
     if (of_links_ && !column_names_.contains(source.text)) source.text = column_name_like(source);
     if (!sources_.insert(source.text).second) draft_.fail(row.line, "the row " + quote(source.text) + " is repeated");
     for (std::size_t column = first_; column < std::min(targets_.size(), row.cells.size()); ++column) {
-      if (targets_[column].text.empty() || is_blank_entry(row.cells[column])) continue;
+      const Mention target{targets_[column].text, transposed_ ? row.line : targets_[column].line};
+      if (target.text.empty()) continue;
+      if (of_links_ && target.text != source.text && lower_case(row.cells[column]) == "x" &&
+          crosses_.size() <= Draft::max_links)
+        crosses_.emplace_back(source, target);
+      if (is_blank_entry(row.cells[column])) continue;
       if (of_links_ && is_endless(row.cells[column])) continue;
       const double value = numbers_.figure(row, column, meaning_, of_links_ ? "entry" : "volume").value_or(0);
-      if (value == 0) continue;
-      of_links_ ? add_link(source, targets_[column], value) : draft_.add(DemandEntry{source, targets_[column], value});
+      if (value != 0) add_entry(source, target, value);
     }
+  }
+  void add_entry(Mention from, Mention to, double value) {
+    if (transposed_) std::swap(from, to);
+    of_links_ ? add_link(from, to, value) : draft_.add(DemandEntry{from, to, value});
   }
   std::string_view column_name_like(const Mention& row) const {
     const auto found = in_any_case_.find(case_folded(row.text));
@@ -106,7 +147,9 @@ class MatrixReader {
     }
     if (silent.empty()) return;
     if (!table_.named_rows) draft_.fail(0, "the matrix has fewer rows than columns; is the file cut short?");
-    draft_.note((of_links_ ? "the matrix has no row for " : "the matrix has no row, and so no traffic, from ") +
+    draft_.note((of_links_     ? "the matrix has no row for "
+                 : transposed_ ? "the matrix has no row, and so no traffic, to "
+                               : "the matrix has no row, and so no traffic, from ") +
                 some_of(silent));
   }
   void describe_links() {
@@ -148,6 +191,8 @@ class MatrixReader {
   std::size_t first_;
   TableNumbers numbers_;
   Meaning meaning_;
+  bool transposed_ = false;
+  std::vector<std::pair<Mention, Mention>> crosses_;
   /// The node of each column; none for the column of names and for one of totals.
   std::vector<Mention> targets_;
   std::unordered_set<std::string_view> column_names_;

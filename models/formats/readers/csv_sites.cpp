@@ -69,7 +69,7 @@ class SiteColumns {
   std::vector<std::tuple<std::size_t, std::size_t, Field>> found_;
 };
 
-/// The column of ids, and then that of labels if there is one.
+/// The column of ids, then that of labels if there is one, and then any others that name a site.
 std::vector<std::size_t> site_name_columns(const Row& header, const SiteColumns& columns, const Draft& draft) {
   std::vector<std::size_t> names = columns.of(Field::id);
   if (const std::vector<std::size_t> labels = columns.of(Field::label); !labels.empty()) {
@@ -129,6 +129,10 @@ void read_sites(const Row& header, Rows rows, Draft& draft) {
     const std::optional<double> y = coordinate(1);
     if (x && y) site.position = {*x, *y, named_as_degrees};
     if (is_line_hut(*row, header)) site.role = NodeRole::junction;
+    for (std::size_t other = 2; other < names.size(); ++other) {
+      if (const Mention name = (*row)[names[other]]; !is_missing(name.text))
+        draft.other_names.emplace_back(draft.keep(name), draft.nodes.size());
+    }
     draft.add(site);
   }
 }

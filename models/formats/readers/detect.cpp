@@ -51,6 +51,7 @@ bool looks_like_yaml(std::string_view start) {
 }
 
 bool looks_like_pajek(std::string_view start) {
+  while (start.starts_with('%')) start = trim(start.substr(std::min(start.find('\n'), start.size())));
   const std::string word = lower_case(take_word(start));
   return word == "*vertices" || word == "*network";
 }

@@ -114,6 +114,8 @@ class Draft {
   std::vector<LinkEntry> links;
   std::vector<DemandEntry> demands;
   std::vector<SrlgEntry> srlgs;
+  /// What else a table or a map calls its sites, such as a code, with the position in `nodes`.
+  std::vector<std::pair<std::string_view, std::size_t>> other_names;
   std::vector<LinkEntry> logical_links;
   std::vector<std::string> notes;
 

@@ -41,7 +41,7 @@ std::string_view plain_python_value(std::string_view value) {
   }
   if (value.size() >= 2 && (value.starts_with('\'') || value.starts_with('"')))
     return value.substr(1, value.size() - 2);
-  return value == "None" ? std::string_view() : value;
+  return value == "None" || value == "set()" ? std::string_view() : value;
 }
 
 bool is_python_collection(std::string_view value) { return value.find_first_of("[({") == 0; }
@@ -67,15 +67,30 @@ std::string take_edge_end(std::string_view& ends) {
   return name;
 }
 
+/// The place of the delimiter before the dictionary, which is a blank unless the writer chose another.
+std::size_t dictionary_delimiter(std::string_view line) {
+  const std::size_t brace = line.find('{');
+  const bool found = brace != std::string_view::npos && brace > 0 &&
+                     std::string_view(" \t,;|").find(line[brace - 1]) != std::string_view::npos;
+  return found ? brace - 1 : std::string_view::npos;
+}
+
+std::vector<std::string> edge_ends(std::string_view text, char delimiter) {
+  if (delimiter != ' ') return split(text, delimiter);
+  std::vector<std::string> ends;
+  while (ends.size() <= 2 && !trim(text).empty()) ends.push_back(take_edge_end(text));
+  return ends;
+}
+
 }  // namespace
 
 bool is_edge_list(std::string_view first_line) {
-  const std::size_t brace = first_line.find(" {");
+  const std::size_t brace = dictionary_delimiter(first_line);
   if (brace == std::string_view::npos || !first_line.ends_with('}')) return false;
   const std::string_view ends = first_line.substr(0, brace);
   const std::string_view dictionary = first_line.substr(brace + 1);
   const bool could_be_yaml = ends.find(": ") != std::string_view::npos || ends.ends_with(':') || ends.starts_with('{');
-  return !could_be_yaml && ends.find(' ') != std::string_view::npos &&
+  return !could_be_yaml && ends.find(first_line[brace]) != std::string_view::npos &&
          (dictionary == "{}" || dictionary.starts_with("{'"));
 }
 
@@ -86,14 +101,17 @@ void read_edge_list(std::string_view text, Draft& draft) {
   Lines lines(text);
   while (const std::optional<Mention> row = lines.next()) {
     const auto [content, line] = *row;
-    const std::size_t brace = content.find(" {");
+    const std::size_t brace = dictionary_delimiter(content);
     if (brace == std::string_view::npos || !content.ends_with('}'))
       draft.fail(line, "expected two nodes and a dictionary, as in \"a b {'weight': 3}\"");
-    std::string_view ends = content.substr(0, brace);
-    const std::string from = take_edge_end(ends);
-    const std::string to = take_edge_end(ends);
-    if (!trim(ends).empty())
-      draft.fail(line, "the two nodes cannot be told apart, as a name holds a space; save with write_graphml");
+    std::vector<std::string> ends = edge_ends(content.substr(0, brace), content[brace]);
+    if (ends.size() > 2)
+      draft.fail(
+          line,
+          "the two nodes cannot be told apart, as a name holds a space or the delimiter; save with write_graphml");
+    ends.resize(2);
+    const std::string& from = ends[0];
+    const std::string& to = ends[1];
     GraphItem found(draft.purpose == Purpose::demands ? Subject::demand : Subject::link, draft);
     for (std::string_view rest = content.substr(brace + 2, content.size() - brace - 3); !trim(rest).empty();) {
       const std::optional<std::string_view> key = take_python_value(rest, ':');

@@ -88,6 +88,10 @@ bool is_one_of(std::string_view word, std::string_view words) {
   return false;
 }
 
+bool has_one_of(const std::vector<std::string>& words, std::string_view some) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_one_of(word, some); });
+}
+
 /// In lower case, without spaces and punctuation.
 std::string bare_name(std::string_view name) {
   std::string bare = lower_case(name);
@@ -122,10 +126,13 @@ Meaning look_up(std::string_view name, const Vocabulary& words) {
   if (name.size() > longest_name) return {};
   const std::size_t bracket = std::min(name.find_first_of("(["), name.size());
   const std::string bare = bare_name(name.substr(0, bracket));
+  // A price for each km is not the link's.
+  const bool by_length = bare_name(name.substr(bracket)).ends_with("km");
   for (std::size_t size = bare.size(); size > 0; --size) {
     const auto found = words.find(std::string_view(bare).substr(0, size));
     if (found == words.end()) continue;
     Meaning meaning = found->second;
+    if (by_length && is_price(meaning.field) && name.find_first_of("/ ", bracket) != std::string_view::npos) return {};
     const std::string suffix = bare.substr(size);
     const auto without_in = [](const std::string& unit) { return unit.starts_with("in") ? unit.substr(2) : unit; };
     meaning.unit = without_in(suffix + (has_units(meaning.field) ? bare_name(name.substr(bracket)) : ""));
@@ -145,12 +152,22 @@ std::vector<std::string> header_words(std::string_view name) {
   unsigned char last = ' ';
   for (const unsigned char letter : name.substr(0, name.find_first_of("(["))) {
     const auto in_word = [](unsigned char byte) { return byte >= 0x80 || std::isalnum(byte) != 0; };
-    const bool turns = std::islower(last) != 0 && (std::isupper(letter) != 0 || std::isdigit(letter) != 0);
+    const bool turns = (std::islower(last) != 0 && std::isupper(letter) != 0) ||
+                       (std::isalpha(last) != 0 && std::isdigit(letter) != 0);
     if (in_word(letter) && (!in_word(last) || turns)) words.emplace_back();
     if (in_word(letter)) words.back() += static_cast<char>(std::tolower(letter));
     last = letter;
   }
   return words;
+}
+
+/// Whether a word that was passed over as filler changes the meaning after all.
+bool is_false_friend(const std::vector<std::string>& words, Field field) {
+  const auto has = [&](std::string_view some) { return has_one_of(words, some); };
+  // "Risk" alone is a rating.
+  if (field == Field::srlg) return has("risk") && !has("shared group groups");
+  // "Demand ID" numbers the rows, and "Monthly rate" is a price.
+  return is_figure(field) && (has("id ids code name group groups") || (has("rate") && has("monthly annual")));
 }
 
 Meaning loose_meaning(std::string_view name, Subject subject) {
@@ -162,6 +179,9 @@ Meaning loose_meaning(std::string_view name, Subject subject) {
   };
   const bool filled = std::erase_if(words, is_filler) > 0;
   const std::string core = join(words, "");
+  if (subject == Subject::link && words.size() == 2 && parse_number(words[1]) &&
+      meaning_of(words[0], subject).field == Field::srlg)
+    return {Field::srlg};
   if (filled && subject != Subject::node) {
     if (is_one_of(core, "a 1")) return {Field::from};
     if (is_one_of(core, "b z 2")) return {Field::to};
@@ -189,11 +209,55 @@ Meaning meaning_of(std::string_view name, Subject subject) {
 Meaning meaning_of_header(std::string_view name, Subject subject) {
   constexpr std::size_t longest_header = 100;
   Meaning meaning = meaning_of(name, subject);
-  if (meaning.field != Field::none || name.empty() || name.size() > longest_header) return meaning;
-  meaning = loose_meaning(half_width(name), subject);
-  meaning.rank = std::numeric_limits<std::size_t>::max();
-  meaning.loose = meaning.field != Field::none;
+  if (meaning.field == Field::none && !name.empty() && name.size() <= longest_header) {
+    meaning = loose_meaning(half_width(name), subject);
+    if (is_false_friend(header_words(name), meaning.field)) meaning = {};
+    meaning.rank = std::numeric_limits<std::size_t>::max();
+    meaning.loose = meaning.field != Field::none;
+  }
+  // A capital B there means bytes.
+  if (is_rate(meaning.field) && name.find("B/s") != std::string_view::npos) meaning.unit.clear();
   return meaning;
+}
+
+Meaning meaning_of_caption(std::string_view caption, Subject subject) {
+  std::string text(caption);
+  std::ranges::replace_if(text, [](char sign) { return sign == '(' || sign == '['; }, ' ');
+  // Keeps "Gb/s" one word.
+  if (const std::size_t slash = text.find("/s"); slash != std::string::npos) text.erase(slash, 1);
+  std::vector<std::string> words = header_words(text);
+  // The unit in "under 500 km" or "in 100 Gbps waves" is not that of the entries. A year may stand before one.
+  for (std::size_t at = 1; at < words.size(); ++at) {
+    const std::string& before = words[at - 1];
+    if (parse_number(before) && !(before.size() == 4 && before.starts_with("20"))) words[at].clear();
+  }
+  const auto has = [&](std::string_view some) { return has_one_of(words, some); };
+  Meaning meaning;
+  if (subject == Subject::demand) {
+    meaning.field = Field::volume;
+  } else if (has("cost costs weight weights price prices")) {
+    return {};
+  } else if (has("delay delays latency latencies")) {
+    meaning.field = Field::delay;
+  } else if (has("distance distances length lengths km miles")) {
+    meaning.field = Field::length;
+  } else if (has("capacity capacities bandwidth")) {
+    meaning.field = Field::capacity;
+  }
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const std::string& word = words[at];
+    // Short ones, like "US" and "MB", are more often something else.
+    const bool plain = word.size() > 2 || (at > 0 && has_units(meaning.field) && at + 1 == words.size() &&
+                                           (words[at - 1] == "in" || caption.ends_with(')') || caption.ends_with(']')));
+    if (plain && is_unit_suffix(word, meaning.field)) meaning.unit = word;
+  }
+  return subject == Subject::demand && !rate_scale(meaning.unit) ? Meaning() : meaning;
+}
+
+std::string qualifier_of(std::string_view name) {
+  std::vector<std::string> words = header_words(name);
+  std::erase_if(words, [](const std::string& word) { return !is_one_of(word, filler_words); });
+  return join(words, " ");
 }
 
 bool is_counter_name(std::string_view name) {

@@ -48,6 +48,10 @@ struct Meaning {
 Meaning meaning_of(std::string_view name, Subject subject);
 /// The same for the header of a column, which may also hold words such as "route" or "peak".
 Meaning meaning_of_header(std::string_view name, Subject subject);
+/// What the title of a matrix, such as "Distances in miles", says of its entries: a length, a delay or a rate.
+Meaning meaning_of_caption(std::string_view caption, Subject subject);
+/// The words of a header that only qualify its name, as "site" does in "From site".
+std::string qualifier_of(std::string_view name);
 /// Whether it names a running number, which is no figure.
 bool is_counter_name(std::string_view name);
 bool is_price(Field field);

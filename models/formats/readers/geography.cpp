@@ -149,6 +149,8 @@ bool are_metres(std::vector<double> ratios, Draft& draft) {
   constexpr double least_ratio = 500;
   constexpr double most_ratio = 10'000;
   const double ratio = ratios.empty() ? 0 : median_figure(ratios);
+  // A map program measures in degrees unless it is told otherwise.
+  if (ratio > 0 && 10 * ratio < 1) draft.note("the lengths are read as km, but are far shorter than the great circle");
   if (ratio < least_ratio || ratio > most_ratio) return false;
   draft.note(
       fmt::format("the lengths are about {:.0f} times the great circle in km, so they are read as metres", ratio));

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/cells.hpp"
 #include "survopt/models/formats/readers/geography.hpp"
 #include "survopt/models/formats/readers/graph_items.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
@@ -20,6 +21,8 @@ struct GeoStretch {
   Position first;
   Position last;
   double km = 0;
+  /// In the plane, for projected coordinates.
+  double span = 0;
 };
 
 using GeoPlace = std::pair<double, double>;
@@ -39,6 +42,30 @@ std::string geo_text(const std::optional<Value>& map, std::string_view key) {
   return value && value->is_scalar() ? value->text() : "";
 }
 
+/// In lower case and without blanks, whatever the case of its key.
+std::string geo_status(const std::optional<Value>& properties) {
+  std::string status;
+  for (const char* key : {"status", "Status", "STATUS"}) {
+    if (status.empty()) status = lower_case(geo_text(properties, key));
+  }
+  std::erase(status, ' ');
+  return status;
+}
+
+/// The properties that name a point, such as its code, the best first.
+std::vector<std::string> geo_names(const std::optional<Value>& properties) {
+  std::multimap<std::size_t, std::string> ranked;
+  if (!properties) return {};
+  for (const auto& [key, value] : properties->entries()) {
+    const Meaning meaning = meaning_of(key.text(), Subject::node);
+    if (meaning.field == Field::id && value.is_scalar() && !is_missing(value.text()))
+      ranked.emplace(meaning.rank, value.text());
+  }
+  std::vector<std::string> names;
+  for (auto& [rank, name] : ranked) names.push_back(std::move(name));
+  return names;
+}
+
 class GeoReader {
  public:
   explicit GeoReader(Draft& draft) : draft_(draft), links_(draft) {}
@@ -47,6 +74,7 @@ class GeoReader {
     const std::string crs = geo_text(geo_member(geo_member(root, "crs"), "properties"), "name");
     in_degrees_ = crs.empty() || std::ranges::any_of(std::array{"CRS84", ":4326", ":4258", ":4269"},
                                                      [&](const char* code) { return crs.ends_with(code); });
+    projected_ = !in_degrees_;
     const std::vector<Value> features = root.find("features") ? root.at("features").items() : std::vector{root};
     for (const Value& feature : features) {
       draft_.step();
@@ -100,6 +128,7 @@ class GeoReader {
       if (found.empty() || geo_place(found.back().last) != geo_place(first)) found.push_back({first, first});
       for (const Value& point : points) {
         const Position next = position(point);
+        found.back().span += std::hypot(next.x - found.back().last.x, next.y - found.back().last.y);
         found.back().km += great_circle_km(std::exchange(found.back().last, next), next);
       }
     }
@@ -115,12 +144,15 @@ class GeoReader {
       draft_.fail(node.id.line, "the node " + quote(node.id.text) + " is repeated; give each point its own 'id'");
     draft_.add(node);
     if (!node.label.empty()) enter(by_label_, node.label, node.id.text);
-    if (node.position) enter(by_place_, geo_place(*node.position), node.id.text);
+    if (node.position) {
+      enter(by_place_, geo_place(*node.position), node.id.text);
+      places_.emplace(node.id.text, *node.position);
+    }
     return node.id;
   }
   /// A key that two nodes share leads to an empty id.
   static void enter(auto& index, const auto& key, std::string_view id) {
-    if (const auto [entry, is_new] = index.emplace(key, id); !is_new) entry->second = {};
+    if (const auto [entry, is_new] = index.emplace(key, id); !is_new && entry->second != id) entry->second = {};
   }
   Mention add_site(const Value& item, const std::optional<Value>& properties, const std::optional<Value>& geometry) {
     std::string id = geo_text(properties, "id");
@@ -128,6 +160,12 @@ class GeoReader {
     const std::string numbered = fmt::format("N{}", draft_.nodes.size() + 1);
     NodeEntry node = attributes(properties, Subject::node).node({id.empty() ? numbered : id, item.line()});
     if (id.empty() && !node.label.empty() && !ids_.contains(node.label)) node.id.text = node.label;
+    for (const std::string& text : geo_names(properties)) {
+      const std::string_view name = draft_.keep({text, item.line()});
+      if (id.empty() && node.id.text == numbered && !ids_.contains(name)) node.id.text = name;
+      draft_.other_names.emplace_back(name, draft_.nodes.size());
+      enter(by_other_name_, name, node.id.text);
+    }
     if (geometry) node.position = position(geometry->at("coordinates"));
     return add_node(node);
   }
@@ -146,8 +184,9 @@ class GeoReader {
     if (ids_.contains(name.text)) return name;
     if (end.is_map()) return add_site(end, end, end.given("location"));
     if (!has_sites_) return add_node({name, {}, at});
-    const auto found = by_label_.find(name.text);
-    if (found == by_label_.end()) end.fail("unknown node " + quote(name.text));
+    const auto& index = by_label_.contains(name.text) ? by_label_ : by_other_name_;
+    const auto found = index.find(name.text);
+    if (found == index.end()) end.fail("unknown node " + quote(name.text));
     if (found->second.empty()) end.fail("several nodes are called " + quote(name.text) + "; give the id");
     return {found->second, name.line};
   }
@@ -159,9 +198,10 @@ class GeoReader {
       const Meaning meaning = meaning_of(key.text(), Subject::link);
       if ((meaning.field != Field::from && meaning.field != Field::to) || value.is_null() || value.is_list()) continue;
       if (value.is_scalar() && value.text().empty()) continue;
-      // Outside the standard, 'start' and 'end' are as often dates.
+      // Outside the standard, 'start' and 'end' are as often dates. As a node, "N/A" would join unrelated lines.
       const std::string name = lower_case(key.text());
-      if ((name == "start" || name == "end") && !ends_are_ids_ && value.is_scalar()) {
+      if (!ends_are_ids_ && value.is_scalar() &&
+          (name == "start" || name == "end" || (value.text() != "NA" && is_missing(value.text())))) {
         const std::string_view node = draft_.keep({value.text(), value.line()});
         if (!ids_.contains(node) && !by_label_.contains(node)) continue;
       }
@@ -174,7 +214,7 @@ class GeoReader {
     return from && to ? std::optional(std::pair(*from, *to)) : std::nullopt;
   }
   void add_line(const Value& item, const std::optional<Value>& properties, const std::optional<Value>& geometry) {
-    const std::string status = lower_case(geo_text(properties, "status"));
+    const std::string status = geo_status(properties);
     if (status == "decommissioned" || status == "inactive") {
       draft_.note("lines whose status is " + quote(status) + " are not read");
       return;
@@ -187,27 +227,42 @@ class GeoReader {
     if (const auto ends = named_ends(properties)) {
       const Mention from = named_end(ends->first, parts.empty() ? std::nullopt : std::optional(parts.front().first));
       const Mention to = named_end(ends->second, parts.empty() ? std::nullopt : std::optional(parts.back().last));
-      std::optional<double> km;
-      for (const GeoStretch& part : parts) km = km.value_or(0) + part.km;
-      add_link(figures, from, to, km);
+      std::optional<GeoStretch> whole;
+      for (const GeoStretch& part : parts)
+        whole = whole ? GeoStretch{whole->first, part.last, whole->km + part.km, whole->span + part.span} : part;
+      for (const Mention& end : {from, to}) {
+        if (whole && lies_off_line(end, parts, whole->km)) off_line_.emplace_back(end.text);
+      }
+      add_link(figures, from, to, whole);
       return;
     }
     if (parts.empty()) item.fail("the line has neither two named ends nor coordinates");
     for (const GeoStretch& part : parts) {
       const Mention from = node_at(part.first, item.line());
-      add_link(figures, from, node_at(part.last, item.line()), part.km);
+      add_link(figures, from, node_at(part.last, item.line()), part);
     }
     if (parts.size() == 1) return;
     if (const LinkEntry& link = draft_.links.back(); link.length || link.cost || link.delay)
       item.fail("one length, cost or delay is given for parts that do not join up; split the feature");
     draft_.note("the parts of a MultiLineString that do not continue each other are separate links");
   }
-  void add_link(const GraphItem& figures, const Mention& from, const Mention& to, std::optional<double> km) {
+  /// One name at two places joins lines that do not meet.
+  bool lies_off_line(const Mention& node, const std::vector<GeoStretch>& parts, double km) const {
+    const auto place = places_.find(node.text);
+    const auto is_near = [&](const Position& end) { return great_circle_km(place->second, end) <= 1 + km / 2; };
+    return place != places_.end() && std::ranges::none_of(parts, [&](const GeoStretch& part) {
+             return is_near(part.first) || is_near(part.last);
+           });
+  }
+  void add_link(const GraphItem& figures, const Mention& from, const Mention& to,
+                const std::optional<GeoStretch>& line) {
     links_.add(figures, from, to);
-    if (!km) return;
+    if (!line) return;
+    // Nearly all projections are in metres.
+    const double km = projected_ ? line->span / 1000 : line->km;
     const std::optional<double> stated = draft_.links.back().length;
-    if (!stated) measured_.emplace_back(draft_.links.size() - 1, *km);
-    if (stated && *km > 0) length_ratios_.push_back(*stated / *km);
+    if (!stated && !projected_) measured_.emplace_back(draft_.links.size() - 1, km);
+    if (stated && km > 0) length_ratios_.push_back(*stated / km);
   }
   void settle_lengths() {
     if (are_metres(length_ratios_, draft_)) {
@@ -225,9 +280,10 @@ class GeoReader {
       for (NodeEntry& node : draft_.nodes) {
         if (node.position) node.position->geographic = false;
       }
-    } else {
-      settle_lengths();
     }
+    if (in_degrees_ || projected_) settle_lengths();
+    if (in_degrees_ && !off_line_.empty())
+      draft_.note("some lines end far from the nodes that they name, and are joined by name: " + some_of(off_line_));
     if (unnamed_ends_ > 0) {
       draft_.note("lines join only where their ends coincide; ends at no point feature make " +
                   count_of(unnamed_ends_, "node"));
@@ -240,6 +296,9 @@ class GeoReader {
   GraphLinks links_;
   std::unordered_set<std::string_view> ids_;
   std::map<std::string_view, std::string_view> by_label_;
+  std::map<std::string_view, std::string_view> by_other_name_;
+  std::map<std::string_view, Position> places_;
+  std::vector<std::string> off_line_;
   std::map<GeoPlace, std::string_view> by_place_;
   /// These lengths hold only if all coordinates turn out to be degrees.
   std::vector<std::pair<std::size_t, double>> measured_;
@@ -247,6 +306,8 @@ class GeoReader {
   std::vector<double> length_ratios_;
   std::size_t unnamed_ends_ = 0;
   bool in_degrees_ = true;
+  /// The file names a system of coordinates other than degrees.
+  bool projected_ = false;
   bool has_sites_ = false;
   bool ends_are_ids_ = false;
 };

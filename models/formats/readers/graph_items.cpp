@@ -9,7 +9,9 @@ void GraphItem::set_all(const Value& map) {
     if (value.is_scalar()) set(key.text(), {value.text(), value.line()});
     if (!value.is_list() || meaning_of(key.text(), subject_).field != Field::srlg) continue;
     srlg_list_.clear();
-    for (const Value& group : value.items()) srlg_list_.push_back(group.text());
+    for (const Value& group : value.items()) {
+      if (!group.is_null()) srlg_list_.push_back(group.text());
+    }
   }
 }
 

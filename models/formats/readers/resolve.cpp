@@ -3,13 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/cells.hpp"
 #include "survopt/models/formats/readers/direction.hpp"
 #include "survopt/models/formats/readers/geography.hpp"
+#include "survopt/models/formats/readers/look_alikes.hpp"
 #include "survopt/models/formats/readers/name_index.hpp"
 #include "survopt/models/formats/readers/rules.hpp"
 #include "survopt/models/formats/unicode.hpp"
@@ -44,46 +45,26 @@ void check_figures(const LinkEntry& link, const Draft& draft) {
   }
 }
 
-/// A name without what a slip of the hand or a spreadsheet adds: capitals, punctuation and a final ".0".
-std::string name_skeleton(std::string_view name) {
-  if (name.ends_with(".0") && parse_number(name)) name.remove_suffix(2);
-  if (parse_number(name)) return std::string(name);
-  const std::string folded = case_folded(half_width(name));
-  const auto is_digit = [&](std::size_t at) { return at < folded.size() && folded[at] >= '0' && folded[at] <= '9'; };
-  std::string skeleton;
-  for (std::size_t at = 0; at < folded.size(); ++at) {
-    const auto letter = static_cast<unsigned char>(folded[at]);
-    // A mark between digits tells 1-11 from 11-1.
-    if (letter >= 0x80 || std::isalnum(letter) != 0 || (is_digit(at - 1) && is_digit(at + 1))) skeleton += folded[at];
-  }
-  return skeleton;
-}
-
 /// Makes a node of each new name at the end of a link, in order of appearance.
 void list_link_ends(Draft& draft) {
-  constexpr std::size_t most_notes = 5;
   std::unordered_set<std::string_view> seen;
-  std::unordered_map<std::string, std::string_view> spellings;
+  LookAlikes alike(draft, "nodes");
   for (const NodeEntry& node : draft.nodes) {
     seen.insert(node.id.text);
-    spellings.emplace(name_skeleton(node.id.text), node.id.text);
+    alike.know(node.id.text);
   }
-  std::size_t alike = 0;
   for (const LinkEntry& link : draft.links) {
     for (const Mention& end : {link.from, link.to}) {
       draft.step();
       if (!seen.insert(end.text).second) continue;
+      // As a node, it would join links that have nothing in common.
+      if (!draft.native && is_missing_name(end.text))
+        draft.fail(end.line, "a link's end is missing: it is " + quote(end.text));
       draft.add(NodeEntry{end});
-      const auto [other, is_new] = spellings.emplace(name_skeleton(end.text), end.text);
-      if (is_new || ++alike > most_notes) continue;
-      const bool in_case = case_folded(other->second) == case_folded(end.text);
-      draft.note(fmt::format("{} and {} differ only in {}, and are two nodes", quote(other->second), quote(end.text),
-                             in_case                  ? "case"
-                             : parse_number(end.text) ? "'.0'"
-                                                      : "punctuation"));
+      alike.check(end.text);
     }
   }
-  if (alike > most_notes) draft.note("the same holds for " + count_of(alike - most_notes, "more name"));
+  alike.finish();
 }
 
 std::vector<Link> resolve_links(Draft& draft, const NameIndex& node_ids, NameIndex& link_ids) {
@@ -211,6 +192,8 @@ void resolve_nodes(Draft& draft) {
 }
 
 Instance resolve_instance(Draft& draft, const LoadOptions& options) {
+  if (!options.external_nodes.empty() && std::ranges::count(draft.nodes, NodeRole::external, &NodeEntry::role) == 0)
+    draft.note("--external-nodes changes nothing, as the file marks no node as external");
   if (!draft.native) {
     apply_reading_rules(draft, options);
   } else if (!options.link_direction.empty()) {

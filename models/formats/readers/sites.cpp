@@ -14,17 +14,19 @@ namespace {
 /// The sites by id and by label, either as written or in any letter case.
 class SiteFinder {
  public:
-  SiteFinder(const std::vector<NodeEntry>& sites, bool any_case) : any_case_(any_case) {
-    for (std::size_t site = 0; site < sites.size(); ++site) {
-      add(ids_, sites[site].id.text, site);
-      add(labels_, sites[site].label, site);
+  SiteFinder(const Draft& sites, bool any_case) : any_case_(any_case) {
+    for (std::size_t site = 0; site < sites.nodes.size(); ++site) {
+      add(ids_, sites.nodes[site].id.text, site);
+      add(labels_, sites.nodes[site].label, site);
     }
+    for (const auto& [name, site] : sites.other_names) add(others_, name, site);
   }
 
   /// Two files can number the same places differently, so labels count for more than ids.
   std::optional<std::size_t> find(const NodeEntry& node) const {
     for (const auto& [names, name] : std::array{std::pair(&labels_, node.label), std::pair(&ids_, node.label),
-                                                std::pair(&ids_, node.id.text), std::pair(&labels_, node.id.text)}) {
+                                                std::pair(&ids_, node.id.text), std::pair(&labels_, node.id.text),
+                                                std::pair(&others_, node.label), std::pair(&others_, node.id.text)}) {
       if (const auto found = names->find(key(name)); found != names->end() && found->second) return found->second;
     }
     return std::nullopt;
@@ -37,19 +39,31 @@ class SiteFinder {
   std::string key(std::string_view name) const { return any_case_ ? case_folded(name) : std::string(name); }
   void add(Names& names, std::string_view name, std::size_t site) const {
     if (name.empty()) return;
-    if (const auto [entry, is_new] = names.emplace(key(name), site); !is_new) entry->second.reset();
+    if (const auto [entry, is_new] = names.emplace(key(name), site); !is_new && entry->second != site)
+      entry->second.reset();
   }
 
   bool any_case_;
   Names ids_;
   Names labels_;
+  Names others_;
 };
+
+/// Whether a node's label leads to one site and its number to another. Then the ids of the two files have nothing in
+/// common.
+bool is_numbered_differently(const Draft& network, const SiteFinder& sites) {
+  return std::ranges::any_of(network.nodes, [&](const NodeEntry& node) {
+    const std::optional<std::size_t> by_label = sites.find({.label = node.label});
+    const std::optional<std::size_t> by_id = sites.find({node.id});
+    return parse_number(node.id.text) && by_label && by_id && by_label != by_id;
+  });
+}
 
 }  // namespace
 
 void match_ends_to_sites(Draft& draft) {
-  const SiteFinder as_written(draft.nodes, false);
-  const SiteFinder in_any_case(draft.nodes, true);
+  const SiteFinder as_written(draft, false);
+  const SiteFinder in_any_case(draft, true);
   // Its site if a name has one, looked up once for each name.
   std::unordered_map<std::string_view, std::optional<std::size_t>> sites;
   std::vector<std::string> strangers;
@@ -88,14 +102,17 @@ void place_at_sites(Draft& network, Draft& sites) {
     sites.fail(0, "--sites: the file gives no coordinates; a table needs a name, a latitude and a longitude");
   NameIndex ids(sites, "site");
   for (const NodeEntry& site : sites.nodes) ids.add(site.id);
-  const SiteFinder as_written(sites.nodes, false);
-  const SiteFinder in_any_case(sites.nodes, true);
+  const SiteFinder as_written(sites, false);
+  const SiteFinder in_any_case(sites, true);
+  const bool by_label = is_numbered_differently(network, in_any_case);
+  if (by_label) sites.note("the two files number their nodes differently, so only labels are matched");
   std::vector<bool> used(sites.nodes.size());
   std::vector<std::string> missing;
   for (NodeEntry& node : network.nodes) {
     network.step();
-    std::optional<std::size_t> found = as_written.find(node);
-    if (!found) found = in_any_case.find(node);
+    const NodeEntry names{by_label && parse_number(node.id.text) ? Mention() : node.id, node.label};
+    std::optional<std::size_t> found = as_written.find(names);
+    if (!found) found = in_any_case.find(names);
     if (!found || !sites.nodes[*found].position) missing.emplace_back(node.id.text);
     if (!found) continue;
     used[*found] = true;

@@ -8,6 +8,7 @@
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/cells.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
+#include "survopt/models/formats/readers/look_alikes.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -55,7 +56,9 @@ void SrlgNames::add_cell(const Mention& cell) {
   }
 }
 
-void SrlgNames::add_name(const Mention& name) { add(name, true); }
+void SrlgNames::add_name(const Mention& name) {
+  if (!is_missing(name.text)) add(name, true);
+}
 
 void SrlgNames::add(const Mention& text, bool whole) {
   if (memberships_.size() == Draft::max_demands)
@@ -82,13 +85,18 @@ void SrlgNames::finish() {
     if (link.id.text.empty()) link.id = draft_.mention({fmt::format("L{}", number), link.from.line});
   }
   std::unordered_map<std::string_view, std::size_t> positions;
+  LookAlikes alike(draft_, "SRLGs");
   for (const Membership& membership : memberships_) {
     for (const Mention& group : names_of(membership)) {
       const auto [place, is_new] = positions.emplace(group.text, draft_.srlgs.size());
-      if (is_new) draft_.srlgs.push_back({group});
+      if (is_new) {
+        draft_.srlgs.push_back({group});
+        alike.check(group.text);
+      }
       draft_.srlgs[place->second].links.push_back(draft_.links[membership.link].id);
     }
   }
+  alike.finish();
 }
 
 }  // namespace survopt::formats

@@ -161,13 +161,16 @@ std::optional<HeadedTable> table_under(Row header, const Rows& rows, const Shape
 }
 
 std::optional<HeadedTable> first_table(Rows rows, const Shapes& shapes) {
+  std::vector<std::string> titles;
   for (std::size_t skipped = 0; skipped <= max_title_rows; ++skipped) {
     const std::optional<Row> header = rows.probe();
     if (!header) break;
     if (std::optional<HeadedTable> table = table_under(*header, rows, shapes)) {
       table->below_titles = skipped > 0;
+      table->captions.assign(titles.rbegin(), titles.rend());
       return table;
     }
+    titles.emplace_back(trim(join(header->cells, " ")));
     Rows below = rows;
     const std::optional<Row> next = below.probe();
     if (next && ends_in_number(*header) && next->width() == header->width() && !is_list_header(*next, below))
@@ -219,7 +222,7 @@ std::optional<HeadedTable> find_header(const Rows& rows, Subject subject, const 
 }
 
 void read_table(const HeadedTable& table, Subject subject, Draft& draft) {
-  const auto& [shape, header, rows, named_rows, below_titles] = table;
+  const auto& [shape, header, rows, named_rows, captions, below_titles] = table;
   if (shape == Shape::sites && subject != Subject::node)
     draft.fail(header.line, "this is a table of sites; give it with --sites, beside a file of links");
   if (shape != Shape::sites && subject == Subject::node) refuse_sites_without_header(draft);
@@ -236,15 +239,20 @@ bool read_bare_rows(const Rows& rows, Draft& draft) {
   return read_bare_matrix(rows, shapes, draft) || read_bare_list(rows, shapes, draft);
 }
 
+void refuse_broken_name(const Row& row, std::size_t column, std::string_view what, const Draft& draft) {
+  constexpr std::string_view date = "date ";
+  const std::string_view text = row[column].text;
+  if (row.stored_as_number.empty()) return;
+  if (text.starts_with('=') || (text.starts_with('#') && (text.ends_with('!') || text.ends_with('?'))))
+    draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(text)));
+  if (text.starts_with(date) && parse_number(text.substr(date.size())))
+    draft.fail(row.line, fmt::format("{} is a date; format the cell as text and enter it again", what));
+}
+
 Mention node_name(const Row& row, std::size_t column, std::string_view what, Draft& draft) {
-  constexpr std::array<std::string_view, 7> marks{"-", "?", "N/A", "n/a", "#N/A", "NaN", "nan"};
   const Mention cell = row[column];
-  // A workbook's errors, such as #REF!, and formulas that were never calculated.
-  const bool broken = !row.stored_as_number.empty() &&
-                      (cell.text.starts_with('=') ||
-                       (cell.text.starts_with('#') && (cell.text.ends_with('!') || cell.text.ends_with('?'))));
-  if (broken || std::ranges::count(marks, cell.text) > 0)
-    draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(cell.text)));
+  refuse_broken_name(row, column, what, draft);
+  if (is_missing_name(cell.text)) draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(cell.text)));
   return draft.mention(cell, what);
 }
 

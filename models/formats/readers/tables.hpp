@@ -14,6 +14,8 @@ struct HeadedTable {
   Rows rows;
   /// Of a matrix: each row starts with its name. Rows without names are in the order of the columns.
   bool named_rows = true;
+  /// The titles above the header, the nearest first, and then the name of its sheet.
+  std::vector<std::string> captions;
   bool below_titles = false;
 };
 
@@ -47,6 +49,8 @@ bool is_endless(std::string_view cell);
 
 /// Refuses a row that is cut short or runs past the header's columns.
 void require_columns(const Row& row, std::size_t least, std::size_t most, const Draft& draft);
+/// Refuses a workbook's error such as #REF!, a formula that was never calculated, and a name that Excel made a date of.
+void refuse_broken_name(const Row& row, std::size_t column, std::string_view what, const Draft& draft);
 /// The name of a node in a cell. Refuses what only marks a missing name, as it would join unrelated links.
 Mention node_name(const Row& row, std::size_t column, std::string_view what, Draft& draft);
 

@@ -31,7 +31,9 @@ bool has_any_word(const std::string& name, std::initializer_list<const char*> wo
 Content content_by_name(const std::string& name) {
   if (has_any_word(name, {"logical"})) return Content::logical_links;
   const bool links = has_any_word(name, {"link", "edge", "span", "fibre", "fiber", "cable", "topolog", "adjacen"});
-  const bool demands = has_any_word(name, {"demand", "traffic", "service", "request"});
+  const bool demands =
+      has_any_word(name, {"demand", "traffic", "request"}) ||
+      (has_any_word(name, {"service"}) && !has_any_word(name, {"in service", "in-service", "of service"}));
   if (links == demands) return Content::unknown;
   return links ? Content::links : Content::demands;
 }
@@ -67,8 +69,9 @@ bool measures_links(const std::string& name) {
 
 std::optional<JudgedSheet> judge_sheet(const Sheet& sheet, Draft& draft) {
   const Subject subject = draft.purpose == Purpose::demands ? Subject::demand : Subject::link;
-  const std::optional<HeadedTable> table = find_header(sheet.rows(draft), subject, draft);
+  std::optional<HeadedTable> table = find_header(sheet.rows(draft), subject, draft);
   if (!table) return std::nullopt;
+  table->captions.push_back(sheet.name);
   if (table->shape == Shape::sites) return JudgedSheet{&sheet, *table, Content::sites, Evidence::columns};
   if (const Content named = content_by_name(sheet.name); named != Content::unknown)
     return JudgedSheet{&sheet, *table, named, Evidence::name};

@@ -9,6 +9,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/load.hpp"
+#include "survopt/models/formats/readers/fields.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
@@ -81,6 +82,19 @@ bool is_date_format(std::string_view code) {
   return false;
 }
 
+/// The unit at the end of a format such as `0.0 "mi"`, if it is a known one.
+std::string format_unit(std::string_view code) {
+  code = code.substr(0, code.find(';'));
+  const std::size_t end = code.find_last_of("0#");
+  if (end == std::string_view::npos) return "";
+  // A comma there shows thousands, so the unit is not that of the stored number; it stays, and matches none.
+  std::string text(code.substr(end + 1));
+  std::erase_if(text, [](char sign) { return sign == '"' || sign == '\\' || sign == ' '; });
+  const bool is_rate_unit = (text.size() > 1 || text == "G") && rate_scale(text);
+  const bool known = is_rate_unit || unit_scale(text, Field::length) || unit_scale(text, Field::delay);
+  return known || code.substr(end + 1) == "%" ? text : "";
+}
+
 /// A cell that is merged with those below it holds the value of them all.
 class MergedCells {
  public:
@@ -116,15 +130,31 @@ void CellTexts::read_shared_strings(const XmlElement& root) {
 }
 
 void CellTexts::read_styles(const XmlElement& root) {
-  std::map<std::size_t, bool> own_formats;
-  for (const XmlElement& format : root.child("numFmts").children("numFmt"))
-    own_formats[index_in(format.attribute("numFmtId").text).value_or(0)] =
-        is_date_format(format.attribute("formatCode").text);
+  std::map<std::size_t, Style> own_formats;
+  for (const XmlElement& format : root.child("numFmts").children("numFmt")) {
+    const std::string_view code = format.attribute("formatCode").text;
+    own_formats[index_in(format.attribute("numFmtId").text).value_or(0)] = {.date = is_date_format(code),
+                                                                            .unit = format_unit(code)};
+  }
+  std::vector<bool> struck_fonts;
+  for (const XmlElement& font : root.child("fonts").children("font")) {
+    const std::string_view value = font.child("strike").attribute("val").text;
+    struck_fonts.push_back(font.child("strike") && value != "0" && value != "false");
+  }
   for (const XmlElement& style : root.child("cellXfs").children("xf")) {
     const std::size_t format = index_in(style.attribute("numFmtId").text).value_or(0);
-    const bool built_in_date = (format >= 14 && format <= 22) || (format >= 45 && format <= 47);
-    shows_date_.push_back(own_formats.contains(format) ? own_formats[format] : built_in_date);
+    const Style built_in{.date = (format >= 14 && format <= 22) || (format >= 45 && format <= 47),
+                         .unit = format == 9 || format == 10 ? "%" : ""};
+    styles_.push_back(own_formats.contains(format) ? own_formats[format] : built_in);
+    const std::size_t font = index_in(style.attribute("fontId").text).value_or(0);
+    styles_.back().struck_out = font < struck_fonts.size() && struck_fonts[font];
   }
+}
+
+const CellTexts::Style& CellTexts::style_of(const XmlElement& cell) const {
+  static const Style plain{};
+  const std::size_t index = index_in(cell.attribute("s").text).value_or(0);
+  return index < styles_.size() ? styles_[index] : plain;
 }
 
 std::string CellTexts::cell_text(const XmlElement& cell, std::size_t line) const {
@@ -144,12 +174,11 @@ std::string CellTexts::cell_text(const XmlElement& cell, std::size_t line) const
   if (type == "b") return quoted_cell(value == "0" ? "FALSE" : "TRUE");
   const std::optional<double> number = type.empty() || type == "n" ? parse_number(value) : std::nullopt;
   if (!number) return quoted_cell(std::string(value));
+  const Style& style = style_of(cell);
   // Excel makes a date of an entry like 1.5 or 3-4, and keeps it as a count of days.
-  if (const std::size_t style = index_in(cell.attribute("s").text).value_or(0);
-      style < shows_date_.size() && shows_date_[style])
-    return quoted_cell(fmt::format("date {}", *number));
+  if (style.date) return quoted_cell(fmt::format("date {}", *number));
   // Excel shows fifteen digits; those beyond are noise.
-  return fmt::format("{:.15g}", *number);
+  return fmt::format("{:.15g}{}{}", *number, style.unit.empty() ? "" : " ", style.unit);
 }
 
 std::string CellTexts::sheet_text(const XmlElement& root, std::size_t line, std::size_t room) const {
@@ -157,6 +186,7 @@ std::string CellTexts::sheet_text(const XmlElement& root, std::size_t line, std:
   std::string text;
   std::size_t row = 0;
   std::size_t rows_written = 0;
+  bool struck_out = false;
   const auto require_room = [&](std::size_t more) {
     if (text.size() + more > room)
       draft_.fail(line + row,
@@ -176,7 +206,9 @@ std::string CellTexts::sheet_text(const XmlElement& root, std::size_t line, std:
         draft_.fail(line + row, fmt::format("more columns than the limit of {}", max_sheet_columns));
       std::string content = cell_text(cell, line + row);
       require_room(bytes += content.size());
-      if (!content.empty()) cells.emplace(column, std::move(content));
+      if (content.empty()) continue;
+      struck_out |= style_of(cell).struck_out;
+      cells.emplace(column, std::move(content));
     }
     if (cells.empty()) continue;
     if (const std::string_view hidden = element.attribute("hidden").text; hidden == "1" || hidden == "true")
@@ -189,6 +221,7 @@ std::string CellTexts::sheet_text(const XmlElement& root, std::size_t line, std:
     rows_written = row;
     require_room(0);
   }
+  if (struck_out) draft_.note("the struck-out cells of " + draft_.line_name(line) + " are read too");
   return text;
 }
 

@@ -16,12 +16,19 @@ class CellTexts {
   std::string sheet_text(const XmlElement& root, std::size_t line, std::size_t room) const;
 
  private:
+  struct Style {
+    /// It shows a number as a date or a time.
+    bool date = false;
+    bool struck_out = false;
+    /// The unit that it shows beside a number, or "%".
+    std::string unit;
+  };
+  const Style& style_of(const XmlElement& cell) const;
   std::string cell_text(const XmlElement& cell, std::size_t line) const;
 
   Draft& draft_;
   std::vector<std::string> shared_;
-  /// For each style: whether it shows a number as a date or a time.
-  std::vector<bool> shows_date_;
+  std::vector<Style> styles_;
 };
 
 }  // namespace survopt::formats

@@ -104,6 +104,41 @@ TEST_CASE("a bad cell is refused with its sheet and row") {
     CHECK_MESSAGE(refusal(row).starts_with("input: row 3 of the sheet 'Links': "), row);
 }
 
+TEST_CASE("a cell's format gives its unit, and a struck-out cell is pointed out") {
+  const std::string styles =
+      "<styleSheet><numFmts><numFmt numFmtId='170' formatCode='0 \"mi\"'/></numFmts>"
+      "<fonts><font/><font><strike/></font></fonts>"
+      "<cellXfs><xf/><xf numFmtId='170'/><xf numFmtId='10' fontId='1'/></cellXfs></styleSheet>";
+  const std::string sheet = sheet_of(
+      "From|To|Length|Cost|Unavailability (%)\na|b|<c s='1'><v>1</v></c>|<c s='1'><v>3</v></c>|<c "
+      "s='2'><v>0.002</v></c>");
+  const Reading read = read_from(workbook_of({{"1", sheet}}, "<sst/>", styles));
+  CHECK(read.link(0).length == 1.609344);
+  CHECK(read.link(0).cost == 3);
+  CHECK(read.link(0).unavailability == 0.002);
+  CHECK(contains(read.notes, "struck-out"));
+}
+
+TEST_CASE("a sheet's name, merged header and second table are seen") {
+  CHECK(read_from(workbook_from({{"Distance (mi)", "|a|b\na|0|1\nb|1|0"}})).link(0).length == 1.609344);
+  CHECK(read_from(workbook_from({{"In service", link_rows}})).network().links().size() == 2);
+  const std::string merged = sheet_of("From|To|Length\n||m\na|b|500",
+                                      "<mergeCells><mergeCell ref='A1:A2'/><mergeCell ref='B1:B2'/></mergeCells>");
+  CHECK(read_from(workbook_of({{"1", merged}})).link(0).length == 0.5);
+  CHECK(contains(refusal_of(workbook_from({{"1", "From|To\na|b\n\nFrom|To|Gbps\na|b|5"}})), "another table starts"));
+  CHECK(contains(read_from(workbook_from({{"1", link_rows + "\n\nDrawn by|Kim"}})).notes, "past an empty row"));
+}
+
+TEST_CASE("errors, open formulas and dates are no names") {
+  for (const std::string row :
+       {"a|b|<c t='e'><v>#REF!</v></c>", "a|b|<c><f>A1</f></c>", "a|<c s='1'><v>45778</v></c>"}) {
+    CHECK_MESSAGE(refusal_of(workbook_of({{"Links", sheet_of("From|To|SRLG\n" + row)}}, "<sst/>",
+                                         "<styleSheet><cellXfs><xf/><xf numFmtId='16'/></cellXfs></styleSheet>"))
+                      .starts_with("input: row 2 of the sheet 'Links': "),
+                  row);
+  }
+}
+
 TEST_CASE("damaged, foreign and swollen archives are refused") {
   std::string book = workbook_from({{"1", link_rows}});
   for (std::size_t size = 4; size < book.size(); size += 97)
