@@ -44,6 +44,7 @@ std::vector<Demand> default_demands(const Draft& draft, const Network& network, 
 
 LoadedInstance parse_instance(std::string bytes, const std::string& file, const LoadOptions& options) {
   Draft draft(file, Purpose::instance, options.deadline);
+  draft.demands_replaced = !options.demands.empty();
   formats::read_any(std::move(bytes), draft);
   formats::resolve_nodes(draft);
   if (!options.sites.empty()) {

@@ -4,6 +4,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/cells.hpp"
+#include "survopt/models/formats/readers/hemispheres.hpp"
 
 namespace survopt::formats {
 
@@ -42,8 +43,12 @@ std::optional<double> Attributes::amount_unless_text(Field field) const {
 
 std::optional<Position> Attributes::position(Field x, Field y) const {
   if (slot(x).text.empty() || slot(y).text.empty()) return std::nullopt;
-  const auto number = [&](const Slot& value) { return draft_.number({value.text, value.line}, value.name); };
-  return Position{number(slot(x)), number(slot(y)), x == Field::longitude};
+  const auto number = [&](Field axis) {
+    const auto& [meaning, name, text, line] = slot(axis);
+    const double value = draft_.number({text, line}, name);
+    return counts_backwards(name, axis) ? counted_forwards(value, {name, line}, axis, draft_) : value;
+  };
+  return Position{number(x), number(y), x == Field::longitude};
 }
 
 NodeEntry Attributes::node(const Mention& id) const {

@@ -80,6 +80,12 @@ double in_common_rate(double value, const Mention& unit, const Meaning& meaning,
   return *scale == common ? value : value * *scale / common;
 }
 
+double as_share_of_time(double value, std::string_view unit, Draft& draft) {
+  const std::optional<double> parts = parts_of_all_time(unit);
+  if (!parts) draft.note("the unit " + quote(unit) + " is not known, so unavailabilities are read as fractions of 1");
+  return value / parts.value_or(1);
+}
+
 }  // namespace
 
 bool is_missing(std::string_view cell) {
@@ -106,7 +112,7 @@ std::optional<double> figure_in(const Mention& cell, const Meaning& meaning, con
   const auto [digits, unit, times] = taken_apart(cell.text, meaning.field);
   const double value = number({digits, cell.line}) * times;
   if (is_rate(meaning.field)) return in_common_rate(value, {unit, cell.line}, meaning, draft);
-  if (meaning.field == Field::unavailability) return unit == "%" || meaning.unit == "%" ? value / 100 : value;
+  if (meaning.field == Field::unavailability) return as_share_of_time(value, unit.empty() ? meaning.unit : unit, draft);
   return in_base_unit(value, unit.empty() ? meaning.unit : unit, meaning.field, cell.line, draft);
 }
 

@@ -182,10 +182,15 @@ char TableNumbers::decimal_mark_for(const Mention& cell, char mark) {
 
 bool looks_numeric(std::string_view cell) { return number_with_mark(cell, '.') || number_with_mark(cell, ','); }
 
+bool is_whole_number(std::string_view cell) {
+  return !cell.empty() && cell.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 bool is_total(std::string_view cell) {
   if (cell.ends_with(':')) cell.remove_suffix(1);
   const std::string word = lower_case(cell);
-  return word == "total" || word == "totals" || word == "sum" || word == "grand total";
+  return word == "total" || word == "totals" || word == "sum" || word == "grand total" || word == "subtotal" ||
+         word == "sub-total";
 }
 
 }  // namespace survopt::formats

@@ -79,6 +79,8 @@ class TableNumbers {
 
 /// Whether the cell is a number in any of these spellings.
 bool looks_numeric(std::string_view cell);
+/// Whether it is nothing but digits.
+bool is_whole_number(std::string_view cell);
 /// Whether it heads a row or a column of sums.
 bool is_total(std::string_view cell);
 

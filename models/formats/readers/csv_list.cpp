@@ -8,6 +8,7 @@
 #include "survopt/models/formats/readers/list_columns.hpp"
 #include "survopt/models/formats/readers/srlg_names.hpp"
 #include "survopt/models/formats/readers/tables.hpp"
+#include "survopt/models/formats/readers/total_rows.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -32,6 +33,7 @@ class ListReader {
         columns_(header, rows, subject, draft),
         numbers_(
             rows, [this](std::size_t column) { return columns_.holds_figures(column); }, draft),
+        totals_(rows, columns_.of(Field::from).value_or(0), columns_.of(Field::to).value_or(0), draft),
         srlgs_(draft) {
     for (const std::string& name : header.cells) titles_.push_back(printable(name));
   }
@@ -75,8 +77,7 @@ class ListReader {
                              cell(row, Field::to).text == cell(header_, Field::to).text;
     const bool lacks_from = heads_again || cell(row, Field::from).text.empty();
     const bool lacks_to = heads_again || cell(row, Field::to).text.empty();
-    if (!lacks_from && !lacks_to) return false;
-    if (std::ranges::any_of(row.cells, is_total)) {
+    if (totals_.holds_totals(row)) {
       draft_.note("the totals on " + draft_.line_name(row.line) + " are not read");
       return true;
     }
@@ -133,6 +134,7 @@ class ListReader {
   bool gap_noted_ = false;
   ListColumns columns_;
   TableNumbers numbers_;
+  TotalRows totals_;
   SrlgNames srlgs_;
   /// The columns' names, for errors.
   std::vector<std::string> titles_;

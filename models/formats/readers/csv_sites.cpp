@@ -4,6 +4,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/cells.hpp"
+#include "survopt/models/formats/readers/hemispheres.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
 #include "survopt/models/formats/readers/tables.hpp"
 
@@ -110,8 +111,16 @@ void read_sites(const Row& header, Rows rows, Draft& draft) {
   const std::vector<std::size_t> names = site_name_columns(header, columns, draft);
   if (!named_as_degrees)
     draft.note("the columns x and y are for drawing only; name them 'longitude' and 'latitude' if they are degrees");
+  std::array titles{header.cells[axis_columns[0]], header.cells[axis_columns[1]]};
+  std::array backwards{counts_backwards(titles[0], axes[0]), counts_backwards(titles[1], axes[1])};
   while (const std::optional<Row> row = rows.next()) {
     const bool units = (*row)[names[0]].text.empty() && std::ranges::none_of(row->cells, looks_numeric);
+    for (std::size_t axis = 0; units && axis < axes.size(); ++axis) {
+      const std::string_view unit = (*row)[axis_columns[axis]].text;
+      if (!counts_backwards(unit, axes[axis])) continue;
+      titles[axis] = unit;
+      backwards[axis] = true;
+    }
     if (row->cells == header.cells || units || is_total(row->cells[0])) continue;
     require_columns(*row, std::max({names[0], axis_columns[0], axis_columns[1]}) + 1, header.cells.size(), draft);
     const auto coordinate = [&](std::size_t axis) -> std::optional<double> {
@@ -121,7 +130,10 @@ void read_sites(const Row& header, Rows rows, Draft& draft) {
       if (!value)
         draft.fail(row->line, "the column " + quote(header.cells[axis_columns[axis]]) +
                                   " must hold a coordinate, and holds " + quote(cell));
-      return value;
+      // A cell that names its own side is taken at its word.
+      if (!backwards[axis] || (!looks_numeric(cell) && cell.find_first_of("NSEW") != std::string_view::npos))
+        return value;
+      return counted_forwards(*value, {titles[axis], row->line}, axes[axis], draft);
     };
     NodeEntry site{node_name(*row, names[0], "the site's name", draft)};
     if (names.size() > 1 && !is_missing((*row)[names[1]].text)) site.label = draft.keep((*row)[names[1]]);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -79,6 +80,9 @@ class Draft {
   /// The network that demands or logical links are read for.
   const Network* const network;
 
+  /// --demands takes the place of the file's own.
+  bool demands_replaced = false;
+
   std::string format;
   std::string name;
   /// The project's own format is taken at its word; the reading rules are for all others.
@@ -107,6 +111,8 @@ class Draft {
   /// A bit for each Field. A figure without a unit is ambiguous beside one that was converted.
   std::uint32_t fields_with_bare_rates = 0;
   std::uint32_t fields_with_converted_rates = 0;
+  /// For longitudes counted west, and latitudes counted south: whether those so far have a minus.
+  std::array<std::optional<bool>, 2> minus_when_counted_backwards;
   /// If false, the links name the nodes, or those that `nodes` lacks.
   bool lists_nodes = true;
   /// Readers fill these three through `add`.

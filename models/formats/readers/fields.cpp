@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/hemispheres.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
@@ -81,6 +82,17 @@ constexpr std::array known_units{Units{Field::length, 1, "km kms kilometres kilo
                                  Units{Field::delay, 1e-6, "ns nanoseconds"},
                                  Units{Field::delay, 1000, "s sec seconds"}};
 
+constexpr double hours_a_year = 365 * 24;
+/// The scale is how many make up all the time.
+constexpr std::array shares_of_time{
+    Units{Field::unavailability, 1, "fraction share ratio probability 01"},
+    Units{Field::unavailability, 100, "percent percentage pct"}, Units{Field::unavailability, 1e3, "‰ permille"},
+    Units{Field::unavailability, 1e6, "ppm partspermillion"}, Units{Field::unavailability, 1e9, "ppb partsperbillion"}};
+constexpr std::array times_a_year{Units{Field::unavailability, hours_a_year / 24, "d day days"},
+                                  Units{Field::unavailability, hours_a_year, "h hr hrs hour hours"},
+                                  Units{Field::unavailability, hours_a_year * 60, "min mins minute minutes"},
+                                  Units{Field::unavailability, hours_a_year * 3600, "s sec secs second seconds"}};
+
 bool is_one_of(std::string_view word, std::string_view words) {
   while (!words.empty()) {
     if (take_word(words) == word) return true;
@@ -102,6 +114,8 @@ std::string bare_name(std::string_view name) {
   return bare;
 }
 
+constexpr std::size_t longest_name = 60;
+
 using Vocabulary = std::unordered_map<std::string_view, Meaning>;
 
 Vocabulary vocabulary(std::span<const Synonyms> all) {
@@ -116,13 +130,12 @@ bool has_units(Field field) { return field == Field::length || field == Field::d
 
 /// Whether a name may end in this, as "length_km" and "capacityGbps" do.
 bool is_unit_suffix(std::string_view suffix, Field field) {
-  if (has_units(field)) return unit_scale(suffix, field).has_value();
+  if (has_units(field) || field == Field::unavailability) return unit_scale(suffix, field).has_value();
   if (is_price(field)) return is_one_of(suffix, "eur usd gbp € £");
   return is_rate(field) && ((suffix.size() > 1 && rate_scale(suffix)) || is_one_of(suffix, "erlangs units"));
 }
 
 Meaning look_up(std::string_view name, const Vocabulary& words) {
-  constexpr std::size_t longest_name = 60;
   if (name.size() > longest_name) return {};
   const std::size_t bracket = std::min(name.find_first_of("(["), name.size());
   const std::string bare = bare_name(name.substr(0, bracket));
@@ -138,7 +151,12 @@ Meaning look_up(std::string_view name, const Vocabulary& words) {
     meaning.unit = without_in(suffix + (has_units(meaning.field) ? bare_name(name.substr(bracket)) : ""));
     if (size < bare.size() && !is_unit_suffix(meaning.unit, meaning.field)) continue;
     if (meaning.unit.empty() && is_rate(meaning.field)) meaning.unit = without_in(bare_name(name.substr(bracket)));
-    if (meaning.field == Field::unavailability && name.find('%') != std::string_view::npos) meaning.unit = "%";
+    if (meaning.field == Field::unavailability) {
+      // Beside a plain "unavailability", "unavailability_ppm" only repeats it.
+      if (!suffix.empty()) ++meaning.rank;
+      if (suffix.empty()) meaning.unit = without_in(bare_name(name.substr(bracket)));
+      if (name.find('%') != std::string_view::npos) meaning.unit = "%";
+    }
     // "Gbps" and "miles" are names and units at once.
     if (meaning.unit.empty() && is_unit_suffix(bare, meaning.field)) meaning.unit = bare;
     return meaning;
@@ -203,7 +221,12 @@ Meaning loose_meaning(std::string_view name, Subject subject) {
 Meaning meaning_of(std::string_view name, Subject subject) {
   static const std::array vocabularies{vocabulary(node_synonyms), vocabulary(link_synonyms),
                                        vocabulary(demand_synonyms)};
-  return look_up(name, vocabularies[static_cast<std::size_t>(subject)]);
+  const Vocabulary& words = vocabularies[static_cast<std::size_t>(subject)];
+  Meaning meaning = look_up(name, words);
+  if (meaning.field != Field::none || subject != Subject::node || name.size() > longest_name) return meaning;
+  meaning = look_up(without_hemisphere(name), words);
+  meaning.rank += words.size();
+  return meaning.field == Field::longitude || meaning.field == Field::latitude ? meaning : Meaning();
 }
 
 Meaning meaning_of_header(std::string_view name, Subject subject) {
@@ -300,8 +323,28 @@ bool outranks_routing_cost(const Meaning& cost) {
   return cost.field == Field::cost && cost.rank == best;
 }
 
+std::optional<double> parts_of_all_time(std::string_view unit) {
+  if (unit.empty()) return 1;
+  if (unit == "%") return 100;
+  const std::string bare = bare_name(unit);
+  for (const Units& known : shares_of_time) {
+    if (is_one_of(bare, known.names)) return known.scale;
+  }
+  for (const std::string_view year : {"peryear", "peryr", "perannum", "ayear", "year", "yr", "y", "a"}) {
+    if (!bare.ends_with(year)) continue;
+    for (const Units& known : times_a_year) {
+      if (is_one_of(bare.substr(0, bare.size() - year.size()), known.names)) return known.scale;
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<double> unit_scale(std::string_view unit, Field field) {
   if (unit.empty()) return 1;
+  if (field == Field::unavailability) {
+    const std::optional<double> parts = parts_of_all_time(unit);
+    return parts ? std::optional(1 / *parts) : std::nullopt;
+  }
   const std::string lower = lower_case(unit);
   for (const Units& known : known_units) {
     if (known.field == field && is_one_of(lower, known.names)) return known.scale;

@@ -38,7 +38,7 @@ struct Meaning {
   Field field = Field::none;
   /// Of two names for one field, the one of lower rank is read.
   std::size_t rank = 0;
-  /// For a length, a delay or a rate: the unit that the name states, as in "Length (mi)". May be empty or unknown.
+  /// For a figure that has one: the unit that the name states, as in "Length (mi)". May be empty or unknown.
   std::string unit;
   /// The name is none of the field's own, but comes close.
   bool loose = false;
@@ -63,6 +63,8 @@ bool is_figure(Field field);
 bool outranks_routing_cost(const Meaning& cost);
 /// What a length in this unit is in km, or a delay in ms. Nothing for an unknown unit; 1 for an empty one.
 std::optional<double> unit_scale(std::string_view unit, Field field);
+/// How many of a unit of unavailability, such as "ppm" or "min/yr", make up all the time. 1 for an empty one.
+std::optional<double> parts_of_all_time(std::string_view unit);
 /// The bits a second of a unit such as "G", "Gbps" or "Gbit/s".
 std::optional<double> rate_scale(std::string_view unit);
 /// Takes a unit that suits the field off the end of a value such as "5 ms"; empty if there is none.

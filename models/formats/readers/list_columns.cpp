@@ -47,6 +47,7 @@ ListColumns::ListColumns(const Row& header, Rows rows, Subject subject, Draft& d
   drop_demand_numbers();
   choose();
   if (!of(Field::from) || !of(Field::to)) draft_.fail(header_.line, "the header needs the columns 'from' and 'to'");
+  drop_loose_rivals();
   refuse_doubles();
   pair_ends();
   gather_srlgs();
@@ -119,6 +120,26 @@ void ListColumns::choose() {
     } else if (!best || meaning.rank < meanings_[*best].rank) {
       best = column;
     }
+  }
+}
+
+/// Of two columns that only come close to a figure's name, neither is surely it. Only a volume cannot be done without.
+void ListColumns::drop_loose_rivals() {
+  for (std::optional<std::size_t>& best : chosen_) {
+    if (!best) continue;
+    const Field field = meanings_[*best].field;
+    if (!meanings_[*best].loose || !is_figure(field) || field == Field::volume) continue;
+    std::vector<std::string> names;
+    for (std::size_t column = 0; column < meanings_.size(); ++column) {
+      if (meanings_[column].field == field && west_length_ != column) names.push_back(header_.cells[column]);
+    }
+    if (names.size() < 2) continue;
+    const char* title = field_title(field);
+    draft_.note("the columns " + some_of(names) + " could each be the " + (title != nullptr ? title : "same figure") +
+                ", so none is read; keep one of them to have it read");
+    std::ranges::replace_if(meanings_, [&](const Meaning& meaning) { return meaning.field == field; }, Meaning());
+    best.reset();
+    if (field == Field::length) west_length_.reset();
   }
 }
 

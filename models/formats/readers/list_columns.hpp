@@ -33,6 +33,7 @@ class ListColumns {
   void drop_table_beside();
   void drop_demand_numbers();
   void choose();
+  void drop_loose_rivals();
   void pair_ends();
   void gather_srlgs();
   void refuse_doubles() const;

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <unordered_map>
+#include <utility>
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/cells.hpp"
+#include "survopt/models/formats/readers/csv.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
 #include "survopt/models/formats/readers/look_alikes.hpp"
 
@@ -38,6 +41,31 @@ std::vector<std::string> names_between_blanks(std::string_view text) {
   return names;
 }
 
+/// "2", "#2" or "2b"; or if `letter`, "B".
+bool is_bare_numbering(std::string_view name, bool letter) {
+  const bool ends_in_letter = !name.empty() && std::isalpha(static_cast<unsigned char>(name.back())) != 0;
+  if (letter) return name.size() == 1 && ends_in_letter;
+  if (ends_in_letter) name.remove_suffix(1);
+  return is_whole_number(name.substr(name.starts_with('#') ? 1 : 0));
+}
+
+/// The "Duct " of "Duct 1", or the "D-" of "D-1". Empty if the name is not numbered.
+std::string_view stem_of(std::string_view name) {
+  // Each number that follows repeats it, so a long one would swell the file.
+  constexpr std::size_t longest = 40;
+  std::size_t size = name.rfind(' ') + 1;
+  const std::string_view last = name.substr(size);
+  if (!is_bare_numbering(last, false) && !is_bare_numbering(last, true)) size = name.find_last_not_of("0123456789") + 1;
+  return size < name.size() && size <= longest ? name.substr(0, size) : std::string_view();
+}
+
+std::string_view without_conjunction(std::string_view name) {
+  for (const std::string_view word : {"and ", "& ", "+ ", "/ "}) {
+    if (name.starts_with(word)) return name.substr(word.size());
+  }
+  return name;
+}
+
 }  // namespace
 
 void SrlgNames::add_cell(const Mention& cell) {
@@ -46,24 +74,26 @@ void SrlgNames::add_cell(const Mention& cell) {
   std::ranges::replace_if(text, [](char sign) { return sign == ';' || sign == '|' || sign == '\n'; }, ',');
   const std::vector<std::string> parts = split(text, ',');
   punctuated_ |= parts.size() > 1;
+  bool follows = false;
   for (const std::string& part : parts) {
     if (part.size() <= Draft::max_name_bytes) {
-      if (!part.empty()) add({part, cell.line}, false);
+      if (!part.empty()) add({part, cell.line}, false, std::exchange(follows, true));
       continue;
     }
     // Too long for one name, and for the draft to keep.
-    for (const std::string& name : names_between_blanks(part)) add({name, cell.line}, true);
+    for (const std::string& name : names_between_blanks(part))
+      add({name, cell.line}, true, std::exchange(follows, true));
   }
 }
 
 void SrlgNames::add_name(const Mention& name) {
-  if (!is_missing(name.text)) add(name, true);
+  if (!is_missing(name.text)) add(name, true, false);
 }
 
-void SrlgNames::add(const Mention& text, bool whole) {
+void SrlgNames::add(const Mention& text, bool whole, bool follows) {
   if (memberships_.size() == Draft::max_demands)
     draft_.fail(text.line, fmt::format("links are named in SRLGs more than {} times", Draft::max_demands));
-  memberships_.push_back({draft_.links.size(), draft_.mention(text, "an SRLG's name"), whole});
+  memberships_.push_back({draft_.links.size(), draft_.mention(text, "an SRLG's name"), whole, follows});
 }
 
 std::vector<Mention> SrlgNames::names_of(const Membership& membership) {
@@ -77,6 +107,40 @@ std::vector<Mention> SrlgNames::names_of(const Membership& membership) {
   return names;
 }
 
+void SrlgNames::visit_names(const NameVisitor& visit) {
+  std::string_view stem;
+  bool lettered = false;
+  for (const Membership& membership : memberships_) {
+    if (!membership.follows) stem = {};
+    for (const Mention& name : names_of(membership)) {
+      if (const std::string_view number = without_conjunction(name.text);
+          !stem.empty() && is_bare_numbering(number, lettered)) {
+        visit(membership.link, {number, name.line}, stem);
+        continue;
+      }
+      visit(membership.link, name, {});
+      stem = stem_of(name.text);
+      lettered = is_bare_numbering(name.text.substr(stem.size()), true);
+    }
+  }
+}
+
+Mention SrlgNames::in_full(const Mention& number, std::string_view stem) {
+  if (!free_names_) {
+    free_names_.emplace();
+    visit_names([&](std::size_t, const Mention& name, std::string_view its_stem) {
+      if (its_stem.empty()) free_names_->insert(name.text);
+    });
+  }
+  const std::string full = std::string(stem).append(number.text);
+  if (free_names_->contains(number.text) && !free_names_->contains(full)) {
+    draft_.note("a number after an SRLG's name is an SRLG of its own where it also stands alone; write names in full");
+    return number;
+  }
+  draft_.note("a number after an SRLG's name goes on from it: 'Duct 1, 2' is 'Duct 1' and 'Duct 2'");
+  return draft_.mention({full, number.line}, "an SRLG's name");
+}
+
 void SrlgNames::finish() {
   if (memberships_.empty()) return;
   std::size_t number = 0;
@@ -86,16 +150,15 @@ void SrlgNames::finish() {
   }
   std::unordered_map<std::string_view, std::size_t> positions;
   LookAlikes alike(draft_, "SRLGs");
-  for (const Membership& membership : memberships_) {
-    for (const Mention& group : names_of(membership)) {
-      const auto [place, is_new] = positions.emplace(group.text, draft_.srlgs.size());
-      if (is_new) {
-        draft_.srlgs.push_back({group});
-        alike.check(group.text);
-      }
-      draft_.srlgs[place->second].links.push_back(draft_.links[membership.link].id);
+  visit_names([&](std::size_t link, const Mention& name, std::string_view stem) {
+    const Mention group = stem.empty() ? name : in_full(name, stem);
+    const auto [place, is_new] = positions.emplace(group.text, draft_.srlgs.size());
+    if (is_new) {
+      draft_.srlgs.push_back({group});
+      alike.check(group.text);
     }
-  }
+    draft_.srlgs[place->second].links.push_back(draft_.links[link].id);
+  });
   alike.finish();
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "survopt/models/formats/readers/draft.hpp"
 
 namespace survopt::formats {
@@ -21,12 +23,20 @@ class SrlgNames {
     Mention text;
     /// If false, blanks may part the text into several names.
     bool whole;
+    /// It follows another in the same cell.
+    bool follows;
   };
-  void add(const Mention& text, bool whole);
+  void add(const Mention& text, bool whole, bool follows);
   std::vector<Mention> names_of(const Membership& membership);
+  /// Takes a link, a name, and for a number that goes on from a name like "Duct 1", the words before that one's number.
+  using NameVisitor = std::function<void(std::size_t, const Mention&, std::string_view)>;
+  void visit_names(const NameVisitor& visit);
+  Mention in_full(const Mention& number, std::string_view stem);
 
   Draft& draft_;
   std::vector<Membership> memberships_;
+  /// The names that stand somewhere by themselves. Gathered when first needed.
+  std::optional<std::unordered_set<std::string_view>> free_names_;
   /// Some cell parts its names with commas, semicolons or bars.
   bool punctuated_ = false;
 };

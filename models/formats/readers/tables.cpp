@@ -34,6 +34,21 @@ bool is_zero_entry(const Mention& cell) { return cell.text.find_first_of("123456
 /// The cells after the first, up to the last that holds anything.
 std::span<const std::string> past_corner(const Row& row) { return std::span(row.cells).first(row.width()).subspan(1); }
 
+/// Whether three rows of three figures could be links: each joins two numbered nodes, and they are not symmetric.
+bool square_could_be_list(Rows rows) {
+  std::array<Row, 3> square;
+  for (Row& row : square) {
+    row = rows.probe().value_or(Row());
+    if (!is_whole_number(row[0].text) || !is_whole_number(row[1].text) || row[0].text == row[1].text ||
+        !looks_numeric(row[2].text))
+      return false;
+  }
+  const auto mirrored = [&](std::size_t one, std::size_t other) {
+    return parse_number(square[one][other].text) == parse_number(square[other][one].text);
+  };
+  return !mirrored(0, 1) || !mirrored(0, 2) || !mirrored(1, 2);
+}
+
 /// Tells the shapes of a table apart. For a file of demands, the names of the network's nodes help.
 class Shapes {
  public:
@@ -47,7 +62,13 @@ class Shapes {
   }
 
   /// The number of nodes, if the rows are a square of numbers that no list of links could be; otherwise 0.
-  std::size_t bare_adjacency_size(Rows rows) const {
+  std::size_t bare_adjacency_size(const Rows& rows) const {
+    const std::size_t size = square_size(rows);
+    return size == 3 && square_could_be_list(rows) ? 0 : size;
+  }
+
+  /// The same for any square that could be a matrix of links.
+  std::size_t square_size(Rows rows) const {
     const std::optional<Row> first = rows.probe();
     if (!of_links_ || !first || first->cells[0].empty()) return 0;
     std::size_t size = first->width();
@@ -194,8 +215,9 @@ bool read_bare_matrix(const Rows& rows, const Shapes& shapes, Draft& draft) {
   return true;
 }
 
-bool read_bare_list(const Rows& rows, const Shapes& shapes, Draft& draft) {
-  if (!shapes.is_bare_list(rows)) return false;
+bool read_bare_list(Rows rows, const Shapes& shapes, Draft& draft) {
+  if (shapes.square_size(rows) == 3) draft.note("the three rows are read as a list; as a matrix they would need names");
+  if (!skip_counts(rows, draft) && !shapes.is_bare_list(rows)) return false;
   Row header{{"from", "to"}};
   if (Rows(rows).next().value_or(Row()).width() == 3)
     header.cells.emplace_back(draft.purpose == Purpose::demands ? "volume" : "cost");

@@ -31,6 +31,8 @@ Subject subject_for(Purpose purpose);
 bool is_list_header(const Row& row, const Rows& below);
 /// Fails if it names one of them.
 void refuse_half_header(const Row& row, const Draft& draft);
+/// Moves past a first row that counts the nodes and the rows of a list without a header, and tells whether it did.
+bool skip_counts(Rows& rows, Draft& draft);
 /// The meaning of each column of a list.
 std::vector<Meaning> column_meanings(const Row& header, Subject subject);
 /// Links or demands, one a row.

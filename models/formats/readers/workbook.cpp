@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <array>
+#include <cctype>
 
+#include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
 #include "survopt/models/formats/readers/sites.hpp"
@@ -14,7 +16,8 @@ namespace {
 enum class Content : std::uint8_t { unknown, sites, links, demands, logical_links };
 
 /// How sure it is that a sheet holds its content. Of two sheets with the same content, the surer is read.
-enum class Evidence : std::uint8_t { shape, loose_columns, columns, name };
+/// A name like "Planned links" says that the sheet stands beside the main one.
+enum class Evidence : std::uint8_t { shape, side_name, loose_columns, columns, name };
 
 struct JudgedSheet {
   const Sheet* sheet;
@@ -36,6 +39,13 @@ Content content_by_name(const std::string& name) {
       (has_any_word(name, {"service"}) && !has_any_word(name, {"in service", "in-service", "of service"}));
   if (links == demands) return Content::unknown;
   return links ? Content::links : Content::demands;
+}
+
+bool is_side_name(const std::string& name) {
+  std::string words = " " + lower_case(name) + " ";
+  std::ranges::replace_if(words, [](unsigned char letter) { return std::isalpha(letter) == 0; }, ' ');
+  return has_any_word(words, {"planned", "proposed", "future", "candidate", "potential", "optional", " new ", " old ",
+                              "previous", "former", "retired", "removed", "decommissioned", "archive", "draft"});
 }
 
 /// A list of links and one of demands both have two ends, so the other columns decide.
@@ -74,7 +84,7 @@ std::optional<JudgedSheet> judge_sheet(const Sheet& sheet, Draft& draft) {
   table->captions.push_back(sheet.name);
   if (table->shape == Shape::sites) return JudgedSheet{&sheet, *table, Content::sites, Evidence::columns};
   if (const Content named = content_by_name(sheet.name); named != Content::unknown)
-    return JudgedSheet{&sheet, *table, named, Evidence::name};
+    return JudgedSheet{&sheet, *table, named, is_side_name(sheet.name) ? Evidence::side_name : Evidence::name};
   if (table->shape == Shape::list) {
     const auto [content, evidence] = content_by_columns(table->header);
     return JudgedSheet{&sheet, *table, content, evidence};
@@ -98,6 +108,7 @@ class WorkbookReader {
     } else if (draft_.purpose == Purpose::sites) {
       take(required(Content::sites, "sites, with a name, a latitude and a longitude"), Subject::node, "sites");
     } else if (draft_.purpose == Purpose::demands) {
+      if (surest(Content::demands) == nullptr && !judged_.empty()) refuse_unreadable_demands();
       take(required(Content::demands, "demands, with the columns 'from' and 'to'"), Subject::demand, "demands");
     } else {
       const JudgedSheet* logical = surest(Content::logical_links);
@@ -116,20 +127,42 @@ class WorkbookReader {
     take(surest(Content::sites), Subject::node, "sites");
     const bool has_sites = !draft_.nodes.empty();
     take(links, Subject::link, "links");
-    take(surest(Content::demands), Subject::demand, "demands");
-    if (draft_.demands.empty()) point_out_missed_demands(links);
+    if (draft_.demands_replaced) {
+      take_unit_of_demands();
+    } else {
+      take(surest(Content::demands), Subject::demand, "demands");
+      if (draft_.demands.empty()) point_out_missed_demands(links);
+    }
     if (has_sites) match_ends_to_sites(draft_);
   }
-  /// Without demands, each pair of nodes gets one unit, which must not happen unseen to a workbook that has some.
-  void point_out_missed_demands(const JudgedSheet* links) {
+  /// The demands that replace the workbook's own come in the unit of those, which its capacities may share.
+  void take_unit_of_demands() {
+    if (draft_.rate_unit) return;
+    Draft trial(draft_.file, draft_.purpose, draft_.deadline);
+    // Its errors look up the sheet of a line.
+    for (std::size_t line = 0; line < sheets_.back().line;) line = trial.add_sheet("");
+    try {
+      if (const JudgedSheet* own = surest(Content::demands)) read_table(own->table, Subject::demand, trial);
+    } catch (const InputError&) {
+      return;  // they are not needed
+    }
+    draft_.rate_unit = trial.rate_unit;
+  }
+  void refuse_unreadable_demands() const {
     for (const Sheet& sheet : sheets_) {
-      const auto judged = std::ranges::find(judged_, &sheet, &JudgedSheet::sheet);
-      if (judged == judged_.end() && links != nullptr && content_by_name(sheet.name) == Content::demands)
+      if (std::ranges::count(judged_, &sheet, &JudgedSheet::sheet) == 0 &&
+          content_by_name(sheet.name) == Content::demands)
         draft_.fail(sheet.line,
                     "there is neither a matrix nor a header with the columns 'from' and 'to'; hide the sheet if it "
                     "holds no demands");
-      if (judged != judged_.end() && judged->content == Content::unknown && &*judged != links)
-        draft_.note("if the sheet " + quote(sheet.name) + " holds demands, call it 'Demands'");
+    }
+  }
+  /// Without demands, each pair of nodes gets one unit, which must not happen unseen to a workbook that has some.
+  void point_out_missed_demands(const JudgedSheet* links) {
+    if (links != nullptr) refuse_unreadable_demands();
+    for (const JudgedSheet& judged : judged_) {
+      if (judged.content == Content::unknown && &judged != links)
+        draft_.note("if the sheet " + quote(judged.sheet->name) + " holds demands, call it 'Demands'");
     }
   }
   const JudgedSheet* surest(Content content) const {
@@ -143,13 +176,20 @@ class WorkbookReader {
       rival = nullptr;
     }
     if (rival == nullptr) return best;
+    refuse_rivals(*best, *rival);
+  }
+  [[noreturn]] void refuse_rivals(const JudgedSheet& one, const JudgedSheet& other) const {
     draft_.fail(
-        0, "the sheets " + quote(best->sheet->name) + " and " + quote(rival->sheet->name) +
+        0, "the sheets " + quote(one.sheet->name) + " and " + quote(other.sheet->name) +
                " seem to hold the same kind of table; hide one, or call them 'Links' and 'Demands' if they differ");
   }
   /// Where no sheet is known to hold it, the only one that could. Null if that had no header, and is read already.
   const JudgedSheet* required(Content content, const std::string& what) {
     const JudgedSheet* found = surest(content);
+    if (found != nullptr && content == Content::links && found->evidence == Evidence::side_name) {
+      // A list of bare ends could be the links in place, or demands.
+      if (const JudgedSheet* open = surest(Content::unknown)) refuse_rivals(*found, *open);
+    }
     // A table of distances between all sites stands beside the list of links, and not in its place.
     const bool doubtful = found != nullptr && content == Content::links && found->evidence == Evidence::shape;
     if (found != nullptr && !(doubtful && surest(Content::unknown) != nullptr)) return found;
@@ -157,7 +197,9 @@ class WorkbookReader {
       if (const JudgedSheet* open = surest(Content::unknown)) return open;
       const auto has_ends = [](const JudgedSheet& judged) { return judged.content != Content::sites; };
       const auto only = std::ranges::find_if(judged_, has_ends);
-      if (std::ranges::count_if(judged_, has_ends) == 1 && only->evidence < Evidence::columns) return &*only;
+      if (std::ranges::count_if(judged_, has_ends) == 1 &&
+          (only->evidence == Evidence::shape || only->evidence == Evidence::loose_columns))
+        return &*only;
     }
     if (sheets_.size() == 1 && judged_.empty() && read_bare_rows(sheets_[0].rows(draft_), draft_)) return nullptr;
     std::vector<std::string> names;
@@ -168,6 +210,11 @@ class WorkbookReader {
     if (judged == nullptr) return;
     taken_.push_back(judged->sheet);
     if (sheets_.size() > 1) draft_.note("the sheet " + quote(judged->sheet->name) + " gives the " + what);
+    for (const JudgedSheet& other : judged_) {
+      if (&other != judged && other.content == judged->content && other.evidence != Evidence::shape)
+        draft_.note("the sheet " + quote(other.sheet->name) + " seems to hold " + what +
+                    " too; to read it instead, hide " + quote(judged->sheet->name));
+    }
     read_table(judged->table, subject, draft_);
   }
 

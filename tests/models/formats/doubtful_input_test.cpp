@@ -145,4 +145,78 @@ TEST_CASE("--external-nodes says when there are none") {
   CHECK(contains(read_from("from,to\na,b\n", "input", {.external_nodes = "drop"}).notes, "changes nothing"));
 }
 
+TEST_CASE("coordinates that are counted west or south are negative") {
+  const Folder folder;
+  const auto place = [&](const std::string& sites) {
+    const Reading read = read_from("from,to\na,b\n", "input", {.sites = folder.write("sites", sites)});
+    const Position at = read.network()[NodeId(0)].position.value_or(Position());
+    return format_number(at.y) + " " + format_number(at.x);
+  };
+  for (const char* sites :
+       {"name,Latitude (S),Longitude (W)\na,33,70\n", "name,Lat [°S],Long (degrees west)\na,33,70\n",
+        "name,South latitude,lon_w\na,33,70\n", "name,lat,lon\n,°S,°W\na,33,70\n", "name,Lat (S),Lon (W)\na,-33,70 W\n",
+        "name,Lat (N/S),Lon (west negative)\na,-33,-70\n"})
+    CHECK_MESSAGE(place(sites) == "-33 -70", sites);
+  CHECK(place("name,Lat (D M S),Lon (+E -W)\na,33,70\n") == "33 70");
+  CHECK(place("name,Lat (N),Lon (W)\na,33,70 E\n") == "33 70");
+  CHECK(contains(input_error([&] { place("name,lat,Lon (W)\na,50,3\nb,50,-2\n"); }), "sites:3: the figures under"));
+  const Reading graph = read_from(R"x({"nodes": [{"id": 1, "lat": 40, "Longitude (W)": 74}, {"id": 2}],
+                                       "links": [{"source": 1, "target": 2}]})x");
+  CHECK(graph.network()[NodeId(0)].position.value_or(Position()).x == -74);
+}
+
+TEST_CASE("an unavailability is read in its unit") {
+  for (const char* rest :
+       {"unavailability (ppm)\na,b,100", "unavailability_ppm\na,b,100", "unavailability\na,b,100 ppm",
+        "unavailability\n,,ppm\na,b,100", "Unavailability (percent)\na,b,0.01", "Unavailability [min/yr]\na,b,52.56",
+        "Unavailability (hours per year)\na,b,0.876"}) {
+    INFO(rest);
+    CHECK(read_from(std::string("from,to,") + rest).link(0).unavailability.value_or(0) * 10'000 == doctest::Approx(1));
+  }
+  CHECK(read_from("a b {'unavailability (ppm)': 100}\n").link(0).unavailability == 0.0001);
+  CHECK(contains(read_from("from,to,unavailability (FIT)\na,b,0.5\n").notes, "'fit' is not known"));
+}
+
+TEST_CASE("a row of totals is no link or demand, but a node may be called so") {
+  for (const std::string row : {"Total,All,3", "All,TOTAL,3", "Subtotal,North,3", "Total cost,-,3", "Sum:,2 links,3"}) {
+    const std::string list = "from,to,cost\na,b,1\nb,c,2\n" + row;
+    CHECK_MESSAGE(node_ids_of(list) == "a b c", row);
+    CHECK(contains(read_from(list).notes, "the totals on line 4"));
+  }
+  CHECK(node_ids_of("id,from,to\nTotal,a,b\nTotal,All,All\n") == "a b");
+  CHECK(last_volume("from,to,volume\na,b,4\nTotal,All,9\n") == 4);
+  CHECK(last_volume("from,to,volume\nSum,b,4\n", "from,to\nSum,b\n") == 4);
+  CHECK(contains(read_from("from,to\na,b\nTotal,a\n").notes, "'Total' on line 3 is read as a node"));
+}
+
+TEST_CASE("the counts above an edge list are no link") {
+  for (const char* list :
+       {"4 3\n1 2\n2 3\n3 4\n", "4,3\n1,2,5\n2,3,5\n3,4,5\n", "9 3\na b\nb c\nc d\n", "4 4 3\n1 2\n2 3\n3 4\n"}) {
+    INFO(list);
+    CHECK(read_from(list).network().links().size() == 3);
+    CHECK(contains(read_from(list).notes, "line 1 is read as the numbers"));
+  }
+  CHECK(read_from("4 1\n1 2\n2 3\n3 4\n").network().links().size() == 4);
+  CHECK(read_from("from to\n4 3\n1 2\n2 3\n1 4\n").network().links().size() == 4);
+  CHECK(contains(read_from("4 5\n1 2\n2 3\n3 4\n").notes, "remove it if it only counts"));
+  CHECK(contains(refusal_of("4 5\n1 2 7\n2 3 7\n"), "input:1: this seems to count"));
+}
+
+TEST_CASE("two loose names for one figure of a link are both left") {
+  const Reading read = read_from("from,to,Cable weight,Unit cost,Route length\na,b,3,4,5\n");
+  CHECK(read.link(0).cost == 1);
+  CHECK(read.link(0).length == 5);
+  CHECK(contains(read.notes, "could each be the cost"));
+  CHECK(read_from("from,to,Cable weight,Unit cost,cost\na,b,3,4,5\n").link(0).cost == 5);
+}
+
+TEST_CASE("three links with zeros on their diagonal are a list") {
+  for (const char* list : {"0,1,5\n2,0,3\n1,2,0\n", "0 1 2.5\n2 0 4\n2 3 0\n"}) {
+    CHECK(read_from(list).format == "CSV list");
+    CHECK(contains(read_from(list).notes, "read as a list"));
+  }
+  for (const char* matrix : {"0 1 1\n1 0 1\n1 1 0\n", "0 1 2\n1 0 3\n2 3 0\n", "0 1 2\n0 0 3\n0 0 0\n"})
+    CHECK(read_from(matrix).format == "CSV adjacency matrix");
+}
+
 }  // namespace survopt::test

@@ -78,6 +78,31 @@ TEST_CASE("of two sheets of one kind, the name or hiding decides") {
   CHECK(contains(refusal_of(workbook_from({{"Demands", "From|To|Volume\na|b|7"}})), "no sheet holds links"));
 }
 
+TEST_CASE("a sheet of planned links gives way to the links in place") {
+  const std::string planned = "From|To|km\na|c|5";
+  for (const char* name : {"Sheet1", "Links"}) {
+    const Reading read = read_from(workbook_from({{"Planned links", planned}, {name, link_rows}}));
+    CHECK(read.network().links().size() == 2);
+    CHECK(contains(read.notes, "'Planned links' seems to hold links too"));
+  }
+  CHECK(read_from(workbook_from({{"Planned links", planned}})).network().links().size() == 1);
+  CHECK(read_from(workbook_from({{"Gold links", planned}, {"1", link_rows}})).network().links().size() == 1);
+  CHECK(contains(refusal_of(workbook_from({{"Links (old)", planned}, {"1", "From|To\na|b"}})), "hide one"));
+}
+
+TEST_CASE("--demands makes a workbook's own demands harmless") {
+  const Folder folder;
+  const std::string path = folder.write("traffic", "from,to,Gbps\na,b,7\n");
+  const auto book = [](const char* demands) { return workbook_from({{"Links", link_rows}, {"Demands", demands}}); };
+  for (const char* demands : {"Von|Nach|Menge\na|b|5", "From|To|Volume\na|b|lots", "From|To|Volume\na|z|5"}) {
+    INFO(demands);
+    CHECK_FALSE(refusal_of(book(demands)).empty());
+    CHECK(read_from(book(demands), "input", {.demands = path}).instance.demands().at(0).volume == 7);
+    CHECK(refusal_of(book(demands), "input", {.demands = "all-pairs"}).empty());
+  }
+  CHECK(read_from(book("From|To|Mbps\na|b|5"), "input", {.demands = path}).instance.demands().at(0).volume == 7000);
+}
+
 TEST_CASE("a workbook's cells are read as Excel shows them") {
   const std::string strings =
       "<sst><si><r><t>New</t></r><r><t> </t></r><r><t>York</t></r><rPh><t>x</t></rPh></si></sst>";

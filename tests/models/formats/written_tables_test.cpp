@@ -57,6 +57,15 @@ TEST_CASE("blanks part the names of SRLGs, but not a word from its number") {
   CHECK(read_from("a b {'srlg': ['x y', 'z']}\n").instance.srlgs().size() == 2);
 }
 
+TEST_CASE("a number after an SRLG's name goes on from it") {
+  for (const char* cell : {"\"Duct 1, 2\"", "Duct 1; 2", "Duct 1 2", "Duct 1 and 2", "Duct 1 & 2"})
+    CHECK_MESSAGE(srlg_ids({cell, "Duct 2"}) == "Duct 1/Duct 2", cell);
+  CHECK(srlg_ids({"Duct A; B; D-1; 2; 3"}) == "Duct A/Duct B/D-1/D-2/D-3");
+  CHECK(srlg_ids({"Duct 1; 77", "77", "5; 6"}) == "Duct 1/77/5/6");
+  CHECK(contains(read_from("a b {'srlg': 'Duct 1, 2'}\n").notes, "goes on from it"));
+  CHECK(read_from("a b {'srlg': ['Duct 1', 2]}\n").instance.srlgs().at(1).id == "2");
+}
+
 TEST_CASE("headers may hold more words than a name") {
   const Reading read = read_from(
       "A-End Site,Z-End Site,Route length (mi),Lit capacity,Monthly cost,Shared risk "
