@@ -6,6 +6,7 @@
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/cells.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -28,12 +29,35 @@ std::optional<double> number_with_mark(std::string_view cell, char mark) {
   return parse_number(plain);
 }
 
+/// Takes it off the last cell.
+void part_shown_unit(Row& row) {
+  std::string& cell = row.cells.back();
+  const std::size_t blank = cell.find(' ');
+  if (blank == std::string::npos) return;
+  row.shown_units[row.cells.size() - 1] = cell.substr(blank + 1);
+  cell.resize(blank);
+}
+
+/// What a cell holds from its first digit to its last: the number in "€12,50" or "12,5 km".
+std::string_view digits_within(std::string_view cell) {
+  const std::size_t first = cell.find_first_of("0123456789");
+  if (first == std::string_view::npos || looks_numeric(cell)) return cell;
+  return cell.substr(first, cell.find_last_of("0123456789") + 1 - first);
+}
+
 }  // namespace
 
 std::size_t Row::width() const {
   std::size_t size = cells.size();
   while (size > 0 && cells[size - 1].empty()) --size;
   return size;
+}
+
+Rows Rows::of_sheet(std::string_view text, std::size_t first_line, Draft& draft) {
+  Rows rows(text, '\t', draft);
+  rows.in_workbook_ = true;
+  rows.line_ = first_line;
+  return rows;
 }
 
 std::optional<Row> Rows::next() {
@@ -49,7 +73,9 @@ std::optional<Row> Rows::next() {
       draft_->step();
       if (row.cells.size() == max_columns)
         draft_->fail(row.line, fmt::format("more columns than the limit of {}", max_columns));
+      if (in_workbook_) row.stored_as_number.push_back(!rest_.starts_with('"'));
       row.cells.push_back(take_cell());
+      if (row.holds_number(row.cells.size() - 1)) part_shown_unit(row);
       more = rest_.starts_with(separator_) || (separator_ == ' ' && rest_.starts_with('\t'));
       if (!rest_.empty()) rest_.remove_prefix(1);
     }
@@ -113,15 +139,33 @@ double TableNumbers::amount(const Mention& cell, std::string_view what) {
   return value && *value >= 0 ? *value : draft_.amount(value ? Mention{format_number(*value), cell.line} : cell, what);
 }
 
+std::optional<double> TableNumbers::figure(const Row& row, std::size_t column, const Meaning& meaning,
+                                           std::string_view what) {
+  const auto number = [&](const Mention& digits) {
+    return row.holds_number(column) ? draft_.amount(digits, what) : amount(digits, what);
+  };
+  const auto shown = row.shown_units.find(column);
+  if (shown == row.shown_units.end()) return figure_in(row[column], meaning, number, draft_);
+  Meaning as_shown = meaning;
+  if (shown->second == "%") {
+    // The cell holds the fraction, whatever the header says.
+    if (meaning.field == Field::unavailability) as_shown.unit.clear();
+  } else if (is_rate(meaning.field) ? rate_scale(shown->second) : unit_scale(shown->second, meaning.field)) {
+    as_shown.unit = shown->second;
+  }
+  return figure_in(row[column], as_shown, number, draft_);
+}
+
 char TableNumbers::decimal_mark_for(const Mention& cell, char mark) {
   if (!proven_) {
     bool point = false;
     bool comma = false;
     while (const std::optional<Row> row = rows_.next()) {
       for (std::size_t column = 0; column < row->cells.size(); ++column) {
-        if (!is_numeric_(column)) continue;
-        const bool with_point = number_with_mark(row->cells[column], '.').has_value();
-        const bool with_comma = number_with_mark(row->cells[column], ',').has_value();
+        if (!is_numeric_(column) || row->holds_number(column)) continue;
+        const std::string_view digits = digits_within(row->cells[column]);
+        const bool with_point = number_with_mark(digits, '.').has_value();
+        const bool with_comma = number_with_mark(digits, ',').has_value();
         point |= with_point && !with_comma;
         comma |= with_comma && !with_point;
       }
@@ -138,10 +182,15 @@ char TableNumbers::decimal_mark_for(const Mention& cell, char mark) {
 
 bool looks_numeric(std::string_view cell) { return number_with_mark(cell, '.') || number_with_mark(cell, ','); }
 
+bool is_whole_number(std::string_view cell) {
+  return !cell.empty() && cell.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 bool is_total(std::string_view cell) {
   if (cell.ends_with(':')) cell.remove_suffix(1);
   const std::string word = lower_case(cell);
-  return word == "total" || word == "totals" || word == "sum" || word == "grand total";
+  return word == "total" || word == "totals" || word == "sum" || word == "grand total" || word == "subtotal" ||
+         word == "sub-total";
 }
 
 }  // namespace survopt::formats

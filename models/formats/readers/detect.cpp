@@ -31,7 +31,12 @@ bool looks_like_gml(std::string_view start) {
 }
 
 bool looks_like_json(std::string_view start) {
-  if (start.starts_with('[')) start = trim(start.substr(1));
+  if (start.starts_with('[')) {
+    start = trim(start.substr(1));
+    // No network is a list of lists or of numbers, but JSON's error says so sooner and better than a table's.
+    if (start.ends_with(']') && (start.starts_with("{}") || start.substr(0, 1).find_first_of("[0123456789") == 0))
+      return true;
+  }
   return opens_with(start, "{", '"') || start == "{" || start.starts_with("//") || start.starts_with("/*");
 }
 
@@ -45,11 +50,36 @@ bool looks_like_yaml(std::string_view start) {
   return false;
 }
 
+bool looks_like_pajek(std::string_view start) {
+  while (start.starts_with('%')) start = trim(start.substr(std::min(start.find('\n'), start.size())));
+  const std::string word = lower_case(take_word(start));
+  return word == "*vertices" || word == "*network";
+}
+
+bool looks_like_cytoscape(const Value& root) {
+  if (root.is_map()) return root.find("elements") && !root.find("links") && !root.find("edges") && !root.find("nodes");
+  if (!root.is_list()) return false;
+  const std::vector<Value> items = root.items();
+  return !items.empty() && items.front().is_map() && items.front().find("data");
+}
+
+/// `loader` is the call with which NetworkX reads the format.
+[[noreturn]] void refuse_graph_format(const std::string& format, const std::string& loader, const Draft& draft) {
+  draft.fail(0, "this is " + format + ", which is not read; convert it with NetworkX: nx.write_graphml(nx." + loader +
+                    ", 'network.graphml')");
+}
+
 void read_xml(std::string_view text, Draft& draft) {
   const XmlDocument document(text, draft);
   const XmlElement root = document.root();
   if (root.name() == "graphml") {
     read_graphml(root, draft);
+  } else if (root.name() == "gexf") {
+    refuse_graph_format("GEXF", "read_gexf(FILE)", draft);
+  } else if (root.name() == "Workbook") {
+    draft.fail(0, "this is a spreadsheet in the XML of Excel 2003, which is not read; save it as .xlsx");
+  } else if (root.name() == "kml") {
+    draft.fail(0, "this is KML, which is not read; convert it with GDAL: ogr2ogr network.geojson FILE");
   } else if (root.name() != "network") {
     root.fail("XML that starts with the element " + quote(root.name()) + " is not GraphML, SNDlib or Net2Plan");
   } else if (root.child("networkStructure") || root.child("demands")) {
@@ -59,14 +89,44 @@ void read_xml(std::string_view text, Draft& draft) {
   }
 }
 
-void read_json(std::string_view text, Draft& draft) {
-  const Value root = parse_network_json(text, draft.file, &draft.deadline);
+void read_json_value(const Value& root, Draft& draft) {
+  if (!is_gnpy(root) && looks_like_cytoscape(root))
+    refuse_graph_format("Cytoscape JSON", "cytoscape_graph(json.load(open(FILE)))", draft);
   if (is_node_link(root)) {
     read_node_link(root, draft);
+  } else if (is_gnpy(root)) {
+    read_gnpy(root, draft);
+  } else if (is_geojson(root)) {
+    read_geojson(root, draft);
+  } else if (is_ofds(root)) {
+    read_ofds(root, draft);
   } else {
     draft.format = "survopt JSON";
     read_native(root, draft);
   }
+}
+
+/// A large file that is no network shows that in the first members of its lists, long before it is parsed whole.
+void try_abridged_json(std::string_view text, const Draft& draft) {
+  constexpr std::size_t large = std::size_t{1} << 20U;
+  if (text.size() < large) return;
+  const std::string abridged = abridged_json(text);
+  if (abridged.size() > text.size() / 2) return;
+  const Value root = parse_network_json(abridged, draft.file, &draft.deadline);
+  // The readers of GNPy, GeoJSON and OFDS follow references, which may lead to what is left out.
+  if (is_gnpy(root)) {
+    for (const Value& element : root.at("elements").items()) element.at("uid");
+  } else if (is_geojson(root)) {
+    if (root.find("features")) std::ranges::for_each(root.at("features").items(), require_feature);
+  } else if (!is_ofds(root)) {
+    Draft trial(draft.file, draft.purpose, draft.deadline, draft.network);
+    read_json_value(root, trial);
+  }
+}
+
+void read_json(std::string_view text, Draft& draft) {
+  try_abridged_json(text, draft);
+  read_json_value(parse_network_json(text, draft.file, &draft.deadline), draft);
 }
 
 /// Reads the formats that have no sure mark. The extension only settles the order in which they are tried.
@@ -82,13 +142,18 @@ void read_unmarked(std::string_view text, std::string_view start, Draft& draft) 
   } else if (!read_rocketfuel(text, draft) && !read_bare_table(text, draft)) {
     draft.fail(Lines(text).next()->line,
                "the format is not recognised. A CSV list needs a header with the columns 'from' and 'to'; the other "
-               "formats are YAML, SNDlib, GraphML, GML, node-link JSON, Net2Plan and Rocketfuel");
+               "formats are YAML, Excel, SNDlib, GraphML, GML, node-link JSON, Net2Plan, Rocketfuel, GNPy, GeoJSON, "
+               "OFDS, REPETITA, LGF and NetworkX edge lists");
   }
 }
 
 }  // namespace
 
 void read_any(std::string bytes, Draft& draft) {
+  if (bytes.starts_with("PK\x03\x04")) {
+    read_workbook(bytes, draft);
+    return;
+  }
   DecodedText decoded = decode(std::move(bytes), draft.file);
   if (!decoded.note.empty()) draft.note(decoded.note);
   const std::string text = normalized(std::move(decoded.text));
@@ -97,6 +162,7 @@ void read_any(std::string bytes, Draft& draft) {
   const std::string_view start = trim(std::string_view(text).substr(first->text.data() - text.data()));
   if (start.starts_with("version https://git-lfs"))
     draft.fail(0, "this is a Git LFS pointer, not the file itself; run git lfs pull");
+  if (looks_like_pajek(start)) refuse_graph_format("a Pajek file", "read_pajek(FILE)", draft);
   if (start.starts_with('<')) {
     read_xml(text, draft);
   } else if (looks_like_sndlib(start)) {
@@ -105,6 +171,12 @@ void read_any(std::string bytes, Draft& draft) {
     read_gml(text, draft);
   } else if (looks_like_json(start) && !trim(text).starts_with('#')) {
     read_json(text, draft);
+  } else if (is_repetita(start)) {
+    read_repetita(text, draft);
+  } else if (is_lgf(start)) {
+    read_lgf(text, draft);
+  } else if (is_edge_list(first->text)) {
+    read_edge_list(text, draft);
   } else {
     read_unmarked(text, start, draft);
   }

@@ -9,6 +9,11 @@
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
+namespace {
+
+constexpr std::size_t lines_of_a_sheet = std::size_t{1} << 32U;
+
+}  // namespace
 
 void Draft::add(const NodeEntry& node) {
   require_room(nodes.size(), max_nodes, "nodes", node.id.line);
@@ -74,7 +79,19 @@ void Draft::fail(std::size_t line, std::string_view cause) const {
   throw InputError(fmt::format("{}: {}", place(line), cause));
 }
 
+std::size_t Draft::add_sheet(std::string sheet) {
+  sheets_.push_back(std::move(sheet));
+  return sheets_.size() * lines_of_a_sheet;
+}
+
+std::string Draft::line_name(std::size_t line) const {
+  if (line < lines_of_a_sheet) return fmt::format("line {}", line);
+  const std::string sheet = "the sheet " + quote(sheets_[line / lines_of_a_sheet - 1]);
+  return line % lines_of_a_sheet == 0 ? sheet : fmt::format("row {} of {}", line % lines_of_a_sheet, sheet);
+}
+
 std::string Draft::place(std::size_t line) const {
+  if (line >= lines_of_a_sheet) return fmt::format("{}: {}", printable(file), line_name(line));
   return line == 0 ? printable(file) : fmt::format("{}:{}", printable(file), line);
 }
 

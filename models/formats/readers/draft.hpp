@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -79,6 +80,9 @@ class Draft {
   /// The network that demands or logical links are read for.
   const Network* const network;
 
+  /// --demands takes the place of the file's own.
+  bool demands_replaced = false;
+
   std::string format;
   std::string name;
   /// The project's own format is taken at its word; the reading rules are for all others.
@@ -98,13 +102,26 @@ class Draft {
   bool drawn_speeds = false;
   /// Another file's nodes are these in the same order, whatever their ids.
   bool nodes_by_position = false;
-  /// If false, the links name the nodes.
+  /// The links are the entries of a matrix, so two that run opposite ways are never parallel.
+  bool from_matrix = false;
+  /// The line of an entry of that matrix that differs from its mirror image.
+  std::optional<std::size_t> asymmetry;
+  /// In bits a second: the unit that was named first, into which all capacities and volumes with a unit are converted.
+  std::optional<double> rate_unit;
+  /// A bit for each Field. A figure without a unit is ambiguous beside one that was converted.
+  std::uint32_t fields_with_bare_rates = 0;
+  std::uint32_t fields_with_converted_rates = 0;
+  /// For longitudes counted west, and latitudes counted south: whether those so far have a minus.
+  std::array<std::optional<bool>, 2> minus_when_counted_backwards;
+  /// If false, the links name the nodes, or those that `nodes` lacks.
   bool lists_nodes = true;
   /// Readers fill these three through `add`.
   std::vector<NodeEntry> nodes;
   std::vector<LinkEntry> links;
   std::vector<DemandEntry> demands;
   std::vector<SrlgEntry> srlgs;
+  /// What else a table or a map calls its sites, such as a code, with the position in `nodes`.
+  std::vector<std::pair<std::string_view, std::size_t>> other_names;
   std::vector<LinkEntry> logical_links;
   std::vector<std::string> notes;
 
@@ -129,12 +146,17 @@ class Draft {
   void step();
   /// Line 0 stands for the file as a whole.
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
+  /// For a sheet of a workbook. Its rows count as the lines after the one that is returned.
+  std::size_t add_sheet(std::string sheet);
+  /// "line 3", or "row 3 of the sheet 'Links'".
+  std::string line_name(std::size_t line) const;
 
  private:
   std::string place(std::size_t line) const;
   void require_room(std::size_t count, std::size_t limit, std::string_view items, std::size_t line) const;
 
   std::unordered_set<std::string> names_;
+  std::vector<std::string> sheets_;
   std::size_t steps_ = 0;
 };
 

@@ -1,11 +1,15 @@
 #include "survopt/models/formats/readers/fields.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <span>
 #include <unordered_map>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readers/hemispheres.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
+#include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -24,8 +28,12 @@ constexpr Synonyms to_names{Field::to,
                             "targetid node2 nodeb nodez siteb sitez site2 bend zend endb endz endpoint2 end"};
 
 constexpr std::array node_synonyms{
-    Synonyms{Field::label, "label name"}, Synonyms{Field::longitude, "longitude lon lng long"},
-    Synonyms{Field::latitude, "latitude lat"}, Synonyms{Field::x, "x"}, Synonyms{Field::y, "y"}};
+    Synonyms{Field::id, "id siteid nodeid code sitecode site node pop city town location"},
+    Synonyms{Field::label, "label name"},
+    Synonyms{Field::longitude, "longitude lon lng long"},
+    Synonyms{Field::latitude, "latitude lat"},
+    Synonyms{Field::x, "x"},
+    Synonyms{Field::y, "y"}};
 constexpr std::array link_synonyms{
     from_names,
     to_names,
@@ -47,6 +55,19 @@ constexpr std::array demand_synonyms{
              "volume demandvalue traffic demand offeredtraffic bandwidth amount value rate weight gbps mbps"},
     Synonyms{Field::surviving, "surviving"}, Synonyms{Field::working, "working workingpath"}};
 
+// Names that count only in the header of a table, and only where no column has a better one.
+constexpr std::array loose_link_synonyms{
+    Synonyms{Field::cost, "price"}, Synonyms{Field::length, "kms kilometres kilometers miles metres meters"},
+    Synonyms{Field::capacity, "speed rate bitrate linerate bw gbps mbps tbps gbits mbits"},
+    Synonyms{Field::srlg, "sharedrisk risk"}};
+constexpr std::array loose_demand_synonyms{
+    Synonyms{Field::volume, "load capacity bw bitrate throughput size wavelengths lambdas tbps gbits mbits"}};
+/// Words that people put beside a name without changing what it means.
+constexpr std::string_view filler_words =
+    "route path fibre fiber cable span link line section physical optical total of the per one way oneway peak busy "
+    "hour avg average mean offered forecast required requested expected current actual lit unit monthly annual group "
+    "groups id ids site node city town pop location name code router";
+
 struct Units {
   Field field;
   double scale;
@@ -61,11 +82,26 @@ constexpr std::array known_units{Units{Field::length, 1, "km kms kilometres kilo
                                  Units{Field::delay, 1e-6, "ns nanoseconds"},
                                  Units{Field::delay, 1000, "s sec seconds"}};
 
+constexpr double hours_a_year = 365 * 24;
+/// The scale is how many make up all the time.
+constexpr std::array shares_of_time{
+    Units{Field::unavailability, 1, "fraction share ratio probability 01"},
+    Units{Field::unavailability, 100, "percent percentage pct"}, Units{Field::unavailability, 1e3, "‰ permille"},
+    Units{Field::unavailability, 1e6, "ppm partspermillion"}, Units{Field::unavailability, 1e9, "ppb partsperbillion"}};
+constexpr std::array times_a_year{Units{Field::unavailability, hours_a_year / 24, "d day days"},
+                                  Units{Field::unavailability, hours_a_year, "h hr hrs hour hours"},
+                                  Units{Field::unavailability, hours_a_year * 60, "min mins minute minutes"},
+                                  Units{Field::unavailability, hours_a_year * 3600, "s sec secs second seconds"}};
+
 bool is_one_of(std::string_view word, std::string_view words) {
   while (!words.empty()) {
     if (take_word(words) == word) return true;
   }
   return false;
+}
+
+bool has_one_of(const std::vector<std::string>& words, std::string_view some) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_one_of(word, some); });
 }
 
 /// In lower case, without spaces and punctuation.
@@ -77,6 +113,8 @@ std::string bare_name(std::string_view name) {
   });
   return bare;
 }
+
+constexpr std::size_t longest_name = 60;
 
 using Vocabulary = std::unordered_map<std::string_view, Meaning>;
 
@@ -92,12 +130,90 @@ bool has_units(Field field) { return field == Field::length || field == Field::d
 
 /// Whether a name may end in this, as "length_km" and "capacityGbps" do.
 bool is_unit_suffix(std::string_view suffix, Field field) {
-  if (has_units(field)) return unit_scale(suffix, field).has_value();
-  if (field == Field::cost || field == Field::setup_cost || field == Field::routing_cost)
-    return is_one_of(suffix, "eur usd gbp € £");
-  return (field == Field::capacity || field == Field::installed || field == Field::volume ||
-          field == Field::surviving) &&
-         is_one_of(suffix, "bps kbps mbps gbps tbps mbits gbits erlangs units");
+  if (has_units(field) || field == Field::unavailability) return unit_scale(suffix, field).has_value();
+  if (is_price(field)) return is_one_of(suffix, "eur usd gbp € £");
+  return is_rate(field) && ((suffix.size() > 1 && rate_scale(suffix)) || is_one_of(suffix, "erlangs units"));
+}
+
+Meaning look_up(std::string_view name, const Vocabulary& words) {
+  if (name.size() > longest_name) return {};
+  const std::size_t bracket = std::min(name.find_first_of("(["), name.size());
+  const std::string bare = bare_name(name.substr(0, bracket));
+  // A price for each km is not the link's.
+  const bool by_length = bare_name(name.substr(bracket)).ends_with("km");
+  for (std::size_t size = bare.size(); size > 0; --size) {
+    const auto found = words.find(std::string_view(bare).substr(0, size));
+    if (found == words.end()) continue;
+    Meaning meaning = found->second;
+    if (by_length && is_price(meaning.field) && name.find_first_of("/ ", bracket) != std::string_view::npos) return {};
+    const std::string suffix = bare.substr(size);
+    const auto without_in = [](const std::string& unit) { return unit.starts_with("in") ? unit.substr(2) : unit; };
+    meaning.unit = without_in(suffix + (has_units(meaning.field) ? bare_name(name.substr(bracket)) : ""));
+    if (size < bare.size() && !is_unit_suffix(meaning.unit, meaning.field)) continue;
+    if (meaning.unit.empty() && is_rate(meaning.field)) meaning.unit = without_in(bare_name(name.substr(bracket)));
+    if (meaning.field == Field::unavailability) {
+      // Beside a plain "unavailability", "unavailability_ppm" only repeats it.
+      if (!suffix.empty()) ++meaning.rank;
+      if (suffix.empty()) meaning.unit = without_in(bare_name(name.substr(bracket)));
+      if (name.find('%') != std::string_view::npos) meaning.unit = "%";
+    }
+    // "Gbps" and "miles" are names and units at once.
+    if (meaning.unit.empty() && is_unit_suffix(bare, meaning.field)) meaning.unit = bare;
+    return meaning;
+  }
+  return {};
+}
+
+/// The words before any bracket, parted at punctuation, at capitals as in "RouteLength", and before digits.
+std::vector<std::string> header_words(std::string_view name) {
+  std::vector<std::string> words;
+  unsigned char last = ' ';
+  for (const unsigned char letter : name.substr(0, name.find_first_of("(["))) {
+    const auto in_word = [](unsigned char byte) { return byte >= 0x80 || std::isalnum(byte) != 0; };
+    const bool turns = (std::islower(last) != 0 && std::isupper(letter) != 0) ||
+                       (std::isalpha(last) != 0 && std::isdigit(letter) != 0);
+    if (in_word(letter) && (!in_word(last) || turns)) words.emplace_back();
+    if (in_word(letter)) words.back() += static_cast<char>(std::tolower(letter));
+    last = letter;
+  }
+  return words;
+}
+
+/// Whether a word that was passed over as filler changes the meaning after all.
+bool is_false_friend(const std::vector<std::string>& words, Field field) {
+  const auto has = [&](std::string_view some) { return has_one_of(words, some); };
+  // "Risk" alone is a rating.
+  if (field == Field::srlg) return has("risk") && !has("shared group groups");
+  // "Demand ID" numbers the rows, and "Monthly rate" is a price.
+  return is_figure(field) && (has("id ids code name group groups") || (has("rate") && has("monthly annual")));
+}
+
+Meaning loose_meaning(std::string_view name, Subject subject) {
+  static const std::array vocabularies{Vocabulary(), vocabulary(loose_link_synonyms),
+                                       vocabulary(loose_demand_synonyms)};
+  std::vector<std::string> words = header_words(name);
+  const auto is_filler = [&](const std::string& word) {
+    return is_one_of(word, filler_words) && (subject != Subject::node || word != "name");
+  };
+  const bool filled = std::erase_if(words, is_filler) > 0;
+  const std::string core = join(words, "");
+  if (subject == Subject::link && words.size() == 2 && parse_number(words[1]) &&
+      meaning_of(words[0], subject).field == Field::srlg)
+    return {Field::srlg};
+  if (filled && subject != Subject::node) {
+    if (is_one_of(core, "a 1")) return {Field::from};
+    if (is_one_of(core, "b z 2")) return {Field::to};
+  }
+  const std::size_t bracket = std::min(name.find_first_of("(["), name.size());
+  const std::string plain = core + std::string(name.substr(bracket));
+  if (Meaning meaning = meaning_of(plain, subject); meaning.field != Field::none) return meaning;
+  Meaning meaning = look_up(plain, vocabularies[static_cast<std::size_t>(subject)]);
+  if (meaning.field != Field::none || subject != Subject::demand) return meaning;
+  // Whatever a table of demands counts in bits a second is a volume.
+  for (const std::string& unit : {bare_name(name.substr(bracket)), words.empty() ? "" : words.back()}) {
+    if (unit.size() > 2 && rate_scale(unit)) return {.field = Field::volume, .unit = unit};
+  }
+  return {};
 }
 
 }  // namespace
@@ -105,20 +221,101 @@ bool is_unit_suffix(std::string_view suffix, Field field) {
 Meaning meaning_of(std::string_view name, Subject subject) {
   static const std::array vocabularies{vocabulary(node_synonyms), vocabulary(link_synonyms),
                                        vocabulary(demand_synonyms)};
-  constexpr std::size_t longest_name = 60;
-  if (name.size() > longest_name) return {};
   const Vocabulary& words = vocabularies[static_cast<std::size_t>(subject)];
-  const std::size_t bracket = std::min(name.find_first_of("(["), name.size());
-  const std::string bare = bare_name(name.substr(0, bracket));
-  for (std::size_t size = bare.size(); size > 0; --size) {
-    const auto found = words.find(std::string_view(bare).substr(0, size));
-    if (found == words.end()) continue;
-    Meaning meaning = found->second;
-    meaning.unit = bare.substr(size) + (has_units(meaning.field) ? bare_name(name.substr(bracket)) : "");
-    if (meaning.unit.starts_with("in")) meaning.unit.erase(0, 2);
-    if (size == bare.size() || is_unit_suffix(meaning.unit, meaning.field)) return meaning;
+  Meaning meaning = look_up(name, words);
+  if (meaning.field != Field::none || subject != Subject::node || name.size() > longest_name) return meaning;
+  meaning = look_up(without_hemisphere(name), words);
+  meaning.rank += words.size();
+  return meaning.field == Field::longitude || meaning.field == Field::latitude ? meaning : Meaning();
+}
+
+Meaning meaning_of_header(std::string_view name, Subject subject) {
+  constexpr std::size_t longest_header = 100;
+  Meaning meaning = meaning_of(name, subject);
+  if (meaning.field == Field::none && !name.empty() && name.size() <= longest_header) {
+    meaning = loose_meaning(half_width(name), subject);
+    if (is_false_friend(header_words(name), meaning.field)) meaning = {};
+    meaning.rank = std::numeric_limits<std::size_t>::max();
+    meaning.loose = meaning.field != Field::none;
   }
-  return {};
+  // A capital B there means bytes.
+  if (is_rate(meaning.field) && name.find("B/s") != std::string_view::npos) meaning.unit.clear();
+  return meaning;
+}
+
+Meaning meaning_of_caption(std::string_view caption, Subject subject) {
+  std::string text(caption);
+  std::ranges::replace_if(text, [](char sign) { return sign == '(' || sign == '['; }, ' ');
+  // Keeps "Gb/s" one word.
+  if (const std::size_t slash = text.find("/s"); slash != std::string::npos) text.erase(slash, 1);
+  std::vector<std::string> words = header_words(text);
+  // The unit in "under 500 km" or "in 100 Gbps waves" is not that of the entries. A year may stand before one.
+  for (std::size_t at = 1; at < words.size(); ++at) {
+    const std::string& before = words[at - 1];
+    if (parse_number(before) && !(before.size() == 4 && before.starts_with("20"))) words[at].clear();
+  }
+  const auto has = [&](std::string_view some) { return has_one_of(words, some); };
+  Meaning meaning;
+  if (subject == Subject::demand) {
+    meaning.field = Field::volume;
+  } else if (has("cost costs weight weights price prices")) {
+    return {};
+  } else if (has("delay delays latency latencies")) {
+    meaning.field = Field::delay;
+  } else if (has("distance distances length lengths km miles")) {
+    meaning.field = Field::length;
+  } else if (has("capacity capacities bandwidth")) {
+    meaning.field = Field::capacity;
+  }
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const std::string& word = words[at];
+    // Short ones, like "US" and "MB", are more often something else.
+    const bool plain = word.size() > 2 || (at > 0 && has_units(meaning.field) && at + 1 == words.size() &&
+                                           (words[at - 1] == "in" || caption.ends_with(')') || caption.ends_with(']')));
+    if (plain && is_unit_suffix(word, meaning.field)) meaning.unit = word;
+  }
+  return subject == Subject::demand && !rate_scale(meaning.unit) ? Meaning() : meaning;
+}
+
+std::string qualifier_of(std::string_view name) {
+  std::vector<std::string> words = header_words(name);
+  std::erase_if(words, [](const std::string& word) { return !is_one_of(word, filler_words); });
+  return join(words, " ");
+}
+
+bool is_counter_name(std::string_view name) {
+  const std::vector<std::string> words = header_words(name);
+  return words.empty() || words.front() == "unnamed" || is_one_of(words.back(), "id no nr index key row ref");
+}
+
+bool is_price(Field field) {
+  return field == Field::cost || field == Field::setup_cost || field == Field::routing_cost;
+}
+
+bool is_rate(Field field) {
+  constexpr std::array rates{Field::capacity, Field::speed,  Field::installed,
+                             Field::modules,  Field::volume, Field::surviving};
+  return std::ranges::count(rates, field) > 0;
+}
+
+bool is_figure(Field field) {
+  return field != Field::modules &&
+         (is_price(field) || is_rate(field) || has_units(field) || field == Field::unavailability);
+}
+
+std::optional<double> rate_scale(std::string_view unit) {
+  constexpr std::string_view prefixes = "kmgt";
+  constexpr std::array scales{1e3, 1e6, 1e9, 1e12};
+  // A capital B there means bytes.
+  if (unit.find("B/s") != std::string_view::npos) return std::nullopt;
+  std::string word = lower_case(unit);
+  std::erase(word, '/');
+  if (is_one_of(word, "bps bits")) return 1;
+  const std::size_t prefix = word.empty() ? std::string_view::npos : prefixes.find(word[0]);
+  if (prefix == std::string_view::npos) return std::nullopt;
+  const bool known =
+      word.size() == 1 || is_one_of(word, "ge gbe gige gig") || is_one_of(word.substr(1), "b bs bps bit bits");
+  return known ? std::optional(scales[prefix]) : std::nullopt;
 }
 
 bool outranks_routing_cost(const Meaning& cost) {
@@ -126,8 +323,28 @@ bool outranks_routing_cost(const Meaning& cost) {
   return cost.field == Field::cost && cost.rank == best;
 }
 
+std::optional<double> parts_of_all_time(std::string_view unit) {
+  if (unit.empty()) return 1;
+  if (unit == "%") return 100;
+  const std::string bare = bare_name(unit);
+  for (const Units& known : shares_of_time) {
+    if (is_one_of(bare, known.names)) return known.scale;
+  }
+  for (const std::string_view year : {"peryear", "peryr", "perannum", "ayear", "year", "yr", "y", "a"}) {
+    if (!bare.ends_with(year)) continue;
+    for (const Units& known : times_a_year) {
+      if (is_one_of(bare.substr(0, bare.size() - year.size()), known.names)) return known.scale;
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<double> unit_scale(std::string_view unit, Field field) {
   if (unit.empty()) return 1;
+  if (field == Field::unavailability) {
+    const std::optional<double> parts = parts_of_all_time(unit);
+    return parts ? std::optional(1 / *parts) : std::nullopt;
+  }
   const std::string lower = lower_case(unit);
   for (const Units& known : known_units) {
     if (known.field == field && is_one_of(lower, known.names)) return known.scale;
@@ -138,7 +355,7 @@ std::optional<double> unit_scale(std::string_view unit, Field field) {
 std::string_view take_unit(std::string_view& value, Field field) {
   const std::size_t end = value.find_last_of("0123456789") + 1;
   const std::string_view unit = trim(value.substr(end));
-  if (end == 0 || unit.empty() || !unit_scale(unit, field)) return {};
+  if (end == 0 || unit.empty() || !(is_rate(field) ? rate_scale(unit) : unit_scale(unit, field))) return {};
   value = value.substr(0, end);
   return unit;
 }
@@ -151,93 +368,6 @@ double in_base_unit(double value, std::string_view unit, Field field, std::size_
                          (field == Field::length ? "; lengths are in km, m or mi" : "; delays are in ms, us, ns or s"));
   }
   return value * *scale;
-}
-
-std::optional<std::vector<Module>> modules_in(const Mention& cell,
-                                              const std::function<double(const Mention&, Field)>& figure,
-                                              const Draft& draft) {
-  if (cell.text.empty()) return std::nullopt;
-  std::vector<Module> modules;
-  if (lower_case(cell.text) == "none") return modules;
-  for (const std::string& offer : split(cell.text, ';')) {
-    const std::vector<std::string> parts = split(offer, '@');
-    if (parts.size() != 2)
-      draft.fail(cell.line,
-                 "modules are written as capacity@cost, like '100@9; 400@25', or 'none', not " + quote(cell.text));
-    modules.push_back({figure({parts[0], cell.line}, Field::capacity), figure({parts[1], cell.line}, Field::cost)});
-  }
-  return modules;
-}
-
-void Attributes::set(std::string_view name, const Mention& value) {
-  draft_.step();
-  Meaning meaning = meaning_of(name, subject_);
-  Slot& kept = slots_[static_cast<std::size_t>(meaning.field)];
-  if (meaning.field == Field::none || trim(value.text).empty()) return;
-  if (kept.text.empty() || meaning.rank <= kept.meaning.rank)
-    kept = {std::move(meaning), printable(name), std::string(trim(value.text)), value.line};
-}
-
-std::optional<double> Attributes::amount(Field field) const {
-  const auto& [meaning, name, text, line] = slot(field);
-  if (text.empty()) return std::nullopt;
-  std::string_view digits = text;
-  const std::string_view unit = take_unit(digits, field);
-  return in_base_unit(draft_.amount({digits, line}, name), unit.empty() ? meaning.unit : unit, field, line, draft_);
-}
-
-std::optional<double> Attributes::amount_unless_text(Field field) const {
-  return parse_number(slot(field).text) ? amount(field) : std::nullopt;
-}
-
-std::optional<Position> Attributes::position(Field x, Field y) const {
-  if (slot(x).text.empty() || slot(y).text.empty()) return std::nullopt;
-  const auto number = [&](const Slot& value) { return draft_.number({value.text, value.line}, value.name); };
-  return Position{number(slot(x)), number(slot(y)), x == Field::longitude};
-}
-
-NodeEntry Attributes::node(const Mention& id) const {
-  const std::optional<Position> on_earth = position(Field::longitude, Field::latitude);
-  return {draft_.mention(id, "a node's id"), draft_.keep({slot(Field::label).text, id.line}),
-          on_earth ? on_earth : position(Field::x, Field::y)};
-}
-
-LinkEntry Attributes::link(const Mention& from, const Mention& to) const {
-  if (!slot(Field::srlg).text.empty())
-    draft_.note("the links' attribute " + quote(slot(Field::srlg).name) + " is not read");
-  // A speed is often free text, such as "<10 Gbps", and is of no use unless asked for.
-  const std::optional<double> capacity = amount_unless_text(Field::capacity);
-  const std::optional<double> speed = capacity ? std::nullopt : amount_unless_text(Field::speed);
-  draft_.drawn_speeds |= speed.has_value();
-  const auto module_figure = [&](const Mention& value, Field) { return draft_.amount(value, "figure of a module"); };
-  const std::optional<double> routing_cost = amount(Field::routing_cost);
-  return {
-      .id = {draft_.keep({slot(Field::id).text, from.line}), from.line},
-      .from = draft_.mention(from, "a link's source"),
-      .to = draft_.mention(to, "a link's target"),
-      .cost = routing_cost && !outranks_routing_cost(slot(Field::cost).meaning) ? routing_cost : amount(Field::cost),
-      .capacity = capacity ? capacity : speed,
-      .length = amount(Field::length),
-      .delay = amount(Field::delay),
-      .installed = amount_unless_text(Field::installed),
-      .modules = modules_in({slot(Field::modules).text, slot(Field::modules).line}, module_figure, draft_),
-      .setup_cost = amount(Field::setup_cost),
-      .routing_cost = routing_cost,
-      .unavailability = amount(Field::unavailability)};
-}
-
-DemandEntry Attributes::demand(const Mention& from, const Mention& to) const {
-  if (slot(Field::volume).text.empty()) draft_.note("demands without a volume are one unit each");
-  return {draft_.mention(from, "a demand's source"), draft_.mention(to, "a demand's target"),
-          amount(Field::volume).value_or(1), amount(Field::surviving)};
-}
-
-void drop_partial_link_ids(Draft& draft) {
-  std::unordered_set<std::string_view> ids;
-  const auto is_own = [&](const LinkEntry& link) { return !link.id.text.empty() && ids.insert(link.id.text).second; };
-  if (std::ranges::all_of(draft.links, is_own)) return;
-  if (!ids.empty()) draft.note("not every link has an id of its own, so the links are numbered L1, L2, ...");
-  for (LinkEntry& link : draft.links) link.id = {};
 }
 
 }  // namespace survopt::formats

@@ -1,39 +1,22 @@
 #include "survopt/models/formats/readers/graph_items.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <unordered_map>
-
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::formats {
-namespace {
 
-/// Blanks part names too, except in one like "Duct 1": a word and then a number.
-std::vector<Mention> srlgs_in_attribute(const Mention& value, Draft& draft) {
-  std::string text(value.text);
-  std::ranges::replace_if(text, [](char sign) { return sign == ';' || sign == '|'; }, ',');
-  std::vector<Mention> names;
-  for (const std::string& part : split(text, ',')) {
-    const std::vector<std::string> words = split(part, ' ');
-    if (words.size() > 1 && parse_number(words.back()) && !parse_number(words.front())) {
-      names.push_back(draft.mention({part, value.line}));
-      continue;
-    }
-    for (const std::string& word : words) {
-      if (!word.empty()) names.push_back(draft.mention({word, value.line}));
+void GraphItem::set_all(const Value& map) {
+  for (const auto& [key, value] : map.entries()) {
+    if (value.is_scalar()) set(key.text(), {value.text(), value.line()});
+    if (!value.is_list() || meaning_of(key.text(), subject_).field != Field::srlg) continue;
+    srlg_list_.clear();
+    for (const Value& group : value.items()) {
+      if (!group.is_null()) srlg_list_.push_back(group.text());
     }
   }
-  return names;
 }
-
-}  // namespace
 
 void GraphItem::set(std::string_view name, const Mention& value) {
   const Field field = meaning_of(name, subject_).field;
-  // Python writes NaN for no value, but Nan is also a town.
-  if (field == Field::label ? value.text == "NaN" : lower_case(value.text) == "nan") return;
   if (field == Field::srlg) {
     srlg_cell_ = value.text;
     return;
@@ -61,12 +44,8 @@ NodeEntry GraphItem::node(const Mention& id) const {
 }
 
 void GraphLinks::add(const GraphItem& item, const Mention& from, const Mention& to) {
-  for (const Mention& group : srlgs_in_attribute({item.srlg_cell_, from.line}, draft_))
-    memberships_.emplace_back(draft_.links.size(), group);
-  for (const std::string& group : item.srlg_list_)
-    memberships_.emplace_back(draft_.links.size(), draft_.mention({group, from.line}, "an SRLG's name"));
-  if (memberships_.size() > Draft::max_demands)
-    draft_.fail(from.line, fmt::format("links are named in SRLGs more than {} times", Draft::max_demands));
+  srlgs_.add_cell({item.srlg_cell_, from.line});
+  for (const std::string& group : item.srlg_list_) srlgs_.add_name({group, from.line});
   draft_.add(item.attributes_.link(from, to));
 }
 
@@ -79,19 +58,9 @@ void GraphLinks::set_directed(bool directed, std::size_t line) {
 }
 
 void GraphLinks::finish() {
-  drop_partial_link_ids(draft_);
-  if (memberships_.empty()) return;
-  std::size_t number = 0;
-  for (LinkEntry& link : draft_.links) {
-    ++number;
-    if (link.id.text.empty()) link.id = draft_.mention({fmt::format("L{}", number), link.from.line});
-  }
-  std::unordered_map<std::string_view, std::size_t> positions;
-  for (const auto& [link, group] : memberships_) {
-    const auto [place, is_new] = positions.emplace(group.text, draft_.srlgs.size());
-    if (is_new) draft_.srlgs.push_back({group});
-    draft_.srlgs[place->second].links.push_back(draft_.links[link].id);
-  }
+  // SRLGs that the file lists refer to the ids, so there a repeated one must be refused.
+  if (draft_.srlgs.empty()) drop_partial_link_ids(draft_);
+  srlgs_.finish();
 }
 
 }  // namespace survopt::formats

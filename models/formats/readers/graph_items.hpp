@@ -1,8 +1,10 @@
 #pragma once
 
-#include "survopt/models/formats/readers/fields.hpp"
+#include "survopt/models/formats/readers/attributes.hpp"
+#include "survopt/models/formats/readers/srlg_names.hpp"
+#include "survopt/models/formats/value.hpp"
 
-// What GraphML, GML and node-link JSON have in common.
+// What the formats of graphs with attributes have in common.
 namespace survopt::formats {
 
 /// The attributes of a node or a link, with those that its entry does not take from `Attributes`.
@@ -11,6 +13,8 @@ class GraphItem {
   GraphItem(Subject subject, Draft& draft) : attributes_(subject, draft), subject_(subject) {}
 
   void set(std::string_view name, const Mention& value);
+  /// Each key of a JSON object.
+  void set_all(const Value& map);
   /// For an attribute that is a list: each value is one SRLG's whole name. Other lists are not read.
   void set_list(std::string_view name, std::vector<std::string> values);
 
@@ -31,7 +35,7 @@ class GraphItem {
 /// Adds a graph's links to a draft.
 class GraphLinks {
  public:
-  explicit GraphLinks(Draft& draft) : draft_(draft) {}
+  explicit GraphLinks(Draft& draft) : draft_(draft), srlgs_(draft) {}
 
   void add(const GraphItem& item, const Mention& from, const Mention& to);
   /// For a format in which each link says whether it is directed. Comes before its `add`.
@@ -41,8 +45,7 @@ class GraphLinks {
 
  private:
   Draft& draft_;
-  /// Links by position, each with one of its SRLGs.
-  std::vector<std::pair<std::size_t, Mention>> memberships_;
+  SrlgNames srlgs_;
 };
 
 }  // namespace survopt::formats

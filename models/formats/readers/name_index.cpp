@@ -13,8 +13,8 @@ void NameIndex::add(const Mention& id) {
   draft_.step();
   const auto [entry, is_new] = positions_.emplace(id.text, lines_.size());
   if (!is_new) {
-    draft_.fail(id.line, fmt::format("the {} id {} is repeated; line {} has it too", kind_, quote(id.text),
-                                     lines_[entry->second]));
+    draft_.fail(id.line, fmt::format("the {} id {} is repeated; {} has it too", kind_, quote(id.text),
+                                     draft_.line_name(lines_[entry->second])));
   }
   lines_.push_back(id.line);
 }

@@ -81,7 +81,7 @@ void drop_external_nodes(Draft& draft) {
 void apply_role_rules(Draft& draft, const std::string& external_nodes) {
   if (const std::size_t junctions = std::ranges::count(draft.nodes, NodeRole::junction, &NodeEntry::role);
       junctions > 0)
-    draft.note("traffic between all pairs leaves out " + count_of(junctions, "junction node") + " (hyperedge)");
+    draft.note("traffic between all pairs leaves out " + count_of(junctions, "junction node"));
   const std::size_t external = std::ranges::count(draft.nodes, NodeRole::external, &NodeEntry::role);
   if (external == 0) return;
   if (external_nodes == "drop") {

@@ -17,6 +17,7 @@ class XmlElement {
   std::size_t line() const;
   /// The text that it holds, trimmed.
   Mention text() const;
+  std::string_view untrimmed_text() const;
 
   std::vector<XmlElement> children(std::string_view name) const;
   XmlElement child(std::string_view name) const;
@@ -24,6 +25,7 @@ class XmlElement {
   XmlElement descendant(std::string_view name) const;
   /// Empty text if it is not there.
   Mention attribute(const char* name) const;
+  std::string_view attribute_in_any_namespace(std::string_view name) const;
   /// These two fail if it is not there.
   XmlElement required_child(std::string_view name) const;
   Mention required_attribute(const char* name) const;
@@ -41,7 +43,8 @@ class XmlElement {
 /// Expands no entity that a document defines, and opens no other file.
 class XmlDocument {
  public:
-  XmlDocument(std::string_view text, Draft& draft);
+  /// `part` names it if it is one of several in the file; its lines then say nothing to the user.
+  XmlDocument(std::string_view text, Draft& draft, const std::string& part = "");
   XmlDocument(const XmlDocument&) = delete;
   XmlDocument& operator=(const XmlDocument&) = delete;
   ~XmlDocument();
