@@ -5,6 +5,7 @@
 #include "survopt/drivers/cli/command.hpp"
 #include "survopt/drivers/cli/console.hpp"
 #include "survopt/drivers/study/analysis.hpp"
+#include "survopt/drivers/study/axes.hpp"
 #include "survopt/drivers/study/conduct.hpp"
 #include "survopt/drivers/study/forecast.hpp"
 #include "survopt/drivers/study/stored.hpp"
@@ -57,6 +58,7 @@ int run_study(const Call& call) {
   if (call.options.has("task")) return run_study_task(call);
   if (!call.options.has("out") && !call.options.has("dry-run"))
     throw InputError("--out is required: the folder for the results");
+  if (call.options.has("max-tasks") && !call.options.has("slurm")) throw InputError("--max-tasks needs --slurm");
   check_target(call);
   std::optional<Console> console(call.watch);
   study::ConductOptions options{.slurm = call.options.has("slurm"),
@@ -64,8 +66,10 @@ int run_study(const Call& call) {
                                 .on_note = [&](const std::string& note) { console->note(note); },
                                 .on_progress = [&](const std::string& line) { console->show(line); }};
   if (call.options.has("jobs")) options.jobs = call.options.integer("jobs");
+  if (call.options.has("max-tasks")) options.max_tasks = call.options.integer("max-tasks");
   console->show("checking the study");
-  const study::StudyFile file = study::read_study_file(call.registry, call.operands[0], options.on_note);
+  const study::StudyFile file =
+      study::read_study_file(call.registry, call.operands[0], options.on_note, call.options.find("time-limit"));
   if (call.options.has("dry-run")) {
     console.reset();
     emit(call, [&] { return list_study_runs(call, file.study); }, [&] { return study::manifest_json(file.study); });
@@ -100,8 +104,17 @@ void add_study_command(std::vector<Command>& commands) {
          .help = "the most runs at once (default: 1, and no limit with --slurm)",
          .least = 1,
          .most = 1000},
+        {.name = "time-limit",
+         .kind = OptionSpec::Kind::number,
+         .help = "wall seconds for each run, in place of the study's time_limit",
+         .positive = true},
         {.name = "dry-run", .kind = flag, .help = "check the study and list its runs"},
         {.name = "slurm", .kind = flag, .help = "submit the runs as a Slurm job array, and wait for it"},
+        {.name = "max-tasks",
+         .kind = OptionSpec::Kind::integer,
+         .help = "with --slurm: the most tasks in the array, which then share the runs (default: 1000)",
+         .least = 1,
+         .most = study::most_runs},
         {.name = "retry-failed", .kind = flag, .help = "do the runs that failed again"},
         {.name = "task", .help = "for Slurm's tasks: do the runs with these keys; STUDY is then the folder"},
         json_option()},

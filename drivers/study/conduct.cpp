@@ -56,7 +56,7 @@ class Conductor {
 
   void work_on(const SlurmArray& array) {
     if (pending_.empty()) return;
-    array.submit(pending_, options_.jobs, options_.on_note);
+    array.submit(pending_, options_.max_tasks.value_or(most_slurm_tasks), options_.jobs, options_.on_note);
     array.wait([&](std::size_t running, const std::string& reason) {
       std::erase_if(pending_, [&](const Run& run) {
         const std::optional<Outcome> outcome = folder_.outcome(run);
@@ -97,8 +97,7 @@ class Conductor {
 };
 
 std::string still_queued(const SlurmArray& array) {
-  return fmt::format("the job array goes on: the same command gathers it, and `scancel --name {}` ends it",
-                     array.name());
+  return fmt::format("the job array goes on: the same command gathers it, and `{}` ends it", array.cancel_command());
 }
 
 }  // namespace
@@ -114,6 +113,8 @@ Comparison conduct(const Registry& registry, const StudyFile& file, const Folder
     options.on_note("another command is using this folder; going on when it ends");
     options.on_progress("waiting for the other command");
   });
+  if (!lock.is_held())
+    options.on_note("this file system has no locks; start no second command on the folder while this one runs");
   const SlurmArray array(folder);
   if (array.outstanding()) {
     options.on_note("waiting for the job array of an earlier command, " + array.name());

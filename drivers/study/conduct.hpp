@@ -9,6 +9,8 @@ struct ConductOptions {
   /// The most runs at once. Without it: one here, and on Slurm as many as it allows.
   std::optional<std::size_t> jobs;
   bool slurm = false;
+  /// The most tasks in Slurm's array, each of which counts against a site's limit on submitted jobs.
+  std::optional<std::size_t> max_tasks;
   /// Whether runs in which something went wrong are done again.
   bool retry_failed = false;
   std::function<void(const std::string&)> on_note = [](const std::string&) {};

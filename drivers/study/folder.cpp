@@ -83,8 +83,14 @@ void Folder::forget(const Run& run) const {
 FolderLock::FolderLock(const Folder& folder, const std::function<void()>& on_wait)
     : file_(open(folder.path(".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
   constexpr int pause_ms = 50;
+  constexpr int kernel_unsupported = 524;  // ENOTSUPP, which some network file systems let out
   for (bool first = true; file_ < 0 || flock(file_, LOCK_EX | LOCK_NB) != 0; first = false) {
     const int error = errno;
+    if (file_ >= 0 &&
+        (error == ENOSYS || error == ENOLCK || error == EOPNOTSUPP || error == EINVAL || error == kernel_unsupported)) {
+      is_held_ = false;
+      return;
+    }
     if (error != EWOULDBLOCK || interrupted()) {
       if (file_ >= 0) close(file_);
       if (interrupted()) throw OutOfTime("interrupted while another command was using the folder");

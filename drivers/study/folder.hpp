@@ -54,8 +54,12 @@ class FolderLock {
   FolderLock& operator=(const FolderLock&) = delete;
   ~FolderLock();
 
+  /// False on a file system without locks, as clusters often have.
+  bool is_held() const { return is_held_; }
+
  private:
   int file_;
+  bool is_held_ = true;
 };
 
 }  // namespace survopt::study

@@ -19,12 +19,14 @@ constexpr std::string_view key_scheme = "0.1.0";
 
 class StudyReader {
  public:
-  StudyReader(const Registry& registry, const std::string& path, std::function<void(const std::string&)> on_note)
+  StudyReader(const Registry& registry, const std::string& path, std::function<void(const std::string&)> on_note,
+              std::optional<std::string> time_limit)
       : registry_(registry),
         specs_(run_option_specs(registry)),
         path_(std::filesystem::absolute(path)),
         root_(parse_yaml(read_text_file(path), path)),
-        on_note_(std::move(on_note)) {}
+        on_note_(std::move(on_note)),
+        time_limit_(std::move(time_limit)) {}
 
   StudyFile read() {
     if (const auto format = root_.find("format"); format && format->integer() != 1)
@@ -81,8 +83,10 @@ class StudyReader {
     axes.insert(axes.end(), inherited.begin(), inherited.end());
 
     std::vector<Recipe> recipes;
-    for (const OptionMap& choice : cross(axes))
+    for (OptionMap& choice : cross(axes)) {
+      if (time_limit_) choice["time-limit"] = *time_limit_;
       recipes.push_back(blame(entry, [&] { return make_recipe(registry_, choice, path_.parent_path()); }));
+    }
     const auto in_use = [&](const OptionAxis& axis) {
       const auto takes_it = [&](const Recipe& recipe) {
         return recipe.run.job_options.contains(axis.name) || recipe.run.options.contains(axis.name);
@@ -133,6 +137,7 @@ class StudyReader {
   std::filesystem::path path_;
   Value root_;
   std::function<void(const std::string&)> on_note_;
+  std::optional<std::string> time_limit_;
 
   StudyFile file_;
   std::vector<Run> runs_;
@@ -145,8 +150,9 @@ class StudyReader {
 }  // namespace
 
 StudyFile read_study_file(const Registry& registry, const std::string& path,
-                          const std::function<void(const std::string&)>& on_note) {
-  return StudyReader(registry, path, on_note).read();
+                          const std::function<void(const std::string&)>& on_note,
+                          const std::optional<std::string>& time_limit) {
+  return StudyReader(registry, path, on_note, time_limit).read();
 }
 
 }  // namespace survopt::study

@@ -108,6 +108,22 @@ TEST_CASE_FIXTURE(Campaign, "of two commands on one folder, the second waits and
   CHECK(one.out == other.out);
 }
 
+TEST_CASE_FIXTURE(Campaign, "a time limit on the command line gives the runs of a file with that limit") {
+  const auto manifest = [&](const std::string& limits, std::vector<std::string> words) {
+    files.write("study.yaml", "instances: {generate: ring, nodes: 5}\nruns: [{problem: spare" + limits + "}]");
+    words.insert(words.begin(), {"study", study, "--dry-run", "--json", "-"});
+    const Output output = run_survopt(words);
+    CHECK(output.code == 0);
+    return output.out;
+  };
+  const std::string short_runs = manifest(", time_limit: 2", {});
+  CHECK(manifest("", {"--time-limit", "2"}) == short_runs);
+  CHECK(manifest(", time_limit: [10, 20]", {"--time-limit", "2"}) == short_runs);
+  CHECK(manifest("", {}) != short_runs);
+  CHECK(run_survopt({"study", study, "--dry-run", "--time-limit", "0"}).code == 2);
+  CHECK(contains(run_survopt({"study", study, "--dry-run", "--max-tasks", "2"}).err, "needs --slurm"));
+}
+
 TEST_CASE_FIXTURE(Campaign, "a dry run and a bad study write nothing") {
   const Output listed = run_survopt({"study", study, "--dry-run", "--out", files.path("out")});
   CHECK(listed.code == 0);

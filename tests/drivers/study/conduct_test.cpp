@@ -1,6 +1,8 @@
 #include "survopt/drivers/study/conduct.hpp"
 
 #include <doctest/doctest.h>
+#include <sys/file.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -12,6 +14,17 @@
 #include "survopt/drivers/study/slurm.hpp"
 #include "survopt/models/solvers/worker.hpp"
 #include "survopt/models/tasks/spare/task.hpp"
+
+namespace {
+int flock_error = 0;
+}
+
+/// Stands before the C library's in the test program, so that a test can be on a file system without locks.
+extern "C" int flock(int file, int operation) noexcept {
+  if (flock_error == 0) return static_cast<int>(syscall(SYS_flock, file, operation));
+  errno = flock_error;
+  return -1;
+}
 
 namespace survopt::test {
 namespace {
@@ -79,6 +92,18 @@ TEST_CASE_FIXTURE(Laboratory, "the memory limit covers the processes that a run 
 TEST_CASE_FIXTURE(Laboratory, "a run that ignores its time limit is ended") {
   add("hang", [](auto&) { pause(); });
   CHECK(contains(conduct("method: hang, time_limit: 0.2").rows.at(0).outcome.reason, "did not stop"));
+}
+
+TEST_CASE_FIXTURE(Laboratory, "a study goes on where the file system has no locks") {
+  for (const int error : {ENOSYS, ENOLCK, EOPNOTSUPP}) {
+    flock_error = error;
+    std::string notes;
+    CHECK(conduct("method: raft", {.on_note = [&](const std::string& note) { notes += note; }}).rows.size() == 1);
+    CHECK(contains(notes, "has no locks"));
+  }
+  flock_error = EIO;
+  CHECK(contains(input_error([&] { conduct("method: raft"); }), "cannot be locked"));
+  flock_error = 0;
 }
 
 TEST_CASE_FIXTURE(Laboratory, "a false bound is caught") {

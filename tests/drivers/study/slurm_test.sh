@@ -89,9 +89,10 @@ is_queued() { [[ -n $(squeue --noheader --states=PENDING) ]]; }
 submissions() { grep -c _slurm_rpc_submit_batch_job slurmctld.log; }
 "$survopt" study study.yaml --out local >local.log 2>&1
 
-echo "an array gives the table of a local study, whatever the folder is called"
+echo "an array gives the table of a local study, whatever the folder is called and squeue is told to hide"
 odd="it's 100%j \$(odd)"
-"$survopt" study study.yaml --out "$odd" --slurm --jobs 3 >odd.log 2>&1 || fail "the study on Slurm"
+SQUEUE_STATES=FAILED SQUEUE_PARTITION=other "$survopt" study study.yaml --out "$odd" --slurm --jobs 3 >odd.log 2>&1 ||
+  fail "the study on Slurm"
 same_as_local "$odd"
 [[ $(grep -l slurm_job "$odd"/runs/*.json | wc -l) == 4 ]] || fail "not every run was a Slurm job"
 
@@ -118,6 +119,23 @@ grep -q "ended without 4 runs" cancelled.log || fail "the missing runs were not 
 scontrol update PartitionName=test State=UP
 "$survopt" study study.yaml --out cancelled --slurm >again.log 2>&1 || fail "the study after scancel"
 same_as_local cancelled
+
+echo "an array that sbatch did not confirm is found, and its tasks share the runs"
+mkdir bin
+printf '#!/bin/sh\n%s "$@" >/dev/null\necho "sbatch: error: Socket timed out on send/recv operation"\nexit 1\n' \
+  "$(command -v sbatch)" >bin/sbatch
+chmod +x bin/sbatch
+scontrol update PartitionName=test State=DOWN
+before=$(submissions)
+PATH=$work/bin:$PATH "$survopt" study study.yaml --out late --slurm --max-tasks 2 >late.log 2>&1 &
+await is_queued || fail "nothing was submitted"
+is_confirmed() { ! grep -q unconfirmed late/slurm/submitted; }
+await is_confirmed || fail "the array was not found"
+[[ $(squeue --noheader --array | wc -l) == 2 ]] || fail "the array has not two tasks"
+scontrol update PartitionName=test State=UP
+wait $! || fail "the study after a time-out of sbatch"
+same_as_local late
+[[ $(submissions) == $((before + 1)) ]] || fail "a second array was submitted"
 
 echo "a memory limit that no node has is no obstacle, and a refusal is an error"
 sed 's/1G/1T/; s/\[ssr, ilp\]/raft/' study.yaml >roomy.yaml
