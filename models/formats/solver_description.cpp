@@ -11,8 +11,8 @@ namespace survopt {
 
 std::shared_ptr<const solvers::Adapter> load_solver_description(const std::string& path) {
   const Value root = parse_yaml(read_text_file(path), path);
-  root.allow_keys(
-      {"name", "command", "needs", "files", "start", "limit", "unbounded", "infeasible", "optimal", "bound"});
+  root.allow_keys({"name", "command", "needs", "files", "suffixes", "xml", "start", "limit", "unbounded", "infeasible",
+                   "optimal", "bound"});
   const auto texts = [](const std::optional<Value>& list) {
     std::vector<std::string> all;
     for (const Value& item : list ? list->items() : std::vector<Value>()) all.push_back(item.text());
@@ -30,10 +30,20 @@ std::shared_ptr<const solvers::Adapter> load_solver_description(const std::strin
     for (const auto& [name, text] : files->entries()) description.files[name.text()] = text.text();
   }
   if (const auto start = root.find("start")) {
-    start->allow_keys({"arguments", "header", "line"});
+    start->allow_keys({"arguments", "header", "line", "footer"});
     description.start_arguments = texts(start->at("arguments"));
     if (const auto header = start->find("header")) description.start_header = header->text();
     if (const auto line = start->find("line")) description.start_line = line->text();
+    if (const auto footer = start->find("footer")) description.start_footer = footer->text();
+  }
+  if (const auto suffixes = root.find("suffixes")) {
+    suffixes->allow_keys({"solution", "start"});
+    if (const auto solution = suffixes->find("solution")) description.solution_suffix = solution->text();
+    if (const auto start = suffixes->find("start")) description.start_suffix = start->text();
+  }
+  if (const auto xml = root.find("xml")) {
+    xml->allow_keys({"element", "name", "value"});
+    description.xml = {xml->at("element").text(), xml->at("name").text(), xml->at("value").text()};
   }
   if (!description.command.empty() && description.command[0].find('/') != std::string::npos) {
     description.command[0] = (std::filesystem::absolute(path).parent_path() / description.command[0]).string();

@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cstdio>
+#include <filesystem>
 #include <fstream>
-#include <sstream>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
@@ -35,72 +34,16 @@ std::string fill_in(std::string_view text, const Placeholders& values) {
   return filled.append(text);
 }
 
-Placeholders placeholders(const Request& request, std::size_t columns) {
+Placeholders placeholders(const CommandDescription& description, const Request& request, std::size_t columns) {
   return {{"model", "model.mps"},
-          {"solution", "solution.txt"},
-          {"start", "start.txt"},
+          {"solution", "solution" + description.solution_suffix},
+          {"start", "start" + description.start_suffix},
           {"seconds", fmt::format("{:.3f}", std::clamp(request.deadline.remaining(), 0.001, 1e9))},
           {"gap", fmt::format("{}", request.relative_gap)},
           {"absolute_gap", fmt::format("{}", std::max(request.absolute_gap, tolerance_of::simplex))},
           {"threads", std::to_string(request.threads)},
           {"seed", std::to_string(1 + request.seed % 1'000'000'000)},
           {"columns", std::to_string(columns)}};
-}
-
-std::vector<std::string> words_of(const std::string& line) {
-  std::istringstream stream(line);
-  std::vector<std::string> words;
-  for (std::string word; stream >> word;) words.push_back(word);
-  return words;
-}
-
-/// What follows the first line that starts with one of the texts.
-std::optional<std::string> after_line_start(const std::vector<std::string>& lines,
-                                            const std::vector<std::string>& texts) {
-  for (const std::string& text : texts) {
-    const std::string start = join(words_of(text), " ");
-    const auto line =
-        std::ranges::find_if(lines, [&](const std::string& candidate) { return candidate.starts_with(start); });
-    if (line != lines.end() && !start.empty()) return line->substr(start.size());
-  }
-  return std::nullopt;
-}
-
-/// A printed bound may have been rounded up, so half a unit of its last digit is taken off.
-double printed_bound(const std::string& text) {
-  const std::vector<std::string> words = words_of(lower_case(text));
-  const std::optional<double> value = words.empty() ? std::nullopt : parse_number(words[0]);
-  if (!value || std::abs(*value) > 1e20) return -infinity;
-  const std::vector<std::string> parts = split(words[0], 'e');
-  const std::size_t point = parts[0].find('.');
-  const double decimals = point == std::string::npos ? 0 : static_cast<double>(parts[0].size() - point - 1);
-  return *value - std::pow(10, (parts.size() > 1 ? parse_number(parts[1]).value_or(0) : 0) - decimals) / 2;
-}
-
-/// A column's first mention counts: reduced costs or a basis may follow under the same names.
-std::vector<double> read_values(const std::vector<std::string>& lines, std::size_t columns) {
-  std::vector<double> values(columns);
-  std::vector<bool> seen(columns);
-  for (const std::string& line : lines) {
-    const std::vector<std::string> words = words_of(line);
-    for (std::size_t at = 0; at + 1 < words.size(); ++at) {
-      const std::string_view word = words[at];
-      std::size_t column = columns;
-      if (!word.starts_with('x') || std::from_chars(word.begin() + 1, word.end(), column).ptr != word.end()) continue;
-      const std::optional<double> value = parse_number(words[at + 1]);
-      if (column >= columns || seen[column] || !value) continue;
-      seen[column] = true;
-      values[column] = *value;
-    }
-  }
-  return values;
-}
-
-std::vector<std::string> tidy_lines(const std::string& text) {
-  std::vector<std::string> lines = split(text, '\n');
-  for (std::string& line : lines) line = join(words_of(line), " ");
-  std::erase(lines, "");
-  return lines;
 }
 
 class CommandAdapter : public Adapter {
@@ -110,13 +53,17 @@ class CommandAdapter : public Adapter {
       throw InputError("a solver description needs a name, a command and the text that means optimal");
     }
     // A trial run of the placeholders finds a misspelt one now, not in the middle of a study.
-    const Placeholders trial = placeholders({}, 1);
+    const Placeholders trial = placeholders(description_, {}, 1);
     arguments(trial, true);
     start_file({0}, trial);
     for (const auto& [name, text] : description_.files) {
       if (name.empty() || name.find('/') != std::string::npos)
         throw InputError(quote(name) + " is not a plain file name");
       fill_in(text, trial);
+    }
+    for (const std::string& suffix : {description_.solution_suffix, description_.start_suffix}) {
+      if (!suffix.starts_with('.') || suffix.find('/') != std::string::npos)
+        throw InputError(quote(suffix) + " is not a suffix such as .sol");
     }
     if (capabilities().starts && std::ranges::count(description_.command, "{start_arguments}") == 0) {
       throw InputError("the command has no word {start_arguments} to pass a start in");
@@ -144,7 +91,7 @@ class CommandAdapter : public Adapter {
     // The program may well be CBC, and the padding harms no other.
     milp::Program padded = padded_for_cbc(program);
     write("model.mps", milp::write_mps(padded));
-    const Placeholders values = placeholders(request, padded.columns());
+    const Placeholders values = placeholders(description_, request, padded.columns());
     for (const auto& [name, text] : description_.files) write(name, fill_in(text, values));
     if (std::vector<double> start = request.start; !start.empty()) {
       start.resize(padded.columns());
@@ -152,7 +99,7 @@ class CommandAdapter : public Adapter {
     }
     const ProgramRun run = run_program(arguments(values, !request.start.empty()), folder);
     if (request.on_output) std::fputs(run.output.c_str(), stdout);
-    return read_answer(run, tidy_lines(read_whole(folder + "/" + values.at("solution"))), program.columns(), request);
+    return read_answer(run, folder + "/" + values.at("solution"), program.columns(), request);
   }
 
  private:
@@ -176,16 +123,15 @@ class CommandAdapter : public Adapter {
                       {{"index", index}, {"name", "x" + index}, {"value", fmt::format("{}", start[column])}}) +
               "\n";
     }
-    return text;
+    return text + fill_in(description_.start_footer, values);
   }
 
-  Answer read_answer(const ProgramRun& run, const std::vector<std::string>& solution, std::size_t columns,
-                     const Request& request) const {
+  /// The verdict, and after a time-out the bound.
+  Answer read_verdict(const ProgramRun& run, const std::string& solution, const Request& request) const {
     std::vector<std::string> lines = tidy_lines(run.output);
     const std::string last_words = lines.empty() ? "" : "; its last line was " + quote(lines.back());
-    lines.insert(lines.end(), solution.begin(), solution.end());
+    std::ranges::move(tidy_lines(solution), std::back_inserter(lines));
     Answer answer{.message = "it " + run.ending + " and gave no verdict" + last_words};
-    if (!solution.empty()) answer.values = read_values(solution, columns);
     if (after_line_start(lines, description_.limit)) {
       answer.termination = Termination::limit;
       if (!request.relax) answer.bound = printed_bound(after_line_start(lines, {description_.bound}).value_or(""));
@@ -196,6 +142,29 @@ class CommandAdapter : public Adapter {
       answer.termination = request.deadline.passed() ? Termination::limit : Termination::infeasible;
     } else if (after_line_start(lines, description_.optimal)) {
       answer.termination = Termination::optimal;
+    }
+    return answer;
+  }
+
+  Answer read_answer(const ProgramRun& run, const std::filesystem::path& file, std::size_t columns,
+                     const Request& request) const {
+    const std::string solution = read_whole(file);
+    Answer answer = read_verdict(run, solution, request);
+    const bool is_written = !trim(solution).empty();
+    if (answer.termination == Termination::optimal && !is_written) {
+      return {.message = fmt::format("it reported an optimum and {}, but wrote no solution to {}; some programs need "
+                                     "a certain suffix, which the description's `suffixes` sets",
+                                     run.ending, quote(file.filename().string()))};
+    }
+    if (!is_written) return answer;
+    std::optional<std::vector<double>> values =
+        description_.xml ? read_xml_values(solution, *description_.xml, columns) : read_text_values(solution, columns);
+    if (values) {
+      answer.values = std::move(*values);
+    } else if (answer.termination == Termination::optimal) {
+      return {.message =
+                  "its solution file names columns, but not in the form that the description states; "
+                  "XML needs the key `xml`"};
     }
     return answer;
   }
