@@ -13,12 +13,3 @@ if(TARGET yaml-cpp::yaml-cpp)
 else()
   set(SURVOPT_YAML yaml-cpp)
 endif()
-
-# GLPK ships neither a CMake nor a pkg-config file.
-if(NOT TARGET GLPK::GLPK)
-  find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
-  find_library(GLPK_LIBRARY glpk REQUIRED)
-  add_library(GLPK::GLPK UNKNOWN IMPORTED)
-  set_target_properties(GLPK::GLPK PROPERTIES IMPORTED_LOCATION ${GLPK_LIBRARY}
-                                              INTERFACE_INCLUDE_DIRECTORIES ${GLPK_INCLUDE_DIR})
-endif()

@@ -32,3 +32,11 @@ add_custom_command(
   COMMENT "Embedding the report's assets"
   VERBATIM)
 target_sources(survopt_drivers_report PRIVATE ${asset_source})
+
+# The script through which the Gurobi adapter calls gurobipy.
+set(gurobi_server ${PROJECT_SOURCE_DIR}/models/solvers/gurobi_server.py)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${gurobi_server})
+file(READ ${gurobi_server} script)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/solvers/gurobi_server.hpp @ONLY CONTENT
+     "#pragma once\n\nconstexpr const char* gurobi_server = R\"script(@script@)script\";\n")
+target_include_directories(survopt_models_solvers PRIVATE ${PROJECT_BINARY_DIR}/generated/solvers)

@@ -47,6 +47,8 @@ install(DIRECTORY instances DESTINATION ${CMAKE_INSTALL_DATADIR}/survopt)
 install(DIRECTORY models/solvers/descriptions/ DESTINATION ${CMAKE_INSTALL_DATADIR}/survopt/solvers)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+# Where Debian's users and tools look for a package's licences.
+install(FILES docs/licences.md DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
@@ -55,6 +57,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # It is loaded at run time, so no scan of the binaries finds it.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libglpk40)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
   include(CPack)
 endif()

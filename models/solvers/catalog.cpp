@@ -8,10 +8,16 @@ namespace survopt::solvers {
 
 Catalog::Catalog() {
   // The built-in adapters are static, so these pointers own nothing.
-  for (const Adapter* adapter : {&cbc(), &glpk(), &highs()}) add({std::shared_ptr<void>(), adapter});
+  for (const Adapter* adapter : {&cbc(), &glpk(), &highs(), &scip(), &gurobi(), &cplex()})
+    add({std::shared_ptr<void>(), adapter});
 }
 
 void Catalog::add(std::shared_ptr<const Adapter> adapter) {
+  // Programs written before these three were built in may bring their own.
+  std::erase_if(adapters_, [&](const auto& known) {
+    return known->name() == adapter->name() &&
+           (known.get() == &scip() || known.get() == &gurobi() || known.get() == &cplex());
+  });
   for (const auto& known : adapters_) {
     if (known->name() == adapter->name()) throw InputError("there is a solver " + quote(known->name()) + " already");
   }

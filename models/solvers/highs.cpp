@@ -147,9 +147,7 @@ class Highs : public Adapter {
     return unavailable() ? "HiGHS" : std::string("HiGHS ") + highs_library().version();
   }
   Capabilities capabilities() const override { return {.starts = true, .duals = true, .threads = true}; }
-  std::optional<std::string> unavailable() const override {
-    return highs_library().fault.empty() ? std::nullopt : std::optional(highs_library().fault);
-  }
+  std::optional<std::string> unavailable() const override { return highs_library().fault; }
   std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<HighsModel>(); }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {

@@ -1,15 +1,16 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 namespace survopt::solvers {
 
-/// The functions of HiGHS's C API (1.7 or later, with 32-bit indices) that the adapter calls, found at run time.
+/// The functions of HiGHS's C API (1.7.1 or later, with 32-bit indices) that the adapter calls, found at run time.
 struct HighsLibrary {
   using Callback = void (*)(int kind, const char* message, const void* out, void* in, void* user);
 
-  /// Why HiGHS could not be loaded, and how to get it. If it is empty, all functions are set.
-  std::string fault;
+  /// Why HiGHS could not be loaded, and how to get it. Without one, all functions are set.
+  std::optional<std::string> fault;
 
   const char* (*version)();
   void* (*create)();
@@ -37,7 +38,6 @@ struct HighsLibrary {
   int (*get_solution)(const void*, double*, double*, double*, double*);
 };
 
-/// Loads the file that SURVOPT_HIGHS names; without that, the system's libhighs, or else that of Python's `highsbox`.
 /// Throws OutOfTime if an interrupt ends the search for it.
 const HighsLibrary& highs_library();
 

@@ -49,6 +49,8 @@ class Referee {
              const std::vector<std::string>& models) {
     std::vector<std::string> solvers;
     for (const auto& solver : catalog_.all()) {
+      // Their evaluation licences refuse some of these models.
+      if (solver->name() == "gurobi" || solver->name() == "cplex") continue;
       if (!solver->unavailable()) solvers.push_back(solver->name());
     }
     const auto run = [&](OptionMap options) {

@@ -1,5 +1,5 @@
 // What every adapter must do. A solver that is not installed is skipped aloud; SURVOPT_ALL_SOLVERS makes that a
-// failure.
+// failure, unless it is a licence that is missing or has expired.
 
 #include <doctest/doctest.h>
 
@@ -30,7 +30,7 @@ std::vector<std::shared_ptr<const Adapter>> find_adapters() {
     const std::string missing = input_error([&] { found.push_back(make()); });
     if (missing.empty()) return;
     std::printf("SKIPPED: %s\n", missing.c_str());
-    CHECK(std::getenv("SURVOPT_ALL_SOLVERS") == nullptr);
+    CHECK((std::getenv("SURVOPT_ALL_SOLVERS") == nullptr || contains(missing, "no valid licence")));
   };
   for (const auto& adapter : catalog.all()) add([&] { return catalog.find(adapter->name()); });
   for (const std::string name : {"cbc", "highs"}) {
@@ -286,6 +286,71 @@ TEST_CASE("a session takes a column that joins its rows") {
     const Outcome outcome = session.solve(model.program(), {});
     CHECK(outcome.objective == Approx(40.2));
     if (solver.capabilities().duals) CHECK(outcome.duals_of(model.program())[model.row(1)] == Approx(1.75));
+  });
+}
+
+TEST_CASE("a session follows a row from one bound to two, and to none") {
+  for_each_adapter([&](const Adapter& solver) {
+    Model model = two_integers();
+    const Crashing engine_only(solver);
+    solvers::LpSession session(solver.open_lp() ? engine_only : solver);
+    const auto check = [&](double lower, double upper, double value, double dual) {
+      model.set_row_bounds(1, lower, upper);
+      const Outcome outcome = session.solve(model.program(), {});
+      CHECK(outcome.objective == Approx(value));
+      if (solver.capabilities().duals) CHECK(outcome.duals.at(1) == Approx(dual));
+    };
+    check(24, infinity, 46.4, 1.75);
+    check(-infinity, infinity, 7.2, 0);
+    check(20, 28, 39.4, 1.75);
+    model.add_column("paid", {{.cost = -2}, {{model.row(1), 1}}});
+    model.add_row("some", model.variable(2) <= 100);
+    check(20, 28, -45.6, -2);
+    check(-infinity, 30, -49.6, -2);
+    check(10, 10, -9.6, -2);
+  });
+}
+
+TEST_CASE("a library passes on points and bounds while it searches") {
+  const Model model = market_split(true);
+  for_each_adapter([&](const Adapter& solver) {
+    if (!solver.open_lp()) return;
+    const auto wants_more = [](const Outcome& now, bool) { return !now.point || now.bound == -infinity; };
+    const Deadline deadline = Deadline::after(60);
+    const Outcome outcome = solvers::solve(solver, model.program(), {.deadline = deadline}, wants_more);
+    CHECK(!deadline.earlier_by(1).passed());
+    CHECK(outcome.point);
+    CHECK(outcome.bound == Approx(0).epsilon(1e-3));
+  });
+}
+
+TEST_CASE("priorities, a seed, two cores and a search without cuts leave the optimum alone") {
+  milp::Program program = two_integers().program();
+  program.priority = {-1, 3};
+  for_each_adapter([&](const Adapter& solver) {
+    const Outcome outcome =
+        solvers::solve(solver, program, {.effort = solvers::Effort::branch_only, .threads = 2, .seed = ~0ULL});
+    CAPTURE(outcome.message);
+    CHECK(outcome.termination == Termination::optimal);
+    CHECK(outcome.objective == Approx(51));
+  });
+}
+
+TEST_CASE("a model that is too large for a licence is refused in plain words") {
+  Model model;
+  const Axis items(2500);
+  const auto x = model.add_variables("x", items, {.type = Type::integer, .cost = 1});
+  model.add_row("some", 2 * milp::sum(items, [&](std::size_t item) { return 1.0 * x(item); }) >= 3);
+  for_each_adapter([&](const Adapter& solver) {
+    if (solver.name() != "gurobi" && solver.name() != "cplex") return;
+    for (const bool relax : {false, true}) {
+      const Outcome outcome = solvers::solve(solver, model.program(), {.relax = relax});
+      if (outcome.termination == Termination::optimal) {  // a full licence
+        CHECK(outcome.objective == Approx(relax ? 1.5 : 2));
+      } else {
+        CHECK(contains(outcome.message, "small models only, and this one has 2500 columns and 1 row"));
+      }
+    }
   });
 }
 

@@ -93,13 +93,5 @@ TEST_CASE("a solver description is checked, and its words reach no shell") {
   CHECK(!std::filesystem::exists(folder.path("made")));
 }
 
-TEST_CASE("without HiGHS the program says how to get it") {
-  const Output output = Process({"env", "SURVOPT_HIGHS=/nowhere/libhighs.so", program_path(), "solve", "spare",
-                                 source_file("instances/five-node.yaml"), "--solver", "highs"})
-                            .wait();
-  CHECK(output.code == 2);
-  CHECK(contains(output.err, "pip install highsbox"));
-}
-
 }  // namespace
 }  // namespace survopt::test

@@ -1,0 +1,54 @@
+#include "survopt/models/solvers/python_packages.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <set>
+
+#include "survopt/models/base/text.hpp"
+#include "survopt/models/solvers/run_program.hpp"
+#include "survopt/models/solvers/solver_library.hpp"
+#include "survopt/models/solvers/worker.hpp"
+
+namespace survopt::solvers {
+namespace {
+
+std::vector<PackageFile> find_package_folders() {
+  std::vector<PackageFile> folders;
+  std::set<std::filesystem::path> seen;
+  const char* path = std::getenv("PATH");
+  for (const std::string& folder : split(path != nullptr ? path : "", ':')) {
+    const std::optional<std::string> python = folder.empty() ? std::nullopt : find_program(folder + "/python3");
+    // A virtual environment's python3 links to the system's, so only the folder tells them apart.
+    std::error_code ignored;
+    if (!python || !seen.insert(std::filesystem::canonical(folder, ignored)).second) continue;
+    const std::optional<std::string> listing = ask_in_worker([&] {
+      return run_program({*python, "-c", "import sys; print(*sys.path, sep='\\n')"}, Worker::make_scratch_folder())
+          .output;
+    });
+    for (const std::string& line : split(listing.value_or(""), '\n')) {
+      if (line.starts_with('/')) folders.push_back({*python, line});
+    }
+  }
+  return folders;
+}
+
+}  // namespace
+
+std::vector<PackageFile> find_in_python_packages(const std::string& pattern) {
+  static const std::vector<PackageFile> folders = find_package_folders();
+  std::vector<PackageFile> files;
+  for (const PackageFile& folder : folders) {
+    for (const std::string& file : files_matching(folder.path, pattern)) files.push_back({folder.python, file});
+  }
+  return files;
+}
+
+std::string pip_advice(const std::string& package) {
+  // Debian and Ubuntu refuse pip outside a virtual environment.
+  return fmt::format(
+      "run `python3 -m venv ~/solvers && ~/solvers/bin/pip install {}` and add ~/solvers/bin to the PATH", package);
+}
+
+}  // namespace survopt::solvers
