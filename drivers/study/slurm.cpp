@@ -98,6 +98,8 @@ SlurmArray::Submission SlurmArray::read_marker() const {
     if (line.starts_with(cluster_mark)) submission.cluster = line.substr(cluster_mark.size());
     if (line == unconfirmed_mark) submission.confirmed = false;
   }
+  // Earlier releases did not record it.
+  if (submission.cluster.empty()) submission.cluster = target_cluster();
   return submission;
 }
 
