@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
+#include <utility>
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
@@ -32,6 +34,21 @@ std::vector<std::string> installed_files(const std::string& pattern) {
   return files;
 }
 
+/// Throws InputError. A wheel's library may not find those that are bundled beside it, so they are opened first.
+void* open_library(const std::filesystem::path& file) {
+  std::string last_error;
+  while (true) {
+    if (void* handle = dlopen(file.c_str(), RTLD_NOW | RTLD_LOCAL)) return handle;
+    const std::string error = dlerror();
+    const std::filesystem::path missing = error.substr(0, error.find(':'));
+    std::error_code ignored;
+    const bool is_beside = file.has_parent_path() && !missing.has_parent_path() && missing != file.filename() &&
+                           std::filesystem::is_regular_file(file.parent_path() / missing, ignored);
+    if (!is_beside || error == std::exchange(last_error, error)) throw InputError(error);
+    open_library(file.parent_path() / missing);
+  }
+}
+
 }  // namespace
 
 bool SolverLibrary::has(const std::string& name) const { return dlsym(handle_, name.c_str()) != nullptr; }
@@ -44,12 +61,9 @@ void* SolverLibrary::address_of(const std::string& name) const {
 std::optional<LibraryFault> load_solver_library(const LibraryPlaces& places,
                                                 const std::function<void(const SolverLibrary&)>& accept) {
   std::string first_fault;
-  const auto load = [&](const std::string& file, bool may_be_absent = false) {
+  const auto load = [&](const std::string& file) {
     try {
-      void* handle = dlopen(file.c_str(), RTLD_NOW | RTLD_LOCAL);
-      if (handle == nullptr && may_be_absent) return false;
-      if (handle == nullptr) throw InputError(dlerror());
-      accept(SolverLibrary(handle));
+      accept(SolverLibrary(open_library(file)));
       return true;
     } catch (const InputError& error) {
       if (first_fault.empty())
@@ -62,7 +76,9 @@ std::optional<LibraryFault> load_solver_library(const LibraryPlaces& places,
     for (const std::string& pattern : places.patterns) {
       if (std::ranges::any_of(installed_files(pattern), load)) return true;
     }
-    if (std::ranges::any_of(places.names, [&](const std::string& name) { return load(name, true); })) return true;
+    for (const std::string& name : places.names) {
+      if (dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL) != nullptr && load(name)) return true;
+    }
     return !places.in_python.empty() &&
            std::ranges::any_of(find_in_python_packages(places.in_python), load, &PackageFile::path);
   };
