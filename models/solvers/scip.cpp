@@ -1,14 +1,11 @@
 #include <fmt/format.h>
 
-#include "survopt/models/base/errors.hpp"
 #include "survopt/models/solvers/builtin.hpp"
-#include "survopt/models/solvers/program_changes.hpp"
 #include "survopt/models/solvers/scip_library.hpp"
+#include "survopt/models/solvers/scip_lp.hpp"
 
 namespace survopt::solvers {
 namespace {
-
-constexpr double scip_infinity = 1e20;
 
 /// The values that SCIP 10 has renumbered.
 struct ScipCodes {
@@ -17,103 +14,6 @@ struct ScipCodes {
 };
 constexpr ScipCodes codes_of_scip_9{11, 12, 13, 14, 5, 7, 1U << 21U, 1U << 24U, 1U << 26U};
 constexpr ScipCodes codes_of_scip_10{1, 2, 3, 4, 23, 25, 1U << 22U, 1U << 26U, 1U << 28U};
-
-void require_of_scip(int code, std::string_view what) {
-  if (code != ScipLibrary::okay) throw InternalError(fmt::format("SCIP returned {} for {}", code, what));
-}
-
-/// SCIP itself gives no duals after presolving and keeps no basis, so LPs go straight to its LP solver.
-class ScipLp : public LpEngine {
- public:
-  ScipLp() {
-    constexpr int minimise = 1;
-    constexpr int wall_clock = 2;
-    require_of_scip(api_.create(&lp_, nullptr, "", minimise), "a new LP");
-    // Not every LP solver has these two settings.
-    api_.set_int(lp_, clock_setting, wall_clock);
-    api_.set_int(lp_, presolving_setting, 0);
-    for (const int setting : {primal_tolerance_setting, dual_tolerance_setting})
-      require_of_scip(api_.set_real(lp_, setting, tolerance_of::simplex), "a tolerance");
-  }
-  ScipLp(const ScipLp&) = delete;
-  ScipLp& operator=(const ScipLp&) = delete;
-  ~ScipLp() override { api_.destroy(&lp_); }
-
-  bool extends_rows() const override { return true; }
-  void speak() override { require_of_scip(api_.set_int(lp_, output_setting, 1), "the log"); }
-
-  Answer solve(const milp::Program& program, const Deadline& deadline) override {
-    update(program);
-    Termination termination = run(api_.solve_dual, deadline);
-    if (termination == Termination::failed) {
-      require_of_scip(api_.forget_basis(lp_), "a new basis");
-      termination = run(api_.solve_primal, deadline);
-    }
-    Answer answer{.termination = termination, .message = "its LP solver gave no verdict"};
-    if (termination != Termination::optimal) return answer;
-    answer.values.resize(program.columns());
-    answer.duals.resize(program.rows());
-    require_of_scip(api_.get_solution(lp_, nullptr, answer.values.data(), answer.duals.data(), nullptr, nullptr),
-                    "the LP's solution");
-    return answer;
-  }
-
- private:
-  static constexpr int presolving_setting = 3;
-  static constexpr int output_setting = 5;
-  static constexpr int primal_tolerance_setting = 6;
-  static constexpr int dual_tolerance_setting = 7;
-  static constexpr int seconds_setting = 11;
-  static constexpr int clock_setting = 16;
-
-  Termination run(int (*method)(void*), const Deadline& deadline) const {
-    const double seconds = std::min(deadline.remaining(), scip_infinity);
-    if (seconds <= 0) return Termination::limit;
-    require_of_scip(api_.set_real(lp_, seconds_setting, seconds), "the time limit");
-    if (method(lp_) != ScipLibrary::okay) return Termination::failed;
-    if (api_.is_optimal(lp_) != 0) return Termination::optimal;
-    if (api_.is_infeasible(lp_) != 0) return Termination::infeasible;
-    if (api_.is_unbounded(lp_) != 0 || api_.is_dual_infeasible(lp_) != 0) return Termination::unbounded;
-    return api_.is_out_of_time(lp_) != 0 ? Termination::limit : Termination::failed;
-  }
-
-  void update(const milp::Program& program) {
-    const auto [new_columns, new_rows, columns, rows] = tracker_.advance_to(program);
-    const double huge = api_.infinity(lp_);
-    const std::vector<double> cost = values_at(program.cost, columns, huge);
-    const std::vector<double> lower = values_at(program.lower, columns, huge);
-    const std::vector<double> upper = values_at(program.upper, columns, huge);
-    // The new ones come last.
-    const int old_columns = static_cast<int>(columns.size()) - new_columns.count();
-    if (old_columns > 0) {
-      require_of_scip(api_.change_costs(lp_, old_columns, columns.data(), cost.data()), "the costs");
-      require_of_scip(api_.change_bounds(lp_, old_columns, columns.data(), lower.data(), upper.data()), "the bounds");
-    }
-    if (new_columns.count() > 0) {
-      require_of_scip(api_.add_columns(lp_, new_columns.count(), &cost[old_columns], &lower[old_columns],
-                                       &upper[old_columns], nullptr, new_columns.entries(), new_columns.start.data(),
-                                       new_columns.index.data(), new_columns.value.data()),
-                      "the columns");
-    }
-    const std::vector<double> row_lower = values_at(program.row_lower, rows, huge);
-    const std::vector<double> row_upper = values_at(program.row_upper, rows, huge);
-    const int old_rows = static_cast<int>(rows.size()) - new_rows.count();
-    if (old_rows > 0) {
-      require_of_scip(api_.change_row_bounds(lp_, old_rows, rows.data(), row_lower.data(), row_upper.data()),
-                      "the rows' bounds");
-    }
-    if (new_rows.count() > 0) {
-      require_of_scip(
-          api_.add_rows(lp_, new_rows.count(), &row_lower[old_rows], &row_upper[old_rows], nullptr, new_rows.entries(),
-                        new_rows.start.data(), new_rows.index.data(), new_rows.value.data()),
-          "the rows");
-    }
-  }
-
-  const ScipLibrary::Lp& api_ = scip_library().lp;
-  void* lp_ = nullptr;
-  ChangeTracker tracker_;
-};
 
 /// One MILP solve. Nothing is freed, since the process ends with it and freeing a large tree would delay the answer.
 class ScipSearch {
@@ -129,6 +29,9 @@ class ScipSearch {
     add_columns(program);
     add_rows(program);
     if (!request_.start.empty()) add_start();
+    // Without cuts the bound must come from branching, and priorities leave few columns to try.
+    const auto [lowest, highest] = std::ranges::minmax(program.priority);
+    if (request_.effort == Effort::branch_only && lowest < highest) set_int("branching/fullstrong/priority", 1'000'000);
     listen();
     set_real("limits/time", std::min(request_.deadline.remaining(), scip_infinity));
     require_of_scip(api_.solve(scip_), "the search");
@@ -258,13 +161,13 @@ class Scip : public Adapter {
   }
   Capabilities capabilities() const override { return {.starts = true, .duals = true}; }
   std::optional<std::string> unavailable() const override { return scip_library().fault; }
-  std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<ScipLp>(); }
+  std::unique_ptr<LpEngine> open_lp() const override { return open_scip_lp(); }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     if (!request.relax) return ScipSearch(request, reporter).solve(program);
-    ScipLp lp;
-    if (request.on_output) lp.speak();
-    return lp.solve(program, request.deadline);
+    const std::unique_ptr<LpEngine> lp = open_lp();
+    if (request.on_output) lp->speak();
+    return lp->solve(program, request.deadline);
   }
 };
 

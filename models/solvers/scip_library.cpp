@@ -78,6 +78,10 @@ ScipLibrary load_scip() {
 
 }  // namespace
 
+void require_of_scip(int code, const std::string& what) {
+  if (code != ScipLibrary::okay) throw InternalError("SCIP returned " + std::to_string(code) + " for " + what);
+}
+
 const ScipLibrary& scip_library() {
   static const ScipLibrary library = load_scip();
   return library;

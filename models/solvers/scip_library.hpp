@@ -70,6 +70,11 @@ struct ScipLibrary {
   } lp;
 };
 
+inline constexpr double scip_infinity = 1e20;
+
+/// Throws InternalError unless the code is ScipLibrary::okay.
+void require_of_scip(int code, const std::string& what);
+
 /// Throws OutOfTime if an interrupt ends the search for it.
 const ScipLibrary& scip_library();
 

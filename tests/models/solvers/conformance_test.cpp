@@ -311,6 +311,27 @@ TEST_CASE("a session follows a row from one bound to two, and to none") {
   });
 }
 
+TEST_CASE("many columns without costs share a few capacities, however large those must be") {
+  for (const double volume : {1.0, 1e6}) {
+    Model model;
+    const auto cheap = model.add_variable("cheap", {.cost = 1});
+    const auto dear = model.add_variable("dear", {.cost = 3});
+    for (int item = 1; item <= 400; ++item) {
+      const auto left = model.add_variable("left", {.upper = volume * 100});
+      const auto right = model.add_variable("right", {});
+      model.add_row("carried", left + right == volume * item);
+      model.add_row("fits_left", left <= cheap);
+      model.add_row("fits_right", right <= dear);
+    }
+    for_each_adapter([&](const Adapter& solver) {
+      const Outcome outcome = solvers::solve(solver, model.program());
+      if (contains(outcome.message, "small models only")) return;
+      CHECK(outcome.termination == Termination::optimal);
+      CHECK(outcome.objective == Approx(1000 * volume));
+    });
+  }
+}
+
 TEST_CASE("a library passes on points and bounds while it searches") {
   const Model model = market_split(true);
   for_each_adapter([&](const Adapter& solver) {
