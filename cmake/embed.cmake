@@ -37,6 +37,6 @@ target_sources(survopt_drivers_report PRIVATE ${asset_source})
 set(gurobi_server ${PROJECT_SOURCE_DIR}/models/solvers/gurobi_server.py)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${gurobi_server})
 file(READ ${gurobi_server} script)
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/solvers/gurobi_server.hpp @ONLY CONTENT
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/embedded/gurobi_server.hpp @ONLY CONTENT
      "#pragma once\n\nconstexpr const char* gurobi_server = R\"script(@script@)script\";\n")
-target_include_directories(survopt_models_solvers PRIVATE ${PROJECT_BINARY_DIR}/generated/solvers)
+target_include_directories(survopt_models_solvers PRIVATE ${PROJECT_BINARY_DIR}/include/embedded)

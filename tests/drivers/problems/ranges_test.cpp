@@ -9,6 +9,7 @@
 #include "support/layouts.hpp"
 #include "support/networks.hpp"
 #include "support/optima.hpp"
+#include "survopt/models/base/text.hpp"
 #include "survopt/models/solvers/catalog.hpp"
 
 namespace survopt::test {
@@ -48,11 +49,13 @@ class Referee {
   void judge(const Instance& instance, double optimum, std::uint64_t seed, const OptionMap& common,
              const std::vector<std::string>& models) {
     std::vector<std::string> solvers;
+    // The others take much longer to start, and these tests solve thousands of small models.
+    const char* chosen = std::getenv("SURVOPT_TEST_SOLVERS");
+    const std::vector<std::string> names = split(chosen != nullptr ? chosen : "cbc,glpk,highs", ',');
     for (const auto& solver : catalog_.all()) {
-      // Their evaluation licences refuse some of these models.
-      if (solver->name() == "gurobi" || solver->name() == "cplex") continue;
-      if (!solver->unavailable()) solvers.push_back(solver->name());
+      if (std::ranges::count(names, solver->name()) > 0 && !solver->unavailable()) solvers.push_back(solver->name());
     }
+    REQUIRE(!solvers.empty());
     const auto run = [&](OptionMap options) {
       options.insert(common.begin(), common.end());
       options.insert({{"solver", solvers[seed % solvers.size()]}, {"threads", "1"}, {"time-limit", "20"}});
