@@ -47,6 +47,15 @@ install(DIRECTORY instances DESTINATION ${CMAKE_INSTALL_DATADIR}/survopt)
 install(DIRECTORY models/solvers/descriptions/ DESTINATION ${CMAKE_INSTALL_DATADIR}/survopt/solvers)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+# Where Debian's users and tools look for a package's licences.
+install(FILES docs/licences.md DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+# These are compiled in, wholly or in part, and their licences ask that the notice goes with the binary.
+foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev)
+  if(EXISTS /usr/share/doc/${package}/copyright)
+    file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+    install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package})
+  endif()
+endforeach()
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
@@ -55,8 +64,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # Loaded at run time, so dpkg-shlibdeps does not see it.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libzip5 | libzip4t64 | libzip4")
+  # These are loaded at run time, so no scan of the binaries finds them.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libglpk40, libzip5 | libzip4t64 | libzip4")
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
   include(CPack)
 endif()
