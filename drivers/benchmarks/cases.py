@@ -35,6 +35,15 @@ class Race:
 
 
 @dataclass(frozen=True)
+class Duel:
+    """`capacity`, whose plan and bound should be as good as those of HiGHS on `ilp` in ten times the time."""
+
+    network: Network
+    options: str
+    limit: float = 3
+
+
+@dataclass(frozen=True)
 class Goal:
     """`auto` alone, which must come within `gap` in `limit` seconds and 1 GB."""
 
@@ -112,6 +121,12 @@ RACES = [
         peer_limit=30,
     ),
     Race("coding", "110 demands, groups of three", backbones(("cost239", 11)), "scenarios", 100, in_survopt=True),
+]
+
+DUELS = [
+    Duel(network, f"--protection {protection}")
+    for network in backbones(("polska", 12), ("geant", 22), ("nobel-eu", 28), ("germany50", 50))
+    for protection in ("none", "dedicated", "shared", "reroute")
 ]
 
 GOALS = [

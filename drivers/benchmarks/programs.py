@@ -19,6 +19,7 @@ class Run:
     # Whether it proved an optimum, or that there is none, before its limit.
     finished: bool = False
     objective: float = math.inf
+    bound: float = -math.inf
     gap: float = math.inf
     route_costs: list[float] = field(default_factory=list)
 
@@ -56,6 +57,8 @@ def solve(survopt: Path, problem: str, instance: Path, options: Sequence[str], l
     run.finished = result["status"] in ("optimal", "infeasible")
     if result["objective"] is not None:
         run.objective = result["objective"]
+    if result["bound"] is not None:
+        run.bound = result["bound"]
     if result["gap"] is not None and not result["undecided"]:
         run.gap = result["gap"]
     for route in (result["plan"] or {}).get("routes", []):
@@ -80,6 +83,19 @@ def solve_on_peer(peer: str, model: Path, limit: float) -> Run:
         run.seconds = limit
     elif optimum:
         run.objective = float(optimum[1])
+    return run
+
+
+def best_of_highs(model: Path, limit: float) -> Run:
+    """The plan and the bound that `highs` has at its limit, read from its log in case it overruns."""
+    options = model.with_suffix(".options")
+    options.write_text(f"mip_rel_gap = 0\nthreads = 1\ntime_limit = {limit}\n")
+    run, output = measure(["stdbuf", "-oL", "highs", "--options_file", options, model], limit)
+    run.finished = bool(re.search(r"Status +Optimal", output))
+    progress = re.findall(r"\d\.\d\d% +(\S+) +(\S+) +\S+ +\d", output)
+    final = re.findall(r"Primal bound +(\S+)\s+Dual bound +(\S+)", output)
+    for bound, objective in progress[-1:] + [(dual, primal) for primal, dual in final]:
+        run.bound, run.objective = float(bound), float(objective)
     return run
 
 

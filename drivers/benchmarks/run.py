@@ -1,4 +1,4 @@
-"""Benchmarks all six problems beside the highs and cbc programs, and prints the tables of docs/benchmarks.md.
+"""Benchmarks all problems beside the highs and cbc programs, and prints the tables of docs/benchmarks.md.
 
 Exits with 1 if survopt and a peer prove different optima.
 """
@@ -14,8 +14,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from cases import GOALS, GROWTH, RACES, Goal, Growth, Network, Race
-from programs import Run, solve, solve_on_faster_peer
+from cases import DUELS, GOALS, GROWTH, RACES, Duel, Goal, Growth, Network, Race
+from programs import Run, best_of_highs, solve, solve_on_faster_peer
 
 INSTANCES = Path(__file__).resolve().parents[2] / "instances"
 GROWTH_LIMIT = 15
@@ -92,6 +92,15 @@ class Bench:
         print(f"{race.problem}, {name}: done", file=sys.stderr)
         return Heat(name, ours, peers, all(checks) if checks else None)
 
+    def duel(self, duel: Duel) -> tuple[str, Run, Run]:
+        name, instance = self.instance(duel.network)
+        options = duel.options.split()
+        model = Path(tempfile.mkdtemp(dir=self.scratch)) / "model.mps"
+        self.call("export", "capacity", str(instance), *options, "--method", "ilp", "-o", str(model))
+        peer = best_of_highs(model, 10 * duel.limit)
+        model.unlink()
+        return name, solve(self.survopt, "capacity", instance, options, duel.limit), peer
+
     def alone(self, problem: str, network: Network, options: str, limit: float) -> tuple[str, Run]:
         name, instance = self.instance(network)
         return name, solve(self.survopt, problem, instance, options.split(), limit)
@@ -143,6 +152,18 @@ def print_race(race: Race, heats: list[Heat]) -> None:
         row("", f"*target {times(race.target)}{label}*", "", "", f"**{times(ratio)}**", "", verdict)
 
 
+def print_duel(duel: Duel, name: str, ours: Run, peer: Run) -> None:
+    def against(our: float, their: float) -> str:
+        return f"{our:,.0f} / " + (f"{their:,.0f} ({our / their:.3f})" if 0 < their < math.inf else "none")
+
+    plans, bounds = against(ours.objective, peer.objective), against(ours.bound, peer.bound)
+    row(f"{name}, {duel.options.split()[-1]}", plans, bounds, f"{ours.megabytes:.0f} / {peer.megabytes:.0f}")
+
+
+def contradicts(ours: Run, peer: Run) -> bool:
+    return max(ours.bound, peer.bound) > 1.00001 * min(ours.objective, peer.objective)
+
+
 def print_goal(goal: Goal, name: str, run: Run) -> None:
     wanted = "a proof" if goal.gap == 0 else "a plan and a bound" if goal.gap == 1 else f"a gap under {goal.gap:.0%}"
     met = (run.finished or run.gap <= goal.gap) and run.megabytes <= 1024
@@ -179,14 +200,16 @@ def main() -> int:
     parser.add_argument("--only", help="only these problems, separated by commas")
     parser.add_argument("--jobs", type=int, default=1, help="the runs at a time")
     options = parser.parse_args()
-    problems = set(options.only.split(",")) if options.only else {race.problem for race in RACES}
-    if unknown := problems - {race.problem for race in RACES}:
+    known = {race.problem for race in RACES} | {"capacity"}
+    problems = set(options.only.split(",")) if options.only else known
+    if unknown := problems - known:
         parser.error(f"unknown problem: {', '.join(sorted(unknown))}")
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
         bench = Bench(options.build.resolve() / "survopt", options.networks, Path(scratch))
         print(describe_machine(bench, options.jobs) + "\n\n### Building a million nonzeros\n", flush=True)
         subprocess.run([options.build.resolve() / "survopt_model_building"], check=True)
+        duels = [(duel, pool.submit(bench.duel, duel)) for duel in DUELS if "capacity" in problems]
         races = [(r, [pool.submit(bench.heat, r, n) for n in r.networks]) for r in RACES if r.problem in problems]
         goals = [
             (g, pool.submit(bench.alone, g.problem, g.network, g.options, g.limit))
@@ -198,6 +221,9 @@ def main() -> int:
             for g in GROWTH
             if g.problem in problems
         ]
+        heading("What to buy", "case", "plan, ours / HiGHS", "bound, ours / HiGHS", "peak MB, ours / HiGHS")
+        for duel, result in duels:
+            print_duel(duel, *result.result())
         heading(
             "Beside the peers", "problem", "case", "`auto`", "faster peer", "ratio", "peak MB, ours / peer", "optima"
         )
@@ -209,7 +235,8 @@ def main() -> int:
         heading(f"Growth, within {GROWTH_LIMIT} s", "problem", "usual size", "about 3 times", "10 times")
         for growth, runs in growths:
             print_growth(growth, [run.result()[1] for run in runs])
-        return int(any(heat.result().agree is False for _, heats in races for heat in heats))
+        differ = any(heat.result().agree is False for _, heats in races for heat in heats)
+        return int(differ or any(contradicts(*result.result()[1:]) for _, result in duels))
 
 
 if __name__ == "__main__":
