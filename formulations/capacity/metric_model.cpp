@@ -47,7 +47,9 @@ bool MetricModel::has_stalled(double value) {
          value - root_values_[root_values_.size() - 1 - window] <= 10 * tolerance_of::progress * value;
 }
 
-std::size_t MetricModel::most_rows() const { return is_at_root_ ? 10 + task_.network().links().size() / 3 : 8; }
+std::size_t MetricModel::most_rows() const {
+  return is_at_root_ ? 10 + task_.network().links().size() / (calls_ < 3 ? 1 : 3) : 8;
+}
 
 bool MetricModel::separate(milp::Model& model, const milp::Point& point) {
   const bool must_decide = purchases_.is_whole(point);
@@ -73,7 +75,13 @@ bool MetricModel::encode(const Plan& plan, milp::Point& point) const {
 }
 
 std::optional<Plan> MetricModel::decode(const milp::Point& point) const {
-  if (!task_.options().is_split() || !try_fit(purchases_.capacities(point))) return std::nullopt;
+  if (!task_.options().is_split()) return std::nullopt;
+  const std::vector<double> capacities = purchases_.capacities(point);
+  std::vector<double> with_noise = capacities;
+  // What the LP's tolerances left out is bought on top.
+  for (double& capacity : with_noise)
+    capacity = capacity * (1 + tolerance_of::feasibility) + tolerance_of::feasibility * task_.scale();
+  if (!try_fit(capacities) && !try_fit(with_noise)) return std::nullopt;
   return make_plan(task_, fitter_.routing().splitting(), purchases_.decode(point));
 }
 

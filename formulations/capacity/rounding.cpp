@@ -70,11 +70,11 @@ double Rounding::depth(const Metric& metric) {
   if (metric.counts_routing)
     entries_.push_back({{}, routing_cost_.variable, routing_cost_.coefficient, point_[routing_cost_.variable]});
   // Plans may pass their capacities by noise, and that must not cost them a module.
-  const double sure_need = need - 2 * tolerance_of::load * metric.need;
-  if (sure_need <= 0) return 0;
+  noise_ = 2 * tolerance_of::load * metric.need;
+  need_ = need;
+  if (need <= noise_) return 0;
   if (divisors_.size() == 1 && step > 0 && step < infinity) divisors_.push_back(step);
 
-  need_ = std::ranges::any_of(entries_, &Entry::is_whole) ? sure_need : need;
   double deepest = 0;
   for (const double divisor : divisors_) {
     const double found = divide(divisor);
@@ -107,7 +107,7 @@ double Rounding::divide(double divisor) {
   double need = need_;
   rounded_ = entries_;
   if (divisor > 0) {
-    const double quotient = need / divisor;
+    const double quotient = std::min(need / divisor, std::ceil((need - noise_) / divisor));
     const double part = quotient - (std::ceil(quotient) - 1);
     // Beyond that, the rounding of the quotient itself is in doubt.
     if (quotient * tolerance_of::cancellation > tolerance_of::feasibility) return 0;

@@ -59,6 +59,7 @@ class Rounding {
   std::deque<Measure> measures_;
   std::vector<Entry> entries_;
   double need_ = 0;
+  double noise_ = 0;
   std::vector<Entry> rounded_;
   double rounded_need_ = 0;
   double best_divisor_ = 0;

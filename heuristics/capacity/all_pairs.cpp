@@ -30,14 +30,18 @@ std::optional<std::vector<Path>> all_paths_of(const Network& network, const Flow
 
 std::optional<std::vector<std::vector<PathPair>>> all_path_pairs(const Task& task, std::size_t most,
                                                                  const Deadline& deadline) {
-  std::size_t steps_left = 100 * most;
+  std::size_t steps_left = 50 * most;
   std::vector<std::vector<PathPair>> all;
   for (const FlowId id : task.flows()) {
     deadline.check("listing pairs of paths");
     const Flow& flow = task[id];
     std::vector<PathPair>& pairs = all.emplace_back();
     const std::optional<std::vector<Path>> paths = all_paths_of(task.network(), flow, steps_left);
-    if (!paths || (task.options().has_backups() && paths->size() * paths->size() > 10 * most)) return std::nullopt;
+    if (!paths) return std::nullopt;
+    // Trying a pair takes about as long as ten steps.
+    const std::size_t steps = task.options().has_backups() ? 10 * paths->size() * paths->size() : 0;
+    if (steps > steps_left) return std::nullopt;
+    steps_left -= steps;
     const auto add_if_safe = [&](const PathPair& pair) {
       const bool is_safe = task.interrupting(pair).size() <= flow.stranding.size() + flow.exposure.size();
       if (is_safe) pairs.push_back(pair);

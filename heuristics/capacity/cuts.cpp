@@ -32,6 +32,14 @@ CutFinder::CutFinder(const Task& task)
 
 void CutFinder::search(const std::vector<double>& capacities, std::size_t seeds, MetricPool& pool,
                        const Deadline& deadline) {
+  for (std::size_t node = 0; is_new_ && node < nodes_ && !deadline.passed(); ++node) {
+    std::vector<bool> inside(nodes_);
+    inside[node] = true;
+    add_cut(inside, true, pool);
+    if (is_one_way_) add_cut(inside, false, pool);
+  }
+  // Where nothing is bought yet every set falls short, and the single nodes are enough to go on with.
+  if (std::exchange(is_new_, false) && std::ranges::count(capacities, 0) == std::ssize(capacities)) return;
   for (std::size_t seed = 0; seed < std::min(seeds, nodes_) && !deadline.passed(); ++seed)
     grow(NodeId(next_seed_++ % nodes_), capacities, pool);
 }
@@ -84,7 +92,7 @@ void CutFinder::grow(NodeId seed, const std::vector<double>& capacities, MetricP
         is_near[step.node] = true;
       }
     }
-    if ((size == 1 || slack(cut) < std::min(reach_, cut.capacity)) && known_.insert(key).second)
+    if (size > 1 && slack(cut) < std::min(reach_, cut.capacity) && known_.insert(key).second)
       add_cut(inside, outward, pool);
     const NodeId joined = std::exchange(seed, {});
     double least = infinity;
@@ -112,17 +120,16 @@ void CutFinder::add_cut(const std::vector<bool>& inside, bool outward, MetricPoo
     cut.weights.emplace_back(link, 1);
     links.push_back(link);
   }
-  std::vector<FlowId> crossing;
-  for (const FlowId flow : task_.flows()) {
-    if (crosses(task_[flow].from, task_[flow].to)) crossing.push_back(flow);
-  }
-  for (const FlowId flow : crossing) cut.need += task_[flow].size;
+  const auto size_across = [&](FlowId flow) {
+    return crosses(task_[flow].from, task_[flow].to) ? task_[flow].size : 0;
+  };
+  for (const FlowId flow : task_.flows()) cut.need += size_across(flow);
   if (cut.need <= 0) return;
 
   std::vector<FailureId> failures;
   task_.list_cutting(links, failures);
   std::vector<Metric> after_link_failures;
-  std::vector<bool> crosses_once(crossing.size(), !task_.options().failures.links);
+  std::vector<bool> crosses_once(task_.flows().size(), !task_.options().failures.links);
   for (const FailureId failure : failures) {
     Metric rest{.weights = cut.weights, .need = cut.need, .failure = failure};
     const std::vector<LinkId>& down = task_[failure].links;
@@ -130,20 +137,18 @@ void CutFinder::add_cut(const std::vector<bool>& inside, bool outward, MetricPoo
         std::erase_if(rest.weights, [&](const auto& term) { return std::ranges::binary_search(down, term.first); });
     const bool is_of_link = task_.options().failures.links && failure < network.links().size();
     if (lost == 1 && !is_of_link && task_.options().failures.links) continue;
-    if (const std::vector<FlowId>& excused = task_.excused(failure); !excused.empty()) {
-      rest.need = 0;
-      for (std::size_t index = 0; index < crossing.size(); ++index) {
-        const bool is_excused = std::ranges::binary_search(excused, crossing[index]);
-        rest.need += is_excused ? 0 : task_[crossing[index]].size;
-        crosses_once[index] = crosses_once[index] || (is_excused && is_of_link);
-      }
+    for (const FlowId flow : task_.excused(failure)) {
+      rest.need -= size_across(flow);
+      if (is_of_link) crosses_once[flow] = true;
     }
+    // What rounding leaves of the difference is no need.
+    if (rest.need < cut.need) rest.need = std::max(0.0, rest.need - tolerance_of::cancellation * cut.need);
     if (is_of_link) after_link_failures.push_back(rest);
     if (rest.need > 0) pool.add(std::move(rest));
   }
   add_survival(cut, after_link_failures, pool);
-  for (std::size_t index = 0; task_.options().protection == Protection::dedicated && index < crossing.size(); ++index)
-    cut.need += crosses_once[index] ? 0 : task_[crossing[index]].size;
+  for (const FlowId flow : task_.options().protection == Protection::dedicated ? task_.flows() : Axis<FlowId>())
+    cut.need += crosses_once[flow] ? 0 : size_across(flow);
   pool.add(std::move(cut));
 }
 

@@ -16,6 +16,7 @@ class CutFinder {
   const std::vector<double>& units() const { return units_; }
 
   /// Grows a set from each of `seeds` nodes, and adds the inequalities of the new ones that are close to tight.
+  /// The first call adds those of all single nodes too.
   void search(const std::vector<double>& capacities, std::size_t seeds, MetricPool& pool, const Deadline& deadline);
   /// However the nodes are grouped, the groups that trade with each other must be connected. `counts` has each link's
   /// number of units. Adds the grouping that they miss by the most.
@@ -39,6 +40,7 @@ class CutFinder {
   std::vector<std::uint64_t> keys_;
   std::unordered_set<std::uint64_t> known_;
   std::size_t next_seed_ = 0;
+  bool is_new_ = true;
 };
 
 }  // namespace survopt::capacity

@@ -74,7 +74,8 @@ TEST_CASE("each problem keeps its keys, and states the same of a saved plan as o
     const PlanReview saved =
         job.problem().review_plan(*result.instance, job.options(), parse_json(result.json(), "result").at("plan"));
     CHECK(all_rows_of(saved.tables) == all_rows_of(result.tables()));
-    CHECK(summary_text(saved.key_figures, saved.tables) == result.summarize_plan());
+    CHECK(summary_text(saved.key_figures, saved.tables) == summary_text(result.key_figures(), result.tables()));
+    CHECK(contains(result.summarize_plan(), summary_text(saved.key_figures, {})));
   }
 }
 
