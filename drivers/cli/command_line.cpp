@@ -72,14 +72,26 @@ void declare(CLI::App& app, const OptionSpec& spec, const std::string& group, Op
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
-/// Returns the names of all the options.
-std::vector<std::string> declare_job_options(CLI::App& app, const Registry& registry, OptionMap& given) {
+/// Returns the names of all the options. Where `operand` names a problem, the help shows only its own, in its words.
+std::vector<std::string> declare_job_options(CLI::App& app, const Registry& registry, const std::string& operand,
+                                             OptionMap& given) {
   std::vector<std::string> names;
   for (const OptionSpec& spec : common_options()) {
     declare(app, spec, "Common options", given);
     names.push_back("--" + spec.name);
   }
-  std::string methods = "Problems and their methods:\n";
+  bool has_problem = false;
+  for (const auto& problem : registry.problems()) {
+    if (problem->info().name != operand) continue;
+    has_problem = true;
+    for (const OptionSpec& spec : problem->info().options) {
+      declare(app, spec, "Options of " + operand, given);
+      names.push_back("--" + spec.name);
+    }
+  }
+  std::string methods =
+      has_problem ? "" : "Problems use some options in ways of their own; name one before --help to see those.\n\n";
+  methods += "Problems and their methods:\n";
   for (const auto& problem : registry.problems()) {
     for (const OptionSpec& spec : problem->info().options) {
       if (std::ranges::count(names, "--" + spec.name) > 0) continue;
@@ -88,7 +100,7 @@ std::vector<std::string> declare_job_options(CLI::App& app, const Registry& regi
         if (std::ranges::count(other->info().options, spec.name, &OptionSpec::name) > 0)
           owners.push_back(other->info().name);
       }
-      declare(app, spec, "Options of " + join(owners), given);
+      declare(app, spec, has_problem ? "" : "Options of " + join(owners), given);
       names.push_back("--" + spec.name);
     }
     std::vector<std::string> method_names;
@@ -122,7 +134,8 @@ int run(const Registry& registry, int argc, const char* const* argv) {
     operands.resize(command.operands.size());
     for (std::size_t index = 0; index < operands.size(); ++index)
       sub.add_option(command.operands[index], operands[index])->required()->type_name("");
-    if (command.takes_job_options) option_names = declare_job_options(sub, registry, job_options);
+    if (command.takes_job_options)
+      option_names = declare_job_options(sub, registry, argc > 2 ? argv[2] : "", job_options);
     for (const OptionSpec& spec : command.options) {
       declare(sub, spec, "Options", own);
       option_names.push_back("--" + spec.name);

@@ -40,7 +40,7 @@ void CutFinder::search(const std::vector<double>& capacities, std::size_t seeds,
   }
   // Where nothing is bought yet every set falls short, and the single nodes are enough to go on with.
   if (std::exchange(is_new_, false) && std::ranges::count(capacities, 0) == std::ssize(capacities)) return;
-  for (std::size_t seed = 0; seed < std::min(seeds, nodes_) && !deadline.passed(); ++seed)
+  for (std::size_t seed = 0; seed < std::min(seeds, nodes_) && !pool.is_full() && !deadline.passed(); ++seed)
     grow(NodeId(next_seed_++ % nodes_), capacities, pool);
 }
 
@@ -144,6 +144,9 @@ void CutFinder::add_cut(const std::vector<bool>& inside, bool outward, MetricPoo
     // What rounding leaves of the difference is no need.
     if (rest.need < cut.need) rest.need = std::max(0.0, rest.need - tolerance_of::cancellation * cut.need);
     if (is_of_link) after_link_failures.push_back(rest);
+    // Without a bridge, a wide cut is one of many that say little more than their parts do.
+    constexpr std::size_t wide = 8;
+    if (is_of_link && rest.need < cut.need && cut.weights.size() > wide) continue;
     if (rest.need > 0) pool.add(std::move(rest));
   }
   add_survival(cut, after_link_failures, pool);

@@ -12,6 +12,7 @@ std::size_t MetricPool::add(Metric metric) {
     if (metric.need > known.need) known = std::move(metric);
     return entry->second;
   }
+  weights_ += metric.weights.size();
   metrics_.push_back(std::move(metric));
   return by_hash_.emplace(hash, metrics_.size() - 1)->second;
 }

@@ -43,8 +43,11 @@ class MetricPool {
   /// Returns its place. It must have no `presence_weights`.
   std::size_t add(Metric metric);
   const std::vector<Metric>& all() const { return metrics_; }
+  /// Whether it holds about 100 MB, so that only what is needed should be added.
+  bool is_full() const { return weights_ > 5'000'000; }
 
  private:
+  std::size_t weights_ = 0;
   std::vector<Metric> metrics_;
   std::unordered_multimap<std::size_t, std::size_t> by_hash_;
 };

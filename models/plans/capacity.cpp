@@ -166,11 +166,25 @@ class Replay {
     return exceeds(load, room(link) * (options_.is_split() ? 1 + tolerance_of::rerouting : 1));
   }
 
-  void check_loads(const Loads& loads, const State& state) {
+  /// A saved plan's routings under failures are found anew, so they need not give the peak that it states.
+  void check_stated_peak(LinkId link, double load, const State& state, FailureId failure) {
+    const Peak& stated = plan_.peaks[link];
+    const bool is_blamed = stated.failure == failure;
+    const bool is_too_high = is_blamed && exceeds(stated.load, load * (1 + tolerance_of::load));
+    const bool is_wrong = !options_.is_split() ? is_too_high
+                          : failure.valid()    ? is_blamed && state.cuts({link})
+                                               : is_too_high || exceeds(load, stated.load);
+    if (!is_wrong) return;
+    misstated_ = fmt::format("link {} is said to peak at {}, but {} it carries {}", printable(network_[link].id),
+                             format_number(stated.load), state.name(), format_number(load));
+  }
+
+  void check_loads(const Loads& loads, const State& state, FailureId failure) {
     deadline_.check("replaying a plan");
     for (const LinkId link : network_.links()) {
       const double load = std::max(loads[2 * link], loads[2 * link + 1]);
       peaks_[link] = std::max(peaks_[link], load);
+      check_stated_peak(link, load, state, failure);
       if (!overfills(load, link)) continue;
       throw Flaw{fmt::format("{}, link {} carries {} and may carry {}", state.name(), printable(network_[link].id),
                              format_number(load), format_number(room(link)))};
@@ -203,7 +217,7 @@ class Replay {
                         std::back_inserter(options_.protection == Protection::shared ? backup_places[index] : held));
       for (const std::size_t place : held) reserved[place] += route.volume;
     }
-    check_loads(reserved, intact);
+    check_loads(reserved, intact, {});
 
     std::vector<FailureId> last_hit(plan_.routes.size());
     for (const FailureId failure : Axis<FailureId>(failures_.size())) {
@@ -220,7 +234,7 @@ class Replay {
           for (const std::size_t place : backup_places[index]) loads[place] += route.volume;
         }
       }
-      check_loads(loads, state);
+      check_loads(loads, state, failure);
     }
   }
 
@@ -269,11 +283,12 @@ class Replay {
                                 format_number(route.volume)));
       }
     }
-    check_loads(loads, state);
+    check_loads(loads, state, failure);
   }
 
   /// What the plan says of itself. Split traffic has many routings, so its peaks need only fit.
   void check_statements() const {
+    if (!misstated_.empty()) throw Flaw{misstated_};
     for (std::size_t index = 0; index < plan_.routes.size(); ++index) {
       if (plan_.routes[index].exposed_to != interruptions_[index])
         fail(index, "`exposed_to` is not the list of the failures that interrupt it");
@@ -297,6 +312,8 @@ class Replay {
   std::vector<std::vector<std::size_t>> path_places_;
   /// The route for which each path was last checked.
   std::vector<std::size_t> path_owners_;
+  /// Said only if nothing worse is wrong.
+  std::string misstated_;
   Verdict verdict_;
 };
 

@@ -53,7 +53,9 @@ void Improver::run(const Deadline& until, int rounds) {
       constexpr double hinted_share = 0.6;
       const std::shared_ptr<const Hint> hint =
           hints_ != nullptr && random_.chance(hinted_share) ? hints_->latest() : nullptr;
-      if (!shared_task_ || round_ < 3) improve_paths(hint.get(), until);
+      // Where starts from hints end worse than annealing does, most rounds do without them.
+      const bool uses_hint = last_costs_.first <= last_costs_.second * 1.003 || random_.chance(0.2);
+      if (!shared_task_ || round_ < 3) improve_paths(uses_hint ? hint.get() : nullptr, until);
       if (levels_) trade_levels(hint.get(), until);
     }
   } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): all that was found has been offered
@@ -80,8 +82,9 @@ void Improver::improve_paths(const Hint* hint, const Deadline& until) {
     squeezer_.start(annealer_.last());
   }
   squeeze(2 * effort(), until);
+  (hint != nullptr ? last_costs_.first : last_costs_.second) = squeezer_.cost();
   squeezer_.start(paths_);
-  squeeze(2 * effort(), until);
+  squeeze((levels_ ? 2 : 5) * effort(), until);
   if (!is_offered_) offer_paths();
 }
 

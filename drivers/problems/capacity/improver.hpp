@@ -46,6 +46,8 @@ class Improver {
   /// The best paths, with their overload and their cost.
   std::vector<PathPair> paths_;
   std::pair<double, double> score_{infinity, infinity};
+  /// What the last start from a hint came to, and the last from annealing.
+  std::pair<double, double> last_costs_;
   bool is_offered_ = false;
   std::optional<Fitter> fitter_;
   std::optional<LevelSearch> levels_;

@@ -43,6 +43,12 @@ class PlanReader {
       plan_.purchases[link].added = entry.at("added").number();
       plan_.peaks[link].load = entry.at("load").number();
       if (const auto failure = entry.given("worst_failure")) plan_.peaks[link].failure = read_failure(*failure);
+      const std::optional<Value> price = entry.given("price");
+      if (price && plan_.purchases[link].modules.size() == task_.tariff(link).menu().size()) {
+        const double due = task_.tariff(link).price(plan_.purchases[link]);
+        if (exceeds(price->number(), due) || exceeds(due, price->number()))
+          price->fail("what is bought here costs " + format_number(due));
+      }
       const std::optional<Value> installed = entry.given("installed");
       if (installed && installed->number() != task_.tariff(link).installed())
         installed->fail("the instance has " + format_number(task_.tariff(link).installed()) +
@@ -88,8 +94,12 @@ class PlanReader {
     if (fitter.fit(with_noise, task_.failures().size() + 1, never).fits && nominal_.empty())
       fitter.cheapen(capacities, never);
     plan_.splitting = fitter.routing().splitting();
-    if (!has_routes) plan_.routes = make_plan(task_, plan_.splitting).routes;
-    if (nominal_.empty()) return;
+    if (nominal_.empty()) {
+      Plan found = make_plan(task_, plan_.splitting);
+      plan_.peaks = std::move(found.peaks);
+      if (!has_routes) plan_.routes = std::move(found.routes);
+      return;
+    }
     for (Splitting::Share& share : nominal_) share.path += static_cast<std::uint32_t>(plan_.splitting.paths.size());
     plan_.splitting.states.front() = std::move(nominal_);
     std::ranges::move(paths_, std::back_inserter(plan_.splitting.paths));

@@ -41,10 +41,11 @@ std::optional<std::string> find_shortfall(const Task& task, const Deadline& dead
     ceilings.push_back(std::min(task.tariff(link).ceiling(), 2 * task.total_size()));
   if (std::ranges::all_of(ceilings, [&](double ceiling) { return ceiling >= task.total_size(); })) return std::nullopt;
   // Plans may pass a limit by noise, so a smaller shortfall proves nothing.
+  const double noise = task.options().is_split() ? 2 * tolerance_of::load : 1.01 * tolerance_of::rounding;
   const auto depth = [&](const Metric& metric) { return metric.unit == 0 ? -metric.slack(ceilings) / metric.need : 0; };
   const auto deepest_of = [&](const std::vector<Metric>& metrics) -> std::optional<std::string> {
     const auto deepest = std::ranges::max_element(metrics, {}, depth);
-    if (deepest == metrics.end() || depth(*deepest) <= 2 * tolerance_of::load) return std::nullopt;
+    if (deepest == metrics.end() || depth(*deepest) <= noise) return std::nullopt;
     return describe_shortfall(task, *deepest, ceilings);
   };
 

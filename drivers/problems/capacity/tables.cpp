@@ -6,7 +6,6 @@
 
 #include "survopt/drivers/problems/table_parts.hpp"
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/network/connectivity.hpp"
 #include "survopt/models/tasks/capacity/make_plan.hpp"
 #include "survopt/models/tasks/capacity/reach.hpp"
 
@@ -108,8 +107,9 @@ TableCell ends_cell(const Network& network, const std::vector<LinkId>& links) {
 std::vector<Exposure> bridge_exposures(const Task& task, const Plan& plan) {
   const Network& network = task.network();
   std::vector<Exposure> exposures;
-  for (const LinkId bridge : connectivity(network).bridges) {
+  for (const LinkId bridge : network.links()) {
     Reach reach(network, {bridge});
+    if (reach.is_whole()) continue;
     Exposure exposure{"link " + network[bridge].id, ends_cell(network, {bridge}), "a bridge"};
     for (const FlowId flow : task.flows()) {
       if (!reach.connects(task[flow].from, task[flow].to)) exposure.traffic.add(plan.routes[task[flow].route]);

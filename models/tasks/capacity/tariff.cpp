@@ -80,18 +80,30 @@ void Tariff::find_useful_modules() {
   }
 }
 
-std::size_t Tariff::place_of(double load) const {
+std::size_t Tariff::listed_place(double load) const {
   const double least = load / (1 + tolerance_of::rounding / 2);
   return std::ranges::lower_bound(levels_.begin(), levels_.end() - 1, least, {}, &Level::capacity) - levels_.begin();
 }
 
-double Tariff::modules_beyond(double load) const {
+Tariff::Place Tariff::place_of(double load) const {
   const double top = levels_.back().capacity;
-  if (!continued_by_ || load <= top) return 0;
+  load = std::min(load, limit_);
+  if (!continued_by_ || load <= top * (1 + tolerance_of::rounding / 2)) return {listed_place(load)};
   const double size = menu_[*continued_by_].capacity;
-  constexpr double most_modules = 1e18;
-  const double wanted = std::ceil((load / (1 + tolerance_of::rounding / 2) - top) / size);
-  return std::max(0.0, std::min({wanted, std::floor((limit_ - top) / size), most_modules}));
+  const double least = load / (1 + tolerance_of::rounding / 2);
+  const double more =
+      std::min({std::ceil((least - top) / size), std::floor((limit_ - installed_) / size), largest_figure});
+  Place place{listed_place(least - more * size), more};
+  while (place.listed > 0 && exceeds(level_at(place).capacity, limit_)) --place.listed;
+  return place;
+}
+
+Level Tariff::level_at(const Place& place) const {
+  const Level& listed = levels_[place.listed];
+  if (place.more == 0 || !continued_by_) return listed;
+  const Module& module = menu_[*continued_by_];
+  return {listed.capacity + place.more * module.capacity,
+          listed.price + place.more * module.cost + (place.listed == 0 ? setup_ : 0)};
 }
 
 std::pair<Level, Level> Tariff::bracket(double load) const {
@@ -101,16 +113,11 @@ std::pair<Level, Level> Tariff::bracket(double load) const {
     return {base,
             exceeds(capacity, installed_) ? Level{capacity, setup_ + unit_price_ * (capacity - installed_)} : base};
   }
-  if (const double count = modules_beyond(load); count > 0 && continued_by_) {
-    const Module& module = menu_[*continued_by_];
-    const auto level = [&](double more) {
-      const double setup = levels_.size() == 1 && more > 0 ? setup_ : 0;
-      return Level{levels_.back().capacity + more * module.capacity, levels_.back().price + more * module.cost + setup};
-    };
-    return {level(count - 1), level(count)};
-  }
-  const std::size_t place = place_of(load);
-  return {levels_[place == 0 ? 0 : place - 1], levels_[place]};
+  const Place place = place_of(load);
+  const Level lower = level_at({place.listed == 0 ? 0 : place.listed - 1, place.more});
+  if (place.more == 0) return {lower, level_at(place)};
+  const Level with_fewer = level_at({levels_.size() - 1, place.more - 1});
+  return {place.listed > 0 && lower.capacity > with_fewer.capacity ? lower : with_fewer, level_at(place)};
 }
 
 Level Tariff::below(const Level& level, double step) const {
@@ -130,8 +137,9 @@ Purchase Tariff::buy(double load) const {
     return {.added = added};
   }
   Purchase purchase{.modules = std::vector<std::int64_t>(menu_.size())};
-  if (continued_by_) purchase.modules[*continued_by_] = static_cast<std::int64_t>(modules_beyond(load));
-  for (std::size_t mix = level_mixes_[place_of(load)]; mix != 0; mix = mixes_[mix].earlier)
+  const Place place = place_of(load);
+  if (continued_by_) purchase.modules[*continued_by_] = static_cast<std::int64_t>(place.more);
+  for (std::size_t mix = level_mixes_[place.listed]; mix != 0; mix = mixes_[mix].earlier)
     ++purchase.modules[mixes_[mix].module];
   for (std::size_t module = 0; module < menu_.size(); ++module)
     purchase.added += static_cast<double>(purchase.modules[module]) * menu_[module].capacity;

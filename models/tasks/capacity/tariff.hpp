@@ -52,11 +52,17 @@ class Tariff {
     std::size_t module = 0;
   };
 
+  /// A listed level, and how many of the best modules come on top of it.
+  struct Place {
+    std::size_t listed = 0;
+    double more = 0;
+  };
+
   void list_levels(bool one_module, double most_load);
   void find_useful_modules();
-  std::size_t place_of(double load) const;
-  /// How many of the best modules the load needs on top of the last listed level.
-  double modules_beyond(double load) const;
+  std::size_t listed_place(double load) const;
+  Place place_of(double load) const;
+  Level level_at(const Place& place) const;
 
   bool is_modular_ = false;
   bool is_exact_ = true;

@@ -29,6 +29,15 @@ TEST_CASE("a tariff prices loads of very many modules") {
   const Tariff tariff = tariff_of({{1, 3}}, 1e12);
   CHECK(tariff.buy(1e7 + 0.5).modules.front() == 10'000'001);
   CHECK(tariff.covering(1e7).price == 3e7 + 2);
+  const Tariff mixed = tariff_of({{1, 10}, {4, 30}, {16, 90}, {64, 270}}, 1e6);
+  CHECK(mixed.buy(6400).modules == std::vector<std::int64_t>{0, 0, 0, 100});
+  CHECK(mixed.buy(6405).modules == std::vector<std::int64_t>{1, 1, 0, 100});
+  for (int load = 6400; load < 6500; ++load) {
+    const auto [lower, level] = mixed.bracket(load);
+    CHECK(lower.capacity < load);
+    CHECK(lower.price < level.price);
+    CHECK(mixed.price(mixed.buy(load)) == level.price);
+  }
 }
 
 }  // namespace

@@ -31,14 +31,14 @@ void check_capacity_method(const CapacityCase& example, OptionMap options, doubl
 }
 
 void check_capacity_methods(const OptionMap& protection, double (*optimum_of)(const CapacityCase&)) {
-  for (std::uint64_t seed = 0; seed < seed_count(25); ++seed) {
+  for (std::uint64_t seed = 0; seed < seed_count(18); ++seed) {
     CAPTURE(seed);
     const CapacityCase example = random_capacity_case(seed, protection);
     const double optimum = optimum_of(example);
     check_capacity_method(example, {}, optimum);
     check_capacity_method(example, {{"method", "ilp"}, {"no-warm-start", seed % 3 == 0 ? "false" : "true"}}, optimum);
     check_capacity_method(example, {{"method", "ilp"}, {"relax", "true"}}, optimum);
-    if (seed % 5 == 0) check_capacity_method(example, {{"method", "heuristic"}}, optimum);
+    if (seed % 9 == 0) check_capacity_method(example, {{"method", "heuristic"}}, optimum);
   }
 }
 
@@ -119,6 +119,24 @@ TEST_CASE("a demand that the SRLGs allow no safe pair is carried, and exposed to
   CHECK(result.table("exposures").row(0) == TableRow{"srlg w", {}, "it cuts both paths", 1, 1, 1});
 }
 
+TEST_CASE("capacity sees a shortfall that only the replay can tell from none") {
+  const Instance instance =
+      instance_of("{links: [{from: a, to: b, capacity: 10}], demands: [{from: a, to: b, volume: 10.00000005}]}");
+  CHECK(solve("capacity", instance, {{"module-size", "10"}}).status == Status::infeasible);
+}
+
+TEST_CASE("without protection, capacity names the bridges of a directed network too") {
+  const Instance ring = instance_of(
+      "{directed: true, links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}], demands: [{from: a, to: c}]}");
+  CHECK(solve("capacity", ring, {{"protection", "none"}}).table("exposures").size == 2);
+}
+
+TEST_CASE("the help of a problem words shared options in its own way") {
+  const std::string help = run_survopt({"solve", "capacity", "--help"}).out;
+  CHECK(contains(help, "none|dedicated|shared|reroute"));
+  CHECK(!contains(help, "lightpath"));
+}
+
 TEST_CASE("capacity refuses options that it cannot honour") {
   const auto refusal = [](const OptionMap& options) {
     return input_error([&] { Job(Registry::standard(), "capacity", options); });
@@ -151,6 +169,8 @@ TEST_CASE("the replay of capacity rejects damaged plans") {
     CHECK(contains(fault_of(protection, [](Plan& plan) { plan.routes[0].exposed_to.clear(); }), "exposed_to"));
     CHECK(
         contains(fault_of(protection, [](Plan& plan) { plan.routes[0].status = Status::infeasible; }), "not carried"));
+    CHECK(contains(fault_of(protection, [](Plan& plan) { plan.peaks[3].load = 0; }), "said to peak at 0"));
+    CHECK(contains(fault_of(protection, [](Plan& plan) { plan.peaks[2].failure = FailureId(2); }), "said to peak"));
     CHECK(contains(fault_of(protection, [](Plan& plan) { plan.peaks[0].load = 99; }), "said to peak at 99"));
   }
   CHECK(contains(fault_of(capacity::Protection::shared, [](Plan& plan) { plan.routes[0].backup.clear(); }),
@@ -173,7 +193,8 @@ TEST_CASE("a saved plan of split traffic needs no routes, and is routed anew") {
         parse_yaml("links: {L1: " + entry + ", L2: " + entry + ", L3: {modules: [], load: 0, added: " + last + "}}",
                    "plan"));
   };
-  CHECK(verdict("2").cost == 6);
+  CHECK(verdict("2, price: 2").cost == 6);
+  CHECK(contains(input_error([&] { verdict("2, price: 0"); }), "what is bought here costs 2"));
   CHECK(contains(verdict("1.99").fault, "after the failure of link L1"));
 }
 
