@@ -1,4 +1,4 @@
-// Opens each report in a frame, uses it through its buttons and its map, and writes the verdicts into the page.
+// Opens each report in a frame, uses it through its buttons and its map, and writes the verdicts to the console.
 "use strict";
 
 function check(holds, what) {
@@ -219,21 +219,21 @@ const CASES = {
 };
 
 async function runCases() {
-  const lines = [""];
+  let failed = 0;
   for (const [address, use] of Object.entries(CASES)) {
     const page = await Page.open(address);
     try {
       await page.isSound();
       use(page);
       await page.isSound();
-      lines.push(`ok     ${address}`);
+      console.log(`verdict: ok     ${address}`);
     } catch (error) {
-      lines.push(`FAILED ${address}: ${error.message.replaceAll("\n", " | ")}`);
+      ++failed;
+      console.log(`verdict: FAILED ${address}: ${error.message.replaceAll("\n", " | ")}`);
     }
     page.frame.remove();
   }
-  lines.push(`finished: ${lines.some((line) => line.startsWith("FAILED")) ? "some failed" : "all passed"}\n`);
-  document.getElementById("log").textContent = lines.join("\n");
+  console.log(`verdict: finished, ${failed > 0 ? failed + " failed" : "all passed"}`);
 }
 
 runCases();

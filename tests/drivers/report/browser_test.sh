@@ -46,8 +46,16 @@ sed -i -E 's/"bound": ?[0-9.]+/"bound": 1e6/' "$(grep -lE '"status": ?"bound"' s
 "$survopt" report study -o contradiction.html
 
 # The sandbox cannot start as root or in most containers. The pages are our own files, and no name resolves.
-"$browser" --headless --no-sandbox --disable-gpu --disable-background-networking --disable-component-update \
+# The page says when it is done. Chromium's virtual time would end early while a saved picture is being read.
+setsid "$browser" --headless --no-sandbox --disable-gpu --disable-background-networking --disable-component-update \
   --host-resolver-rules='MAP * ~NOTFOUND' --allow-file-access-from-files --user-data-dir="$work/profile" \
-  --virtual-time-budget=600000 --dump-dom "file://$work/browser_test.html" >dom.html 2>browser.log || cat browser.log
-grep -E '^(ok|FAILED|finished)' dom.html
-grep -q '^finished: all passed' dom.html
+  --enable-logging=stderr "file://$work/browser_test.html" >browser.log 2>&1 &
+running=$!
+trap 'kill -KILL -- "-$running" 2>/dev/null || true; rm -rf "$work" || true' EXIT
+disown
+while ! grep -qs '"verdict: finished' browser.log && kill -0 "$running" 2>/dev/null && ((SECONDS < 500)); do
+  sleep 0.2
+done
+sed -nE 's/.*"verdict: (.*)", source: .*/\1/p' browser.log
+grep -q '"verdict: finished' browser.log || cat browser.log
+grep -q '"verdict: finished, all passed' browser.log
