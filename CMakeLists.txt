@@ -30,7 +30,7 @@ survopt_layer(drivers/pipeline)
 survopt_layer(drivers/registry)
 survopt_layer(drivers/problems)
 survopt_layer(drivers/study)
-survopt_layer(drivers/report PRIVATE nlohmann_json::nlohmann_json)
+survopt_layer(drivers/report PRIVATE nlohmann_json::nlohmann_json xlsxwriter_headers ${CMAKE_DL_LIBS})
 survopt_layer(drivers/cli PRIVATE CLI11::CLI11)
 # No search runs in these, and optimising them fully would double the time of a build.
 foreach(layer models_formats drivers_registry drivers_study drivers_report drivers_cli)

@@ -12,6 +12,11 @@ pkg_check_modules(LIBZIP REQUIRED libzip)
 add_library(libzip_headers INTERFACE IMPORTED)
 target_include_directories(libzip_headers INTERFACE ${LIBZIP_INCLUDE_DIRS})
 
+# So is libxlsxwriter, when the first workbook is written.
+pkg_check_modules(XLSXWRITER REQUIRED xlsxwriter)
+add_library(xlsxwriter_headers INTERFACE IMPORTED)
+target_include_directories(xlsxwriter_headers INTERFACE ${XLSXWRITER_INCLUDE_DIRS})
+
 find_package(yaml-cpp REQUIRED)
 if(TARGET yaml-cpp::yaml-cpp)
   set(SURVOPT_YAML yaml-cpp::yaml-cpp)

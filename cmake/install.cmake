@@ -65,7 +65,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # These are loaded at run time, so no scan of the binaries finds them.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libglpk40, libzip5 | libzip4t64 | libzip4")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libglpk40, libzip5 | libzip4t64 | libzip4, libxlsxwriter4 | libxlsxwriter5 | libxlsxwriter6")
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
   include(CPack)
 endif()
