@@ -1,5 +1,6 @@
 #include "survopt/drivers/study/aggregates.hpp"
 
+#include <array>
 #include <set>
 #include <tuple>
 
@@ -29,10 +30,24 @@ std::string variant_of(const Row* row) { return row->variant(); }
 
 double charged_seconds(const Row& row) { return row.outcome.has_result() ? row.outcome.seconds : row.run.time_limit(); }
 
-void add_samples(const Row& row, Samples& samples) {
+/// The figures that fall when a run leaves demands out.
+bool is_cost(std::string_view name) {
+  constexpr std::array<std::string_view, 5> costs{"objective", "bound", "heuristic_cost", "lp_bound",
+                                                  "cost_per_demand"};
+  return std::ranges::count(costs, name) > 0;
+}
+
+bool is_priced(const Row* row) { return row->outcome.objective || row->outcome.bound; }
+bool blocks_demands(const Row* row) { return row->outcome.blocked > 0; }
+
+/// With `all_block` there is no whole cost to keep a partial one apart from.
+void add_samples(const Row& row, bool all_block, Samples& samples) {
   const Outcome& outcome = row.outcome;
   const auto add = [&](const std::string& name, std::optional<double> value) {
-    if (value) samples[name].push_back(*value);
+    if (!value) return;
+    const bool is_partial = blocks_demands(&row) && is_cost(name);
+    if (is_partial) samples["partial_" + name].push_back(*value);
+    if (!is_partial || all_block) samples[name].push_back(*value);
   };
   add("objective", outcome.objective);
   add("bound", outcome.bound);
@@ -43,16 +58,19 @@ void add_samples(const Row& row, Samples& samples) {
   add("solved", outcome.solved() ? 1 : 0);
   if (!row.run.relaxed()) add("planned", outcome.objective ? 1 : 0);
   if (outcome.objective || outcome.blocked > 0) add("blocked", static_cast<double>(outcome.blocked));
+  if (is_priced(&row) || blocks_demands(&row)) add("blocking", blocks_demands(&row) ? 1 : 0);
   for (const auto& [name, figure] : outcome.figures) add(name, figure);
 }
 
 /// Runs on one instance are not independent draws of the instance, so among several each instance counts once.
 Estimates estimate_all(const Rows& rows) {
   const std::vector<Rows> by_instance = group_by(rows, [](const Row* row) { return row->run.instance; });
+  const bool all_block =
+      std::ranges::all_of(rows, [](const Row* row) { return blocks_demands(row) || !is_priced(row); });
   Samples samples;
   for (const Rows& of_instance : by_instance) {
     Samples own;
-    for (const Row* row : of_instance) add_samples(*row, by_instance.size() == 1 ? samples : own);
+    for (const Row* row : of_instance) add_samples(*row, all_block, by_instance.size() == 1 ? samples : own);
     for (const auto& [name, values] : own) samples[name].push_back(mean_of(values));
   }
   Estimates estimates;
@@ -120,6 +138,7 @@ MethodSummary summarize(const Rows& rows) {
   for (const Row* row : rows) {
     summary.solved += row->outcome.solved() ? 1 : 0;
     summary.plans += row->outcome.objective ? 1 : 0;
+    summary.blocking += blocks_demands(row) ? 1 : 0;
     summary.failed += row->outcome.has_result() ? 0 : 1;
     seconds.push_back(charged_seconds(*row));
   }

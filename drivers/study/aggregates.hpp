@@ -7,6 +7,8 @@
 namespace survopt::study {
 
 /// By name: "objective", "gap_to_best", "seconds" and all else that at least one of the rows has.
+/// A run that blocks demands is cheap for that reason, so its costs are averaged apart, as "partial_objective" and so
+/// on. They stand under "objective" too only if "blocking", the share of such runs, is 1.
 using Estimates = std::map<std::string, Estimate>;
 
 /// One variant of a method under one setting, over all instances and seeds.
@@ -15,6 +17,8 @@ struct MethodSummary {
   std::size_t runs = 0;
   std::size_t solved = 0;
   std::size_t plans = 0;
+  /// The runs that leave demands out.
+  std::size_t blocking = 0;
   std::size_t failed = 0;
   /// The geometric mean, shifted by a second. A run without a result counts with its whole time limit.
   double seconds = 0;

@@ -103,7 +103,7 @@ void write_summaries(const Comparison& comparison, JsonWriter& json) {
     write_question(*summary.first, json);
     json.field("variant", summary.first->variant()).field("runs", summary.runs).field("solved", summary.solved);
     json.field("plans", summary.plans).field("failed", summary.failed).field("seconds", summary.seconds);
-    write_estimates(summary.estimates, json);
+    write_estimates(summary.estimates, json.field("blocking", summary.blocking));
   });
   write_objects("seeds", summarize_seeds(comparison), json, [&](const SeedGroup& group) {
     const Row& first = *group.rows.front();

@@ -76,14 +76,18 @@ std::string seeds_section(const std::vector<SeedGroup>& groups) {
   std::vector<Line> lines;
   for (const auto& [rows, estimates] : groups) {
     const Row& first = *rows.front();
-    const auto plans = std::ranges::count_if(rows, [](const Row* row) { return row->outcome.objective.has_value(); });
-    lines.push_back({first.family(), question_of(first), first.variant(), fmt::format("{}/{}", plans, rows.size()),
-                     interval_in(estimates, "objective"), short_number(mean_in(estimates, "bound"), 5),
+    const MethodSummary summary = summarize(rows);
+    const bool all_block = mean_in(estimates, "blocking") == 1.0;
+    lines.push_back({first.family(), question_of(first), first.variant(),
+                     fmt::format("{}/{}", summary.plans, rows.size()),
+                     all_block ? "" : interval_in(estimates, "objective"), unless_zero(summary.blocking),
+                     interval_in(estimates, "partial_objective"), short_number(mean_in(estimates, "bound"), 5),
                      short_percent(mean_in(estimates, "gap_to_best")), unless_zero(mean_in(estimates, "blocked")),
                      short_seconds(*mean_in(estimates, "seconds"))});
   }
   return section("Means over seeds (± 95% confidence)",
-                 {"instances", "problem", "method", ">plans", ">cost", ">bound", ">gap", ">blocked", ">seconds"},
+                 {"instances", "problem", "method", ">plans", ">cost", ">blocking", ">their cost", ">bound", ">gap",
+                  ">blocked", ">seconds"},
                  std::move(lines));
 }
 
@@ -110,13 +114,14 @@ std::string methods_section(const Comparison& comparison) {
   for (const MethodSummary& summary : summarize_methods(comparison)) {
     const auto mean = [&](const std::string& name) { return mean_in(summary.estimates, name); };
     lines.push_back({question_of(*summary.first), summary.first->variant(), std::to_string(summary.runs),
-                     std::to_string(summary.solved), std::to_string(summary.plans), unless_zero(summary.failed),
-                     short_percent(mean("gap_to_best")), short_percent(mean("excess")),
+                     std::to_string(summary.solved), std::to_string(summary.plans), unless_zero(summary.blocking),
+                     unless_zero(summary.failed), short_percent(mean("gap_to_best")), short_percent(mean("excess")),
                      short_seconds(summary.seconds)});
   }
-  return section("Methods (excess: over the best plan; seconds: geometric mean, shifted by 1 s)",
-                 {"problem", "method", ">runs", ">solved", ">plans", ">no result", ">gap", ">excess", ">seconds"},
-                 std::move(lines));
+  return section(
+      "Methods (excess: over the best plan; seconds: geometric mean, shifted by 1 s)",
+      {"problem", "method", ">runs", ">solved", ">plans", ">blocking", ">no result", ">gap", ">excess", ">seconds"},
+      std::move(lines));
 }
 
 std::string faults_section(const Comparison& comparison) {

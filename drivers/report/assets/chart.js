@@ -39,13 +39,13 @@ function wideAxis(values, label, format, fromZero) {
 
 function chartLegend(series, top) {
   let [x, y] = [16, top];
-  const entries = series.map(({name, color, dashes}) => {
+  const entries = series.map(({name, color, dashes, swatch}) => {
     const text = shortened(name, 80);
     const width = 44 + textWidth(text, 12);
     if (x > 16 && x + width > CHART_WIDTH) [x, y] = [16, y + 18];
     const entry = svg(
       "g", {transform: `translate(${x.toFixed(0)} ${y})`},
-      svg("path", {d: "M0 0H22", stroke: color, "stroke-width": 2.5, "stroke-dasharray": dashes}),
+      swatch ?? svg("path", {d: "M0 0H22", stroke: color, "stroke-width": 2.5, "stroke-dasharray": dashes}),
       svg("text", {x: 28, y: 4}, text));
     x += width;
     return entry;
@@ -132,27 +132,35 @@ function stripChart(heading, series, label) {
   return chart({...heading, xAxis, yAxis, height: 34 * series.length, marks});
 }
 
+const hollowStyle = (color) => ({class: "hollow", fill: "white", stroke: color, "stroke-width": 2, r: 4.5});
+
 /**
- * Lines through means, for series with points {x, mean, low, high}. A whisker shows the interval where there is one.
+ * Lines through means, for series with points {x, mean, low, high, note}. A whisker shows the interval where there is
+ * one. `hollowName` explains the points that are `hollow`. Those that are `apart` have a dotted line of their own.
  */
-function lineChart(heading, series, xAxis, yAxis) {
-  const marks = (x, y) => series.map(
-    (line) =>
-      [polyline(line.points.map((point) => [x(point.x), y(point.mean)]), line),
-       line.points.map(
-         (point) =>
-           [point.low != null && svg("path", {
-              d: `M${x(point.x) - 3} ${y(point.low)}h6h-3V${y(point.high)}h-3h6`,
-              fill: "none",
-              stroke: line.color,
-              opacity: 0.6,
-            }),
-            dot(
-              x(point.x), y(point.mean), line.color, `${line.name} at ${number(point.x)}: ${yAxis.format(point.mean)}`,
-              {stroke: "white"}),
-  ]),
-  ]);
-  return chart({...heading, xAxis, yAxis, series, marks});
+function lineChart(heading, series, xAxis, yAxis, hollowName) {
+  const marks = (x, y) => series.map((line) => {
+    const through = ([apart, points]) =>
+      polyline(points.map((point) => [x(point.x), y(point.mean)]), apart ? {...line, dashes: "1.5 5"} : line);
+    const whisker = (point) => svg("path", {
+      d: `M${x(point.x) - 3} ${y(point.low)}h6h-3V${y(point.high)}h-3h6`,
+      fill: "none",
+      stroke: line.color,
+      opacity: 0.6
+    });
+    const mark = (point) => dot(
+      x(point.x), y(point.mean), line.color,
+      joined(`${line.name} at ${number(point.x)}: ${yAxis.format(point.mean)}`, point.note),
+      point.hollow ? hollowStyle(line.color) : {stroke: "white"});
+    return [
+      [...groupBy(line.points, (point) => point.apart)].map(through),
+      line.points.filter((point) => point.low != null).map(whisker), line.points.map(mark)
+    ];
+  });
+  const hasHollow = series.some(({points}) => points.some((point) => point.hollow));
+  const key =
+    hasHollow ? [{name: hollowName, swatch: svg("circle", {cx: 15, ...hollowStyle(COLOR.muted), class: null})}] : [];
+  return chart({...heading, xAxis, yAxis, series: [...series, ...key], marks});
 }
 
 /** Performance profiles, for series with steps {ratio, share}. */

@@ -5,7 +5,8 @@ const COLOR = {
   ink: "#1b2433",
   muted: "#5d6a7e",
   faint: "#d9dfe8",
-  link: "#8b9bb4",
+  idle: "#bcc6d5",
+  link: "#7f91ad",
   blue: "#1f66d1",
   orange: "#e07b00",
   green: "#0b9a6b",
@@ -67,6 +68,7 @@ const percent = (value) => (value == null ? "–" : `${+ (100 * value).toFixed(2
 const seconds = (value) => (value == null ? "–" : `${+ value.toPrecision(3)} s`);
 const countOf = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const shortened = (text, most) => ([...text].length > most ? [...text].slice(0, most - 1).join("") + "…" : text);
+const joined = (...pieces) => pieces.filter(Boolean).join(" · ");
 
 const sumOf = (items, figure) => items.reduce((total, item) => total + figure(item), 0);
 

@@ -11,21 +11,44 @@ const MEASURES = new Map([
   ["seconds", ["seconds", number]],
   ["solved", ["share solved", percent]],
   ["planned", ["share with a plan", percent]],
+  ["blocking", ["share of runs that block", percent]],
+  ["blocked_share", ["share of demands blocked", percent]],
+  ["partial_objective", ["cost of those that block", number]],
 ]);
 const measureOf = (key) => MEASURES.get(key) ?? [key.replaceAll("_", " "), number];
 
 const field = (key, format, heading = key.replaceAll("_", " ")) => [heading, (row) => row[key], format];
 const CASE_COLUMNS = [field("instance"), field("problem"), field("setting")];
-const joined = (...pieces) => pieces.filter(Boolean).join(" · ");
+
+const SHARES = ["solved", "planned", "blocking", "blocked_share"];
+
+/** Where every run blocks demands, a cost only repeats its partial one, and must not pass for a whole cost. */
+const wholeEstimate = (estimates, key) =>
+  (estimates[`partial_${key}`] && estimates.blocking.mean === 1 ? undefined : estimates[key]);
+
+/** What a sweep's point gives to a chart. A cost has a mark for the runs that block demands, and one for the rest. */
+function sweepMarks({x, estimates}, key) {
+  // An interval of Student's t may reach where the figure cannot.
+  const within = (end) => (end == null ? null : Math.max(0, SHARES.includes(key) ? Math.min(1, end) : end));
+  const mark = (estimate, more) =>
+    estimate && {x, mean: estimate.mean, low: within(estimate.low), high: within(estimate.high), ...more};
+  const blocking = estimates.blocking?.mean;
+  const note = blocking > 0 && `${percent(blocking)} of the runs block demands`;
+  const partial = estimates[`partial_${key}`];
+  return [
+    mark(wholeEstimate(estimates, key), {hollow: !partial && blocking > 0, note}),
+    mark(partial, {hollow: true, apart: true, note})
+  ].filter(Boolean);
+}
 
 /** A column of means, with half of the 95% interval where `withInterval` asks for it. */
 function estimateColumn(key, withInterval) {
   const [name, format] = measureOf(key);
   const say = (mean, {estimates}) => {
-    const {high} = estimates[key] ?? {};
+    const {high} = wholeEstimate(estimates, key) ?? {};
     return format(mean) + (withInterval && high != null ? ` ± ${format(high - mean)}` : "");
   };
-  return [`mean ${name}`, ({estimates}) => estimates[key]?.mean, say];
+  return [`mean ${name}`, ({estimates}) => wholeEstimate(estimates, key)?.mean, say];
 }
 
 /** Makers of a figure for each key that is `shown` at first. Each figure's menu offers all the keys. */
@@ -66,7 +89,9 @@ class StudyPage {
         this.gaps()
       ],
       [
-        "Sweeps", "Means, with 95% confidence intervals where several runs stand behind a point.",
+        "Sweeps",
+        "Means, with 95% confidence intervals where several runs stand behind a point. Runs that block demands cost " +
+          "less for that reason, so their cost is averaged and drawn apart.",
         chartGrid(study.sweeps.flatMap((sweep) => this.sweep(sweep)))
       ],
       [
@@ -134,8 +159,9 @@ class StudyPage {
       field("setting"),
       field("variant"),
       ...["runs", "solved", "plans", "failed"].map((key) => field(key, number)),
+      ["block demands", (method) => method.blocking || null, number],
       field("seconds", seconds, "time"),
-      ...["objective", "gap_to_best", "excess"].map((key) => estimateColumn(key, false)),
+      ...["objective", "partial_objective", "gap_to_best", "excess"].map((key) => estimateColumn(key, false)),
     ]);
   }
 
@@ -160,16 +186,12 @@ class StudyPage {
   sweep({problem, parameter, family, setting, series}) {
     const points = series.flatMap((line) => line.points);
     const present = new Set(points.flatMap(({estimates}) => Object.keys(estimates)));
-    const keys = [...new Set([...MEASURES.keys(), ...present])].filter((key) => present.has(key));
+    const keys =
+      [...new Set([...MEASURES.keys(), ...present])].filter((key) => present.has(key) && !key.startsWith("partial_"));
     const draw = (key) => {
       const [name, format] = measureOf(key);
-      // An interval of Student's t may reach where the figure cannot.
-      const within = (end) =>
-        (end == null ? null : Math.max(0, ["solved", "planned"].includes(key) ? Math.min(1, end) : end));
-      const pointOf = ({x, estimates: {[key]: {mean, low, high}}}) => ({x, mean, low: within(low), high: within(high)});
       const lines = series.map(
-        ({variant, points: own}) =>
-          ({...this.style(variant), points: own.filter(({estimates}) => estimates[key]).map(pointOf)}));
+        ({variant, points: own}) => ({...this.style(variant), points: own.flatMap((point) => sweepMarks(point, key))}));
       const drawn = lines.filter((line) => line.points.length > 0);
       const values = drawn.flatMap(
         (line) =>
@@ -177,7 +199,8 @@ class StudyPage {
       const yAxis =
         (key === "seconds" ? wideAxis : linearAxis)(values, name, format, key !== "objective" && key !== "bound");
       const heading = {title: `${problem}: ${name} by ${parameter}`, subtitle: joined(family, setting)};
-      return lineChart(heading, drawn, this.sweepAxis(points.map(({x}) => x), parameter), yAxis);
+      return lineChart(
+        heading, drawn, this.sweepAxis(points.map(({x}) => x), parameter), yAxis, "runs that block demands");
     };
     const blocks = points.some(({estimates}) => estimates.blocked?.mean > 0);
     return measureFigures(draw, keys, [keys[0], blocks ? "blocked" : "seconds"]);
@@ -240,7 +263,8 @@ class StudyPage {
       field("setting"),
       field("variant"),
       field("runs", number),
-      ...["objective", "gap_to_best", "blocked", "seconds"].map((key) => estimateColumn(key, true)),
+      ...["objective", "partial_objective", "gap_to_best", "blocked", "seconds"].map(
+        (key) => estimateColumn(key, true)),
     ]);
   }
 

@@ -126,6 +126,34 @@ TEST_CASE("sweeps average over seeds, each instance counting once") {
   CHECK(json.at("seeds").items().at(0).at("family").text() == "ring nodes=20");
 }
 
+TEST_CASE("the cost of a run that blocks demands is not averaged with the rest") {
+  const Comparison found =
+      compare_rows({made_row("x", plan_of(100)), made_row("x", plan_of(120), "b"), made_row("x", plan_of(10, 9), "c"),
+                    made_row("y", plan_of(30, 5)), made_row("y", plan_of(50, 5), "b"),
+                    made_row("y", {.status = "failed"}, "c"), made_row("z", plan_of(100))});
+  const std::vector<study::MethodSummary> methods = study::summarize_methods(found);
+  const study::Estimates& some = methods.at(0).estimates;
+  CHECK(methods[0].blocking == 1);
+  CHECK(some.at("objective").mean == 110);
+  CHECK(some.at("partial_objective").mean == 10);
+  CHECK(some.at("blocking").mean == Approx(1.0 / 3));
+  CHECK(some.at("blocked").mean == 3);
+
+  const study::Estimates& all = methods.at(1).estimates;
+  CHECK(all.at("blocking").mean == 1);
+  CHECK(all.at("objective").mean == 40);
+  CHECK(all.at("partial_objective").mean == 40);
+  CHECK(!methods.at(2).estimates.contains("partial_objective"));
+}
+
+TEST_CASE("the means over seeds show the runs that block demands apart") {
+  std::vector<study::Row> rows{made_row("x", plan_of(100)), made_row("x", plan_of(10, 9))};
+  rows.back().run.options["seed"] = "2";
+  const std::string text = study::analysis_text({}, compare_rows(rows));
+  CHECK(contains(text, "cost  blocking  their cost"));
+  CHECK(contains(text, " 100         1          10"));
+}
+
 TEST_CASE("a cold start is paired with its own warm one") {
   study::Row cold = made_row("ilp", optimum(5));
   cold.run.options["no-warm-start"] = cold.run.steering["no-warm-start"] = "true";
