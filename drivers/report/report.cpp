@@ -108,9 +108,10 @@ Report on_result(const Registry& registry, const std::string& file) {
     write_tables(review.tables, data.key("tables"));
     data.key("warnings").list(report.warnings, [&](const std::string& warning) { data.value(warning); });
   });
-  report.html = fill_page(
-      "plan", {"page.js", "table.js", "statement.js", "network.js", "placement.js", "map.js", "views.js", "plan.js"},
-      data.take());
+  report.html = fill_page("plan",
+                          {"page.js", "table.js", "statement.js", "network.js", "placement.js", "geometry.js",
+                           "lettering.js", "map.js", "views.js", "plan.js"},
+                          data.take());
   return report;
 }
 

@@ -1,29 +1,13 @@
 // The network as a picture that pans and zooms, with a scene laid over it. Lines and names keep their size.
 "use strict";
 
-/** A line between two points that bows sideways by `bend` pixels and is shifted by `shift`. */
-function bow([x1, y1], [x2, y2], bend, shift = 0) {
-  const length = Math.hypot(x2 - x1, y2 - y1) || 1;
-  const aside = (x, y, by) => [x - (by * (y2 - y1)) / length, y + (by * (x2 - x1)) / length];
-  const text = (point) => point.map((value) => value.toFixed(1)).join(" ");
-  const [from, to] = [aside(x1, y1, shift), aside(x2, y2, shift)];
-  const centre = [(x1 + x2) / 2, (y1 + y2) / 2];
-  const d = `M${text(from)}Q${text(aside(...centre, 2 * bend + shift))} ${text(to)}`;
-  return {d, from, to, length, middle: aside(...centre, bend + shift)};
-}
-
-function distanceToSegment([x, y], [x1, y1], [x2, y2]) {
-  const along =
-    Math.max(0, Math.min(1, ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2 || 1)));
-  return Math.hypot(x - x1 - along * (x2 - x1), y - y1 - along * (y2 - y1));
-}
-
 function markShape({shape, color}, [x, y], size = 7) {
   const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${(size / 7).toFixed(2)})`;
   const outlines = {
     end: () => svg("circle", {r: 7, fill: color, stroke: "white"}),
     square: () => svg("path", {d: "M-6-6h12v12h-12z", fill: color, stroke: "white"}),
     diamond: () => svg("path", {d: "M0-8L8 0L0 8L-8 0z", fill: "white", stroke: color}),
+    ring: () => svg("circle", {r: 8, fill: "none", stroke: color}),
     xor: () => svg("path", {d: "M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0h14M0-7v14", fill: "white", stroke: color}),
     cut: () => svg(
       "g", {}, svg("circle", {r: 9, fill: color, stroke: "white"}),
@@ -37,12 +21,7 @@ class NetworkMap {
   constructor(network, name, describe, choose) {
     this.network = network;
     this.bounds = [0, 1].map((axis) => extent(network.nodes.map((node) => node.place[axis])));
-    this.bends = new Map();
-    const pairOf = (link) => [link.from.index, link.to.index].sort().join();
-    for (const links of groupBy(network.links, pairOf).values()) {
-      const side = (link) => (link.from.index < link.to.index ? 1 : -1);
-      links.forEach((link, rank) => this.bends.set(link, side(link) * (rank - (links.length - 1) / 2)));
-    }
+    this.ranking = byImportance(network);
     this.picture = svg("svg", {"font-family": FONT, role: "img", "aria-label": "The network"});
     this.tip = el("div", {class: "tip"});
     this.tools = el(
@@ -101,16 +80,22 @@ class NetworkMap {
     this.frame = requestAnimationFrame(() => this.draw());
   }
 
-  /** Besides what a plan view's scene has: `widths`, a figure for each link, and `tags`, a text for some. */
+  /**
+   * Besides what a plan view's scene has: maps from links to their `widths` and `colors`, and to `tags`, each a
+   * {text, weight, color}. The heaviest tags are written first.
+   */
   show(scene, failure) {
     Object.assign(this, {scene, failure});
     this.draw();
   }
 
+  /** Points a link out, or none, without drawing the rest again. */
+  spotlight(link) {
+    this.glow?.setAttribute("d", link ? this.curve(link).d : "");
+  }
+
   curve(link, shift = 0) {
-    const [from, to] = [this.points[link.from.index], this.points[link.to.index]];
-    const spacing = Math.min(18, 4 + Math.hypot(to[0] - from[0], to[1] - from[1]) / 8);
-    return bow(from, to, spacing * this.bends.get(link), shift);
+    return bow(this.points[link.from.index], this.points[link.to.index], this.layout.bends.get(link), shift);
   }
 
   hitAt(point) {
@@ -123,7 +108,7 @@ class NetworkMap {
       return best;
     };
     const node = nearest(
-      this.network.nodes, this.radius + 3,
+      this.network.nodes, this.radius + 2,
       ({index}) => distanceToSegment(point, this.points[index], this.points[index]));
     if (node) return {node};
     const link = nearest(
@@ -139,41 +124,66 @@ class NetworkMap {
         points.some((point) => point[axis] > -40) && points.some((point) => point[axis] < this.size[axis] + 40));
   }
 
-  draw() {
+  /** Where nodes and links go at this size and zoom, counted from the centre. Panning does not change it. */
+  arrange() {
+    const key = [...this.size, this.zoom].join();
+    if (this.layout?.key === key) return;
     const {nodes, links} = this.network;
-    const [width, height] = (this.size = [this.element.clientWidth, this.element.clientHeight]);
-    if (!this.scene || width === 0) return;
     // A flat network may be stretched a little, since its links would otherwise run too close to tell apart.
     const fits =
-      this.bounds.map(([low, high], axis) => Math.max(50, this.size[axis] - [130, 70][axis]) / (high - low || 1e-9));
-    const scales = fits.map((fit, axis) => this.zoom * Math.min(fit, [1.25, 1.7][axis] * fits[1 - axis]));
+      this.bounds.map(([low, high], axis) => Math.max(50, this.size[axis] - [100, 70][axis]) / (high - low || 1e-9));
+    const scales = fits.map((fit, axis) => this.zoom * Math.min(fit, [1.25, 1.9][axis] * fits[1 - axis]));
     const centred = (value, axis) => value - (this.bounds[axis][0] + this.bounds[axis][1]) / 2;
-    this.points = nodes.map(
-      (node) =>
-        node.place.map((value, axis) => this.size[axis] / 2 + this.pan[axis] + scales[axis] * centred(value, axis)));
-    this.radius = Math.max(1.5, Math.min(5.5, (this.zoom * Math.min(width, height)) / (12 * Math.sqrt(nodes.length))));
-    this.curves = links.filter((link) => this.isInView(this.points[link.from.index], this.points[link.to.index]))
-                    .map((link) => [link, this.curve(link)]);
-    const shown = nodes.filter((node) => this.isInView(this.points[node.index]));
+    const points = nodes.map((node) => node.place.map((value, axis) => scales[axis] * centred(value, axis)));
+    this.radius = Math.max(1.5, Math.min(5.5, (this.zoom * Math.min(...this.size)) / (14 * Math.sqrt(nodes.length))));
+    pushApart(points, 3.4 * this.radius);
+    this.layout = {key, points, bends: bendsOf(links, points, this.radius)};
+  }
+
+  draw() {
+    const [width, height] = (this.size = [this.element.clientWidth, this.element.clientHeight]);
+    if (!this.scene || width === 0) return;
+    this.arrange();
+    this.points =
+      this.layout.points.map((point) => point.map((value, axis) => this.size[axis] / 2 + this.pan[axis] + value));
+    this.curves =
+      this.network.links.filter((link) => this.isInView(this.points[link.from.index], this.points[link.to.index]))
+        .map((link) => [link, this.curve(link)]);
+    const shown = this.ranking.filter((node) => this.isInView(this.points[node.index]));
+    const lettering = letterMap(this, shown);
+    this.glow = svg("path", {stroke: "#ffd54a", "stroke-width": 14});
     withAttributes(this.picture, {width, height, viewBox: `0 0 ${width} ${height}`});
     fill(
       this.picture, svg("rect", {width, height, fill: "white"}),
       svg(
-        "g", {fill: "none", "stroke-linecap": "round"}, this.drawLinks(), this.drawArcs(), this.drawStrokes(),
-        this.drawArrows()),
-      svg(
-        "g", {class: "nodes", fill: "white", stroke: COLOR.ink, "stroke-width": this.radius / 3},
-        shown.map(({index}) => svg("circle", {cx: this.points[index][0], cy: this.points[index][1], r: this.radius}))),
-      this.drawMarks(), this.drawTexts(shown));
+        "g", {fill: "none", "stroke-linecap": "round"}, this.glow, this.drawLinks(), this.drawArcs(),
+        this.drawStrokes(), this.drawArrows()),
+      this.drawNodes(shown, lettering.named), this.drawMarks(), lettering.draw());
+  }
+
+  /** A node whose name found no room is a small dot, so that each name can be told from its neighbours. */
+  drawNodes(nodes, named) {
+    const style = (node) =>
+      named.has(node) ? {r: this.radius} : {r: Math.max(1.5, 0.55 * this.radius), fill: COLOR.muted, stroke: "none"};
+    return svg(
+      "g", {class: "nodes", fill: "white", stroke: COLOR.ink, "stroke-width": Math.max(1.2, this.radius / 3)},
+      nodes.map(
+        (node) => svg("circle", {cx: this.points[node.index][0], cy: this.points[node.index][1], ...style(node)})));
   }
 
   drawLinks() {
-    const {widths} = this.scene;
+    const {widths, colors, strokes = [], arcs = []} = this.scene;
     const most = widths ? extent([...widths.values()])[1] : 0;
+    const plain = strokes.length + arcs.length > 0 ? COLOR.faint : COLOR.idle;
     return svg("g", {class: "links"}, this.curves.map(([link, {d}]) => {
       const share = most > 0 ? (widths.get(link) ?? 0) / most : 0;
-      const stroke = this.failure?.cut.has(link) ? COLOR.red : share > 0 ? COLOR.link : COLOR.faint;
-      return svg("path", {d, stroke, "stroke-width": Math.max(1, this.radius * (0.35 + 1.3 * share))});
+      const isCutHere = this.failure?.cut.has(link);
+      return svg("path", {
+        d,
+        stroke: isCutHere ? COLOR.red : colors?.get(link) ?? (share > 0 ? COLOR.link : plain),
+        "stroke-width": Math.max(1.2, this.radius * (0.3 + 1.1 * share)),
+        "stroke-dasharray": isCutHere ? "2 5" : null
+      });
     }));
   }
 
@@ -224,61 +234,11 @@ class NetworkMap {
   drawMarks() {
     const size = Math.max(4.5, 1.3 * this.radius);
     const marks = (this.scene.marks ?? []).map((mark) => markShape(mark, this.points[mark.node.index], size));
-    const {node, cut = []} = this.failure ?? {};
-    const cuts = node ? [this.points[node.index]] : [...cut].map((link) => this.curve(link).middle);
-    return [marks, cuts.map((point) => markShape({shape: "cut", color: COLOR.red}, point))];
+    return [marks, this.cutPoints().map((point) => markShape({shape: "cut", color: COLOR.red}, point))];
   }
 
-  /**
-   * Names go where there is room: marked nodes first, then those on a stroke, then by degree. Zooming makes more room.
-   */
-  drawTexts(nodes) {
-    const MOST_TEXTS = 250;
-    const size = this.radius > 4 ? 12 : 11;
-    const taken = nodes.length > MOST_TEXTS ? [] : nodes.map(({index}) => [...this.points[index], 4, 4]);
-    const texts = [];
-    const write = (text, spots, style, onPlate) => {
-      const [halfWidth, halfHeight] = [0.31 * size * text.length + 1, 0.6 * size];
-      const isFree = ([x, y]) => x > halfWidth && x < this.size[0] - halfWidth &&
-        taken.every((box) => Math.abs(box[0] - x) >= box[2] + halfWidth || Math.abs(box[1] - y) >= box[3] + halfHeight);
-      const spot = texts.length < MOST_TEXTS && spots(halfWidth).find(isFree);
-      if (!spot) return;
-      if (onPlate)
-        texts.push(svg("rect", {
-          x: spot[0] - halfWidth - 3,
-          y: spot[1] - halfHeight - 1,
-          width: 2 * halfWidth + 6,
-          height: 2 * halfHeight + 2,
-          rx: 8,
-          "paint-order": "normal",
-          fill: "white",
-          stroke: style.fill,
-          "stroke-width": 1
-        }));
-      taken.push([...spot, halfWidth + (nodes.length > 100 ? 10 : 0), halfHeight + (nodes.length > 100 ? 8 : 0)]);
-      texts.push(svg("text", {x: spot[0], y: spot[1] + 0.35 * size, ...style}, text));
-    };
-    const marked = new Set([this.failure?.node, ...(this.scene.marks ?? []).map((mark) => mark.node)]);
-    const passed =
-      new Set((this.scene.strokes ?? []).flatMap((stroke) => stroke.links.flatMap((link) => [link.from, link.to])));
-    const rank = (node) => 2e6 * marked.has(node) + 1e6 * passed.has(node) + node.links.length;
-    const gap = this.radius + 5;
-    for (const node of [...nodes].sort((a, b) => rank(b) - rank(a))) {
-      const [x, y] = this.points[node.index];
-      // The side with fewer links comes first.
-      const lean = sumOf(node.links, (link) => Math.sign(this.points[otherEnd(link, node).index][1] - y));
-      const rise = (lean < 0 ? -1 : 1) * (gap + 6);
-      const spots =
-        (half) => [[0, -rise], [0, rise], [gap + half, 0], [-gap - half, 0], [half / 2, -rise], [half / 2, rise]].map(
-          ([dx, dy]) => [x + dx, y + dy]);
-      write(shortened(node.name, 22), spots, {fill: passed.size === 0 || rank(node) >= 1e6 ? COLOR.ink : COLOR.muted});
-    }
-    for (const [link, {middle, length}] of this.curves) {
-      const tag = this.scene.tags?.get(link);
-      if (tag && length > 40)
-        write(tag, () => [middle], {fill: this.failure ? COLOR.green : COLOR.muted, "stroke-width": 0}, true);
-    }
-    const halo = {stroke: "white", "stroke-width": 4, "stroke-linejoin": "round", "paint-order": "stroke"};
-    return svg("g", {"font-size": size, "text-anchor": "middle", ...halo}, texts);
+  cutPoints() {
+    const {node, cut = []} = this.failure ?? {};
+    return node ? [this.points[node.index]] : [...cut].map((link) => this.curve(link).middle);
   }
 }

@@ -1,11 +1,23 @@
 // The instance as objects that refer to each other, and the failures that a plan must survive.
 "use strict";
 
+/** The Topology Zoo labels its junctions "None". A label that several nodes share needs the id beside it. */
+function nameNodes(nodes) {
+  for (const [label, sharing] of groupBy(nodes, (node) => node.label ?? node.id)) {
+    for (const node of sharing) {
+      node.unnamed = label === "None" && node.id !== label;
+      node.name = node.unnamed ? `node ${node.id}`
+        : sharing.length > 1 && node.id !== label ? `${label} (${node.id})`
+                                                  : label;
+    }
+  }
+}
+
 class Network {
   constructor(instance) {
     this.directed = instance.directed;
-    this.nodes =
-      (instance.nodes ?? []).map((node, index) => ({...node, index, name: node.label ?? node.id, links: []}));
+    this.nodes = (instance.nodes ?? []).map((node, index) => ({...node, index, links: []}));
+    nameNodes(this.nodes);
     this.nodeById = new Map(this.nodes.map((node) => [node.id, node]));
     this.links = (instance.links ?? []).map((link, index) => ({...link, index, ...this.ends(link)}));
     this.linkById = new Map(this.links.map((link) => [link.id, link]));

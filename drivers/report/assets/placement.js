@@ -12,6 +12,7 @@ function placeNodes(nodes) {
     layOut(nodes);
     return false;
   }
+  if (nodes.length >= 30) [0, 1].forEach((axis) => narrowGaps(located, axis, size));
   placeAmongNeighbours(nodes, located[0].place);
   spreadCoincident(nodes, size / 60);
   return true;
@@ -29,6 +30,18 @@ function project(nodes) {
   const [south, north] = extent(nodes.map((node) => node.lat));
   const squeeze = Math.max(0.2, Math.cos(((south + north) * Math.PI) / 360));
   for (const node of nodes) node.place = [squeeze * (node.lon < west ? node.lon + 360 : node.lon), -node.lat];
+}
+
+/** An ocean would take the room that the land on both sides needs. The order of the nodes stays as it is. */
+function narrowGaps(nodes, axis, size) {
+  const sorted = [...nodes].sort((a, b) => a.place[axis] - b.place[axis]);
+  let [last, closed] = [sorted[0].place[axis], 0];
+  for (const {place} of sorted) {
+    const gap = place[axis] - last;
+    if (gap > size / 5) closed += gap - size / 14;
+    last = place[axis];
+    place[axis] -= closed;
+  }
 }
 
 function placeAmongNeighbours(nodes, fallback) {

@@ -127,9 +127,9 @@ class PlanPage {
 
   overview() {
     const {load, overview} = this.view;
-    const tags = new Map(
-      overview?.arcs ? []
-                     : [...load].filter(([, amount]) => amount > 0).map(([link, amount]) => [link, number(amount)]));
+    const tags = new Map(overview?.arcs ? [] : [
+      ...load
+    ].filter(([, amount]) => amount > 0).map(([link, amount]) => [link, {text: number(amount), weight: amount}]));
     const hint = this.failures.length > 0 && "Click a link to cut it, or choose from the lists below.";
     const facts = [...this.statement.facts(), ...runFacts(this.result)];
     return {...overview, widths: load, tags, text: this.result.reason ?? hint, facts};
@@ -157,7 +157,10 @@ class PlanPage {
       strokeOf(rescuing, {label: this.view.rescueName, color: COLOR.green}),
     ].filter(({links}) => links.length > 0);
     const {rescueTag, afterFailure} = this.view;
-    const tags = new Map(rescueTag ? [...rescuing].map(([link, amount]) => [link, rescueTag(link, amount)]) : []);
+    const tags = new Map(
+      rescueTag ? [...rescuing].map(
+                    ([link, amount]) => [link, {text: rescueTag(link, amount), weight: amount, color: COLOR.green}])
+                : []);
     const lost = outcomes.filter(({ok}) => !ok).length;
     const hits = hit.length === 0 ? "It interrupts nothing"
                                   : `It hits ${countOf(hit.length, hit[0].list.toLowerCase().slice(0, -1))}`;
