@@ -179,10 +179,7 @@ class DemandRounds {
     context.on_note = nullptr;
     RouteSearch alone(std::move(context), timed_replay, step_);
     if (!relax) alone.raise_bound(0);
-    if (const auto start = starts_.find(index); start != starts_.end()) {
-      if (!start->second.parts.empty()) alone.offer(start->second.parts);
-      alone.raise_bound(start->second.bound);
-    }
+    if (const auto start = starts_.find(index); start != starts_.end()) recall(start->second, alone);
     bool timed_out = false;
     try {
       stage.run(demand, alone);
@@ -196,20 +193,28 @@ class DemandRounds {
     }
     Standing& standing = standings_[index];
     if (standing.parts.empty() && alone.best()) replay_seconds_ += replay_seconds;
+    // An earlier try may have got further than this one, and a route from either may refute the other's bound.
+    recall(standing, alone);
     take_findings(alone, standing);
     standing.has_relaxation = alone.status() == Status::bound;
     if (!relax && demand.volume == 0 && is_served(standing.status)) standing.settled = true;
     standing.finished = standing.settled || standing.has_relaxation || !(timed_out || alone.deadline().passed());
   }
 
-  /// An earlier try may have got further than this one.
+  /// Tells the search what is known, with each bound under its own source.
+  static void recall(const Standing& standing, RouteSearch& alone) {
+    if (exceeds(alone.objective(), standing.length)) alone.offer(standing.parts);
+    if (standing.own_bound > 0) alone.raise_bound(standing.own_bound);
+    if (standing.bound > standing.own_bound) alone.raise_solver_bound(standing.bound);
+  }
+
   void take_findings(const RouteSearch& alone, Standing& standing) {
-    if (alone.best() && !exceeds(alone.objective(), standing.length)) {
+    if (alone.best()) {
       standing.parts = *alone.best();
       standing.length = alone.objective();
     }
-    standing.bound = std::max(standing.bound, alone.bound());
-    standing.own_bound = std::max(standing.own_bound, alone.own_bound());
+    standing.bound = std::max(0.0, alone.bound());
+    standing.own_bound = std::max(0.0, alone.own_bound());
     if (standing.parts.empty()) {
       standing.status = alone.status() == Status::infeasible ? Status::infeasible : Status::unknown;
       standing.settled = standing.status == Status::infeasible;

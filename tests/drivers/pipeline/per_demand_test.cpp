@@ -4,6 +4,7 @@
 
 #include "support/networks.hpp"
 #include "survopt/heuristics/diversity/parts.hpp"
+#include "survopt/models/base/errors.hpp"
 
 namespace survopt::test {
 namespace {
@@ -50,6 +51,37 @@ TEST_CASE("demands that an interrupt leaves unplanned are unknown, and the rest 
   clear_interrupt();
   CHECK(search.status() == Status::feasible);
   CHECK(search.best()->routes[1].reason == "interrupted");
+}
+
+TEST_CASE("a route refutes a solver's bound from another try or stage") {
+  const Instance instance =
+      instance_of("links: [{from: a, to: b}, {from: a, to: b}]\ndemands: [{from: a, to: b, volume: 2}]\n");
+  const coded::RouteReplay replay = [&](const Demand& demand, const coded::Parts& parts) {
+    return coded::replay_route(instance.network(), demand, parts);
+  };
+  for (const bool is_cut_short : {false, true}) {
+    for (const int try_with_route : {0, 1}) {
+      CAPTURE(is_cut_short);
+      CAPTURE(try_with_route);
+      Search<coded::Plan> search({},
+                                 [&](const coded::Plan& plan) { return coded::replay_routes(instance, plan, replay); });
+      int tries = 0;
+      const auto run = [&](const Demand&, coded::RouteSearch& alone) {
+        if (tries == try_with_route) {
+          alone.offer(coded::one_plus_one({{LinkId(0)}, {LinkId(1)}}));
+        } else {
+          alone.raise_bound(3);
+          alone.raise_solver_bound(9);
+        }
+        if (++tries == 1 && is_cut_short) throw OutOfTime("its turn is over");
+      };
+      std::vector<coded::Stage> stages(is_cut_short ? 1 : 2, {"solve", run});
+      coded::plan_demands(instance, replay, stages, search);
+      CHECK(!search.trusts_solver());
+      CHECK(search.status() == Status::feasible);
+      CHECK(search.bound() == 3);
+    }
+  }
 }
 
 TEST_CASE("the routes do not depend on the number of threads") {
