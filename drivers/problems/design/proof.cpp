@@ -11,9 +11,6 @@ constexpr std::size_t first_breadth = 16;
 /// Of router pairs times the breadth of their menus.
 constexpr std::size_t most_routes = 100'000;
 
-/// Whether the solver keeps a basis from one LP to the next, without which a node costs as much as a whole solve.
-bool resolves_quickly(const solvers::Adapter& solver) { return solver.open_lp() != nullptr; }
-
 }  // namespace
 
 bool Proof::advance(const Deadline& pause) {
@@ -36,6 +33,13 @@ bool Proof::wants_fibre_model() const {
          (routers > few_routers || task_.options().max_parallel > 1 || task_.limits_wavelengths());
 }
 
+void Proof::open_model(const Task& task, std::vector<RouteMenu> menus) {
+  const solvers::Adapter& solver = *search_.context().solver;
+  // A solver that keeps no basis solves whole MILPs in rounds, and the flows save it rounds.
+  const bool nominal_flows = solver.open_lp() == nullptr;
+  model_.emplace(task, std::move(menus), nominal_flows, solver, search_.deadline());
+}
+
 void Proof::open_fibre_model() {
   const Network& network = task_.network();
   std::vector<Demand> demands = task_.instance().demands();
@@ -51,8 +55,7 @@ void Proof::open_fibre_model() {
     const PairId pair = fibres.pair(fibres.router_at(network[link].from), fibres.router_at(network[link].to));
     if (fibres.wavelengths(link) >= 1) menus[pair].routes.push_back(fibres.make_route(pair, {{link}}));
   }
-  const solvers::Adapter& solver = *search_.context().solver;
-  model_.emplace(fibres, std::move(menus), !resolves_quickly(solver), solver, search_.deadline());
+  open_model(fibres, std::move(menus));
   if (task_.routers().size() < many_routers)
     handover_ = search_.deadline().share(task_.options().max_parallel > 1 ? 0.6 : 0.25);
 }
@@ -73,18 +76,17 @@ bool Proof::open_next_model() {
     search_.deadline().check("listing routes");
     menus.push_back(route_menu(task_, pair, breadth_));
   }
-  const solvers::Adapter& solver = *search_.context().solver;
-  model_.emplace(task_, std::move(menus), !resolves_quickly(solver), solver, search_.deadline());
+  open_model(task_, std::move(menus));
   return true;
 }
 
 bool Proof::work_on_model(const Deadline& pause) {
-  if (!can_branch_and_cut(*model_, search_.context())) {
-    // Rounds of whole MILP solves cannot pause.
-    search_.solve(*model_, handover_);
-    return true;
-  }
   if (!tree_) {
+    if (!can_branch_and_cut(*model_, search_.context())) {
+      // Rounds of whole MILP solves cannot pause.
+      search_.solve(*model_, handover_);
+      return true;
+    }
     if (search_.best() && search_.context().warm_start) {
       search_.update_record([](Record& record) { record.start_used = true; });
     }

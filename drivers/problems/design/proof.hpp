@@ -20,6 +20,7 @@ class Proof {
 
  private:
   bool wants_fibre_model() const;
+  void open_model(const Task& task, std::vector<RouteMenu> menus);
   void open_fibre_model();
   bool open_next_model();
   /// Returns whether the model has no more to give.
