@@ -13,7 +13,7 @@ namespace {
 
 constexpr double time_limit = 1000;
 
-/// Counts time in readings, so that a run ends at the same place on any machine.
+/// Counts time in readings, so that the sweep reaches each stage of a run however fast the machine is.
 class CountingClock : public Clock {
  public:
   enum class Ending : std::uint8_t { steady, sudden, interrupt };

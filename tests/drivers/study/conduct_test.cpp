@@ -12,6 +12,7 @@
 #include "survopt/drivers/study/analysis.hpp"
 #include "survopt/drivers/study/machine.hpp"
 #include "survopt/drivers/study/slurm.hpp"
+#include "survopt/models/base/clock.hpp"
 #include "survopt/models/solvers/worker.hpp"
 #include "survopt/models/tasks/spare/task.hpp"
 
@@ -90,6 +91,13 @@ TEST_CASE_FIXTURE(Laboratory, "the memory limit covers the processes that a run 
 }
 
 TEST_CASE_FIXTURE(Laboratory, "a run that ignores its time limit is ended") {
+  // Time stands still until the method is called, so that the limit cannot end the run before it hangs.
+  struct CallClock : Clock {
+    const Folder& files;
+    explicit CallClock(const Folder& folder) : files(folder) {}
+    double now() override { return files.read("calls").empty() ? 0 : 60; }
+  } clock(files);
+  const ScopedClock driven(clock);
   add("hang", [](auto&) { pause(); });
   CHECK(contains(conduct("method: hang, time_limit: 0.2").rows.at(0).outcome.reason, "did not stop"));
 }
