@@ -16,6 +16,18 @@
 namespace survopt::test {
 namespace {
 
+/// A solve takes over ten times as long under the sanitizers, so they get the first third of the seeds.
+std::uint64_t wide_seed_count(std::uint64_t usual) {
+#if defined(__SANITIZE_ADDRESS__)
+  usual /= 3;
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+  usual /= 3;
+#endif
+#endif
+  return seed_count(usual);
+}
+
 /// Draws figures in one of the ways in which real files leave the range of the papers'.
 class Spread {
  public:
@@ -99,7 +111,7 @@ class Referee {
 
 TEST_CASE("spare proves nothing false on figures of any range") {
   Referee referee("spare");
-  for (std::uint64_t seed = 0; seed < seed_count(60); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(60); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Network network = random_network(random, 5, 2, {1, 1, 2, 2.5, 7});
@@ -127,7 +139,7 @@ TEST_CASE("spare proves nothing false on figures of any range") {
 
 TEST_CASE("spare proves nothing false on volumes that are a sliver off whole modules") {
   Referee referee("spare");
-  for (std::uint64_t seed = 0; seed < seed_count(45); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(45); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Network network = random_network(random, 4, 2, {2, 3, 5, 6, 9});
@@ -142,7 +154,7 @@ TEST_CASE("spare proves nothing false on volumes that are a sliver off whole mod
 
 TEST_CASE("capacity proves nothing false on figures of any range") {
   Referee referee("capacity");
-  for (std::uint64_t seed = 0; seed < seed_count(30); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(30); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Network network = random_network(random, 4, 2, {1, 1, 2, 2.5, 7});
@@ -162,7 +174,7 @@ TEST_CASE("capacity proves nothing false on figures of any range") {
 
 TEST_CASE("layout proves nothing false on figures of any range") {
   Referee referee("layout");
-  for (std::uint64_t seed = 0; seed < seed_count(40); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(40); ++seed) {
     CAPTURE(seed);
     Random random(seed, 1);
     LayoutCase example = random_layout_case(seed, 5, 3);
@@ -175,7 +187,7 @@ TEST_CASE("layout proves nothing false on figures of any range") {
 
 TEST_CASE("design proves nothing false on figures of any range") {
   Referee referee("design");
-  for (std::uint64_t seed = 0; seed < seed_count(24); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(24); ++seed) {
     CAPTURE(seed);
     Random random(seed, 1);
     DesignCase given = small_design_case(seed, 3);
@@ -204,7 +216,7 @@ Instance wide_connection(Random& random, const std::vector<double>& capacities) 
 
 TEST_CASE("diversity proves nothing false on figures of any range") {
   Referee referee("diversity");
-  for (std::uint64_t seed = 0; seed < seed_count(40); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(40); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Instance instance = wide_connection(random, {1, 2, infinity});
@@ -215,7 +227,7 @@ TEST_CASE("diversity proves nothing false on figures of any range") {
 
 TEST_CASE("delay proves nothing false on figures of any range") {
   Referee referee("delay");
-  for (std::uint64_t seed = 0; seed < seed_count(30); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(30); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const double unit = std::ldexp(1.0, static_cast<int>(random.below(60)) - 30);
@@ -237,7 +249,7 @@ TEST_CASE("delay proves nothing false on figures of any range") {
 
 TEST_CASE("coding proves nothing false on figures of any range") {
   Referee referee("coding");
-  for (std::uint64_t seed = 0; seed < seed_count(12); ++seed) {
+  for (std::uint64_t seed = 0; seed < wide_seed_count(12); ++seed) {
     CAPTURE(seed);
     Random random(seed, 1);
     const double volume = Spread(random)(2.5);
