@@ -1,9 +1,8 @@
 #include "survopt/drivers/cli/command.hpp"
 
-#include <fmt/format.h>
-
 #include <filesystem>
 
+#include "survopt/drivers/registry/verification.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/files.hpp"
 
@@ -49,11 +48,7 @@ void emit_streaming(const Call& call, const std::function<std::string()>& text,
 
 void refuse_steering(const Call& call, const Problem& problem, std::string_view command,
                      const std::vector<std::string>& also) {
-  for (const OptionSpec& spec : options_of(problem)) {
-    if (call.job_options.contains(spec.name) && (spec.tuning || std::ranges::count(also, spec.name) > 0)) {
-      throw InputError(fmt::format("--{} does not apply to {}", spec.name, command));
-    }
-  }
+  refuse_tuning(call.job_options, problem, command, also);
 }
 
 }  // namespace survopt::cli
