@@ -7,13 +7,8 @@
 namespace survopt::test {
 namespace {
 
-Reading with_demand_table(const std::string& demands, const std::string& links = "from,to\na,b\n") {
-  const Folder folder;
-  return read_from(links, "input", {.demands = folder.write("traffic", demands)});
-}
-
 double last_volume(const std::string& demands, const std::string& links = "from,to\na,b\n") {
-  return with_demand_table(demands, links).instance.demands().back().volume;
+  return with_traffic(demands, links).instance.demands().back().volume;
 }
 
 std::string node_ids_of(const std::string& text) {
@@ -92,10 +87,9 @@ TEST_CASE("figures with a unit or a currency show the decimal mark too") {
 }
 
 TEST_CASE("a rate's unit is not guessed unseen") {
-  CHECK(contains(with_demand_table("from,to,volume\na,b,5\n", gigabit_link).notes, "taken to be in Gbit/s"));
-  CHECK(contains(with_demand_table("from,to,Traffic (MB/s)\na,b,5\n", gigabit_link).notes, "without a known unit"));
-  CHECK(with_demand_table("from,to,Mbps,surviving\na,b,500,250\n", gigabit_link).instance.demands().at(0).surviving ==
-        0.25);
+  CHECK(contains(with_traffic("from,to,volume\na,b,5\n", gigabit_link).notes, "taken to be in Gbit/s"));
+  CHECK(contains(with_traffic("from,to,Traffic (MB/s)\na,b,5\n", gigabit_link).notes, "without a known unit"));
+  CHECK(with_traffic("from,to,Mbps,surviving\na,b,500,250\n", gigabit_link).instance.demands().at(0).surviving == 0.25);
   CHECK(contains(read_from("a b {'capacity': 'STM-16'}\n").notes, "capacities that are text"));
 }
 
@@ -105,7 +99,7 @@ TEST_CASE("a matrix is read as its title, corner and crosses say") {
   CHECK(read_from("Distances in miles\n" + entries).link(0).length == 1.609344);
   CHECK(read_from("Latency in the US\n" + entries).link(0).delay == 1);
   CHECK(read_from("Costs by distance\n" + entries).link(1).cost == 5);
-  CHECK(with_demand_table("To \\ From,a,b\na,0,5\nb,0,0\n").instance.demands().at(0).from == NodeId(1));
+  CHECK(with_traffic("To \\ From,a,b\na,0,5\nb,0,0\n").instance.demands().at(0).from == NodeId(1));
   CHECK(read_from(",a,b,c\na,,x,\nb,x,,x\nc,,x,\n").network().links().size() == 2);
   CHECK(contains(read_from(",a,b,c\na,,x,5\nb,x,,4\nc,5,4,\n").notes, "read as no link"));
 }

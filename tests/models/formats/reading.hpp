@@ -35,6 +35,12 @@ inline Reading read_sample(const std::string& name, const LoadOptions& options =
   return read_from(read_bytes(sample_path(name), max_instance_bytes), name, options);
 }
 
+/// The links, with these bytes as the file for --demands.
+inline Reading with_traffic(const std::string& demands, const std::string& links = "from,to\na,b\n") {
+  const Folder folder;
+  return read_from(links, "input", {.demands = folder.write("traffic", demands)});
+}
+
 /// The message that the bytes are refused with; empty if they are read.
 inline std::string refusal_of(const std::string& bytes, const std::string& file = "input",
                               const LoadOptions& options = {}) {

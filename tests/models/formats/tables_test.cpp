@@ -10,10 +10,9 @@ constexpr const char* lettered_triangle = "from,to\na,b\nb,c\nc,a\n";
 
 /// The demands that a file gives a network, as "a>b=5 ...", or the message that it is refused with.
 std::string demands_from(const std::string& bytes, const std::string& network = lettered_triangle) {
-  const Folder folder;
   std::string found;
   const std::string error = input_error([&] {
-    const Reading read = read_from(network, "network", {.demands = folder.write("traffic", bytes)});
+    const Reading read = with_traffic(bytes, network);
     for (const Demand& demand : read.instance.demands())
       found += read.network()[demand.from].id + ">" + read.network()[demand.to].id + "=" +
                format_number(demand.volume) + " ";

@@ -7,11 +7,6 @@
 namespace survopt::test {
 namespace {
 
-Reading with_traffic(const std::string& demands, const std::string& links = "from,to\na,b\n") {
-  const Folder folder;
-  return read_from(links, "input", {.demands = folder.write("traffic", demands)});
-}
-
 double first_volume(const Reading& read) { return read.instance.demands().at(0).volume; }
 
 std::string srlg_ids(const std::vector<std::string>& cells) {
