@@ -17,6 +17,7 @@ void Attributes::set(std::string_view name, const Mention& value) {
       unknown_figure_ = name;
     return;
   }
+  volume_marked_missing_ |= meaning.field == Field::volume && !text.empty() && is_missing(text);
   const bool is_name = meaning.field == Field::label || meaning.field == Field::id;
   // The Topology Zoo has nodes with the label "None", and "none" is a list of modules.
   if (is_name ? text.empty() || text == "NaN" : meaning.field != Field::modules && is_missing(text)) return;
@@ -81,6 +82,7 @@ LinkEntry Attributes::link(const Mention& from, const Mention& to) const {
 
 DemandEntry Attributes::demand(const Mention& from, const Mention& to) const {
   if (slot(Field::volume).text.empty()) {
+    if (volume_marked_missing_) draft_.fail(from.line, "the volume is missing; write 0 for no traffic");
     if (!unknown_figure_.empty())
       draft_.fail(from.line,
                   "the demand has no 'volume'; if " + quote(unknown_figure_) + " is its volume, rename it so");

@@ -35,6 +35,8 @@ class Attributes {
   std::array<Slot, field_count> slots_;
   /// Of a demand: an attribute that holds a number and has no meaning.
   std::string unknown_figure_;
+  /// Of a demand: a mark such as "NaN" stands for its volume, which is then unknown, and not one unit.
+  bool volume_marked_missing_ = false;
 };
 
 /// Graph files often give ids to only some links, or number the links of each node pair anew. Drops such ids.

@@ -49,6 +49,14 @@ TEST_CASE("the numbers of demands are not their volumes") {
                  "'x'"));
 }
 
+TEST_CASE("a volume that is marked as missing is not one unit") {
+  for (const char* demands : {"from,to,volume\na,b,N/A\n", "a b {'volume': nan}\n",
+                              R"({"demands": [{"source": "a", "target": "b", "volume": NaN}]})"})
+    CHECK_MESSAGE(contains(input_error([&] { with_traffic(demands); }), "the volume is missing"), demands);
+  CHECK(last_volume("a b {'volume': nan, 'traffic': 5}\n") == 5);
+  CHECK(last_volume("a b {}\n") == 1);
+}
+
 TEST_CASE("ratings, tariffs and prices a km are not read as what they resemble") {
   const Reading read = read_from("from,to,Risk,Monthly rate,Cost (EUR/km)\na,b,High,900,5\n");
   CHECK(read.instance.srlgs().empty());
