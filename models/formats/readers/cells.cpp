@@ -6,6 +6,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/csv.hpp"
+#include "survopt/models/formats/readers/units.hpp"
 
 namespace survopt::formats {
 namespace {

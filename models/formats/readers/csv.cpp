@@ -7,6 +7,7 @@
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/cells.hpp"
+#include "survopt/models/formats/readers/units.hpp"
 
 namespace survopt::formats {
 namespace {
@@ -51,6 +52,35 @@ std::size_t Row::width() const {
   std::size_t size = cells.size();
   while (size > 0 && cells[size - 1].empty()) --size;
   return size;
+}
+
+void refuse_broken_name(const Row& row, std::size_t column, std::string_view what, const Draft& draft) {
+  constexpr std::string_view date = "date ";
+  const std::string_view text = row[column].text;
+  if (row.stored_as_number.empty()) return;
+  if (text.starts_with('=') || (text.starts_with('#') && (text.ends_with('!') || text.ends_with('?'))))
+    draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(text)));
+  if (text.starts_with(date) && parse_number(text.substr(date.size())))
+    draft.fail(row.line, fmt::format("{} is a date; format the cell as text and enter it again", what));
+}
+
+Mention node_name(const Row& row, std::size_t column, std::string_view what, Draft& draft) {
+  const Mention cell = row[column];
+  refuse_broken_name(row, column, what, draft);
+  if (is_missing_name(cell.text)) draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(cell.text)));
+  return draft.mention(cell, what);
+}
+
+void require_columns(const Row& row, std::size_t least, std::size_t most, const Draft& draft) {
+  if (row.cells.size() < least && row.stored_as_number.empty())
+    draft.fail(row.line, fmt::format("the row has {} of {} cells; is the file cut short?", row.cells.size(), least));
+  // In a workbook, no cell is cut at a separator; what stands beside a table is a remark.
+  if (row.width() > most && row.stored_as_number.empty()) {
+    draft.fail(row.line,
+               fmt::format("the row has {} cells and the table {} columns; quote a name or a number that holds "
+                           "the separator",
+                           row.width(), most));
+  }
 }
 
 Rows Rows::of_sheet(std::string_view text, std::size_t first_line, Draft& draft) {
@@ -150,7 +180,7 @@ std::optional<double> TableNumbers::figure(const Row& row, std::size_t column, c
   if (shown->second == "%") {
     // The cell holds the fraction, whatever the header says.
     if (meaning.field == Field::unavailability) as_shown.unit.clear();
-  } else if (is_rate(meaning.field) ? rate_scale(shown->second) : unit_scale(shown->second, meaning.field)) {
+  } else if (is_unit_of(shown->second, meaning.field)) {
     as_shown.unit = shown->second;
   }
   return figure_in(row[column], as_shown, number, draft_);

@@ -25,6 +25,13 @@ struct Row {
   }
 };
 
+/// Refuses a row that is cut short or runs past the header's columns.
+void require_columns(const Row& row, std::size_t least, std::size_t most, const Draft& draft);
+/// Refuses a workbook's error such as #REF!, a formula that was never calculated, and a name that Excel made a date of.
+void refuse_broken_name(const Row& row, std::size_t column, std::string_view what, const Draft& draft);
+/// The name of a node in a cell. Refuses what only marks a missing name, as it would join unrelated links.
+Mention node_name(const Row& row, std::size_t column, std::string_view what, Draft& draft);
+
 /// The rows of a table, one at a time, without the empty ones and '#' comments. A copy reads on by itself.
 class Rows {
  public:

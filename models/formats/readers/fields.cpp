@@ -9,6 +9,7 @@
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/hemispheres.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
+#include "survopt/models/formats/readers/units.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
@@ -68,50 +69,8 @@ constexpr std::string_view filler_words =
     "hour avg average mean offered forecast required requested expected current actual lit unit monthly annual group "
     "groups id ids site node city town pop location name code router";
 
-struct Units {
-  Field field;
-  double scale;
-  std::string_view names;
-};
-
-constexpr std::array known_units{Units{Field::length, 1, "km kms kilometres kilometers"},
-                                 Units{Field::length, 0.001, "m metres meters"},
-                                 Units{Field::length, 1.609344, "mi mile miles"},
-                                 Units{Field::delay, 1, "ms msec milliseconds"},
-                                 Units{Field::delay, 0.001, "us µs μs usec microseconds"},
-                                 Units{Field::delay, 1e-6, "ns nanoseconds"},
-                                 Units{Field::delay, 1000, "s sec seconds"}};
-
-constexpr double hours_a_year = 365 * 24;
-/// The scale is how many make up all the time.
-constexpr std::array shares_of_time{
-    Units{Field::unavailability, 1, "fraction share ratio probability 01"},
-    Units{Field::unavailability, 100, "percent percentage pct"}, Units{Field::unavailability, 1e3, "‰ permille"},
-    Units{Field::unavailability, 1e6, "ppm partspermillion"}, Units{Field::unavailability, 1e9, "ppb partsperbillion"}};
-constexpr std::array times_a_year{Units{Field::unavailability, hours_a_year / 24, "d day days"},
-                                  Units{Field::unavailability, hours_a_year, "h hr hrs hour hours"},
-                                  Units{Field::unavailability, hours_a_year * 60, "min mins minute minutes"},
-                                  Units{Field::unavailability, hours_a_year * 3600, "s sec secs second seconds"}};
-
-bool is_one_of(std::string_view word, std::string_view words) {
-  while (!words.empty()) {
-    if (take_word(words) == word) return true;
-  }
-  return false;
-}
-
 bool has_one_of(const std::vector<std::string>& words, std::string_view some) {
   return std::ranges::any_of(words, [&](const std::string& word) { return is_one_of(word, some); });
-}
-
-/// In lower case, without spaces and punctuation.
-std::string bare_name(std::string_view name) {
-  std::string bare = lower_case(name);
-  std::erase_if(bare, [](char letter) {
-    return static_cast<unsigned char>(letter) < 0x80 && (letter < 'a' || letter > 'z') &&
-           (letter < '0' || letter > '9');
-  });
-  return bare;
 }
 
 constexpr std::size_t longest_name = 60;
@@ -125,8 +84,6 @@ Vocabulary vocabulary(std::span<const Synonyms> all) {
   }
   return words;
 }
-
-bool has_units(Field field) { return field == Field::length || field == Field::delay; }
 
 /// Whether a name may end in this, as "length_km" and "capacityGbps" do.
 bool is_unit_suffix(std::string_view suffix, Field field) {
@@ -218,6 +175,15 @@ Meaning loose_meaning(std::string_view name, Subject subject) {
 
 }  // namespace
 
+std::string bare_name(std::string_view name) {
+  std::string bare = lower_case(name);
+  std::erase_if(bare, [](char letter) {
+    return static_cast<unsigned char>(letter) < 0x80 && (letter < 'a' || letter > 'z') &&
+           (letter < '0' || letter > '9');
+  });
+  return bare;
+}
+
 Meaning meaning_of(std::string_view name, Subject subject) {
   static const std::array vocabularies{vocabulary(node_synonyms), vocabulary(link_synonyms),
                                        vocabulary(demand_synonyms)};
@@ -298,76 +264,16 @@ bool is_rate(Field field) {
   return std::ranges::count(rates, field) > 0;
 }
 
+bool has_units(Field field) { return field == Field::length || field == Field::delay; }
+
 bool is_figure(Field field) {
   return field != Field::modules &&
          (is_price(field) || is_rate(field) || has_units(field) || field == Field::unavailability);
 }
 
-std::optional<double> rate_scale(std::string_view unit) {
-  constexpr std::string_view prefixes = "kmgt";
-  constexpr std::array scales{1e3, 1e6, 1e9, 1e12};
-  // A capital B there means bytes.
-  if (unit.find("B/s") != std::string_view::npos) return std::nullopt;
-  std::string word = lower_case(unit);
-  std::erase(word, '/');
-  if (is_one_of(word, "bps bits")) return 1;
-  const std::size_t prefix = word.empty() ? std::string_view::npos : prefixes.find(word[0]);
-  if (prefix == std::string_view::npos) return std::nullopt;
-  const bool known =
-      word.size() == 1 || is_one_of(word, "ge gbe gige gig") || is_one_of(word.substr(1), "b bs bps bit bits");
-  return known ? std::optional(scales[prefix]) : std::nullopt;
-}
-
 bool outranks_routing_cost(const Meaning& cost) {
   static const std::size_t best = meaning_of("cost", Subject::link).rank;
   return cost.field == Field::cost && cost.rank == best;
-}
-
-std::optional<double> parts_of_all_time(std::string_view unit) {
-  if (unit.empty()) return 1;
-  if (unit == "%") return 100;
-  const std::string bare = bare_name(unit);
-  for (const Units& known : shares_of_time) {
-    if (is_one_of(bare, known.names)) return known.scale;
-  }
-  for (const std::string_view year : {"peryear", "peryr", "perannum", "ayear", "year", "yr", "y", "a"}) {
-    if (!bare.ends_with(year)) continue;
-    for (const Units& known : times_a_year) {
-      if (is_one_of(bare.substr(0, bare.size() - year.size()), known.names)) return known.scale;
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<double> unit_scale(std::string_view unit, Field field) {
-  if (unit.empty()) return 1;
-  if (field == Field::unavailability) {
-    const std::optional<double> parts = parts_of_all_time(unit);
-    return parts ? std::optional(1 / *parts) : std::nullopt;
-  }
-  const std::string lower = lower_case(unit);
-  for (const Units& known : known_units) {
-    if (known.field == field && is_one_of(lower, known.names)) return known.scale;
-  }
-  return std::nullopt;
-}
-
-std::string_view take_unit(std::string_view& value, Field field) {
-  const std::size_t end = value.find_last_of("0123456789") + 1;
-  const std::string_view unit = trim(value.substr(end));
-  if (end == 0 || unit.empty() || !(is_rate(field) ? rate_scale(unit) : unit_scale(unit, field))) return {};
-  value = value.substr(0, end);
-  return unit;
-}
-
-double in_base_unit(double value, std::string_view unit, Field field, std::size_t line, const Draft& draft) {
-  if (!has_units(field)) return value;
-  const std::optional<double> scale = unit_scale(unit, field);
-  if (!scale) {
-    draft.fail(line, "unknown unit " + quote(unit) +
-                         (field == Field::length ? "; lengths are in km, m or mi" : "; delays are in ms, us, ns or s"));
-  }
-  return value * *scale;
 }
 
 }  // namespace survopt::formats

@@ -44,6 +44,8 @@ struct Meaning {
   bool loose = false;
 };
 
+/// In lower case, without spaces and punctuation.
+std::string bare_name(std::string_view name);
 /// Letter case, spaces and punctuation do not matter.
 Meaning meaning_of(std::string_view name, Subject subject);
 /// The same for the header of a column, which may also hold words such as "route" or "peak".
@@ -57,19 +59,11 @@ bool is_counter_name(std::string_view name);
 bool is_price(Field field);
 /// Whether the field is a capacity or a volume.
 bool is_rate(Field field);
+/// Whether the field is a length or a delay.
+bool has_units(Field field);
 /// Whether the field holds one number that is not negative.
 bool is_figure(Field field);
 /// Whether the name is plain "cost". Without one, a routing cost is also the link's cost, as in SNDlib.
 bool outranks_routing_cost(const Meaning& cost);
-/// What a length in this unit is in km, or a delay in ms. Nothing for an unknown unit; 1 for an empty one.
-std::optional<double> unit_scale(std::string_view unit, Field field);
-/// How many of a unit of unavailability, such as "ppm" or "min/yr", make up all the time. 1 for an empty one.
-std::optional<double> parts_of_all_time(std::string_view unit);
-/// The bits a second of a unit such as "G", "Gbps" or "Gbit/s".
-std::optional<double> rate_scale(std::string_view unit);
-/// Takes a unit that suits the field off the end of a value such as "5 ms"; empty if there is none.
-std::string_view take_unit(std::string_view& value, Field field);
-/// A length in km or a delay in ms. Fails for an unknown unit.
-double in_base_unit(double value, std::string_view unit, Field field, std::size_t line, const Draft& draft);
 
 }  // namespace survopt::formats

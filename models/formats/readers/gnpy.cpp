@@ -5,6 +5,7 @@
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/readers/attributes.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
+#include "survopt/models/formats/readers/units.hpp"
 
 namespace survopt::formats {
 namespace {

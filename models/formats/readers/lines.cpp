@@ -26,6 +26,13 @@ std::string_view take_word(std::string_view& text) {
   return word;
 }
 
+bool is_one_of(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    if (take_word(words) == word) return true;
+  }
+  return false;
+}
+
 std::string extension_of(const std::string& file) {
   return lower_case(std::filesystem::path(file).extension().string());
 }

@@ -18,6 +18,8 @@ class Lines {
 
 /// Takes the first word, up to a blank, off the text. Empty once there is none.
 std::string_view take_word(std::string_view& text);
+/// Whether the word is among these, which stand between blanks.
+bool is_one_of(std::string_view word, std::string_view words);
 
 /// The extension of a file's name, in lower case and with its dot.
 std::string extension_of(const std::string& file);

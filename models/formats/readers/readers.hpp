@@ -43,11 +43,4 @@ bool read_rocketfuel(std::string_view text, Draft& draft);
 bool read_headed_table(std::string_view text, Draft& draft);
 bool read_bare_table(std::string_view text, Draft& draft);
 
-/// What SNDlib's two formats can hold and no problem models.
-namespace sndlib_notes {
-inline constexpr const char* hop_limits = "hop limits are not modelled";
-inline constexpr const char* admissible_paths = "admissible paths are not modelled";
-inline constexpr const char* sunk_cost = "the cost of pre-installed capacity is sunk, and is not counted";
-}  // namespace sndlib_notes
-
 }  // namespace survopt::formats

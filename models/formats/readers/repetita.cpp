@@ -4,6 +4,7 @@
 #include "survopt/models/formats/readers/attributes.hpp"
 #include "survopt/models/formats/readers/lines.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
+#include "survopt/models/formats/readers/units.hpp"
 
 namespace survopt::formats {
 namespace {

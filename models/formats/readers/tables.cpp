@@ -1,7 +1,5 @@
 #include "survopt/models/formats/readers/tables.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <span>
@@ -259,35 +257,6 @@ bool read_bare_rows(const Rows& rows, Draft& draft) {
   refuse_sites_without_header(draft);
   const Shapes shapes(draft, subject_for(draft.purpose));
   return read_bare_matrix(rows, shapes, draft) || read_bare_list(rows, shapes, draft);
-}
-
-void refuse_broken_name(const Row& row, std::size_t column, std::string_view what, const Draft& draft) {
-  constexpr std::string_view date = "date ";
-  const std::string_view text = row[column].text;
-  if (row.stored_as_number.empty()) return;
-  if (text.starts_with('=') || (text.starts_with('#') && (text.ends_with('!') || text.ends_with('?'))))
-    draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(text)));
-  if (text.starts_with(date) && parse_number(text.substr(date.size())))
-    draft.fail(row.line, fmt::format("{} is a date; format the cell as text and enter it again", what));
-}
-
-Mention node_name(const Row& row, std::size_t column, std::string_view what, Draft& draft) {
-  const Mention cell = row[column];
-  refuse_broken_name(row, column, what, draft);
-  if (is_missing_name(cell.text)) draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(cell.text)));
-  return draft.mention(cell, what);
-}
-
-void require_columns(const Row& row, std::size_t least, std::size_t most, const Draft& draft) {
-  if (row.cells.size() < least && row.stored_as_number.empty())
-    draft.fail(row.line, fmt::format("the row has {} of {} cells; is the file cut short?", row.cells.size(), least));
-  // In a workbook, no cell is cut at a separator; what stands beside a table is a remark.
-  if (row.width() > most && row.stored_as_number.empty()) {
-    draft.fail(row.line,
-               fmt::format("the row has {} cells and the table {} columns; quote a name or a number that holds "
-                           "the separator",
-                           row.width(), most));
-  }
 }
 
 bool read_headed_table(std::string_view text, Draft& draft) {

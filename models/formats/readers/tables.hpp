@@ -49,11 +49,4 @@ bool is_blank_entry(std::string_view cell);
 /// Whether it is infinite, as a matrix of distances has it for no link.
 bool is_endless(std::string_view cell);
 
-/// Refuses a row that is cut short or runs past the header's columns.
-void require_columns(const Row& row, std::size_t least, std::size_t most, const Draft& draft);
-/// Refuses a workbook's error such as #REF!, a formula that was never calculated, and a name that Excel made a date of.
-void refuse_broken_name(const Row& row, std::size_t column, std::string_view what, const Draft& draft);
-/// The name of a node in a cell. Refuses what only marks a missing name, as it would join unrelated links.
-Mention node_name(const Row& row, std::size_t column, std::string_view what, Draft& draft);
-
 }  // namespace survopt::formats

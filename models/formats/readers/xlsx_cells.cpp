@@ -9,7 +9,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/load.hpp"
-#include "survopt/models/formats/readers/fields.hpp"
+#include "survopt/models/formats/readers/units.hpp"
 #include "survopt/models/formats/unicode.hpp"
 
 namespace survopt::formats {
