@@ -8,9 +8,8 @@
 
 namespace survopt::formats {
 
-void Attributes::set(std::string_view name, const Mention& value) {
+void Attributes::set(Meaning meaning, std::string_view name, const Mention& value) {
   draft_.step();
-  Meaning meaning = meaning_of(name, subject_);
   const std::string_view text = trim(value.text);
   if (meaning.field == Field::none) {
     if (subject_ == Subject::demand && looks_like_figure(text, Field::volume) && !is_counter_name(name))

@@ -12,7 +12,9 @@ class Attributes {
   Attributes(Subject subject, Draft& draft) : subject_(subject), draft_(draft) {}
 
   /// An empty or missing value counts as none. A name that comes again replaces its value.
-  void set(std::string_view name, const Mention& value);
+  void set(std::string_view name, const Mention& value) { set(meaning_of(name, subject_), name, value); }
+  /// The same for a name that has been looked up.
+  void set(Meaning meaning, std::string_view name, const Mention& value);
 
   NodeEntry node(const Mention& id) const;
   LinkEntry link(const Mention& from, const Mention& to) const;

@@ -31,8 +31,7 @@ struct WrittenFigure {
 /// Takes the count off "4x100G" or "100G x 4".
 double take_count(std::string_view& value) {
   const auto count_in = [](std::string_view text) {
-    const bool whole = text.find_first_not_of("0123456789") == std::string_view::npos;
-    return whole ? parse_number(text).value_or(0) : 0;
+    return is_whole_number(text) ? parse_number(text).value_or(0) : 0;
   };
   for (const std::string_view sign : {"x", "X", "×", "*"}) {
     const std::size_t at = value.find(sign);

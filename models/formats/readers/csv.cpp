@@ -57,7 +57,7 @@ std::size_t Row::width() const {
 void refuse_broken_name(const Row& row, std::size_t column, std::string_view what, const Draft& draft) {
   constexpr std::string_view date = "date ";
   const std::string_view text = row[column].text;
-  if (row.stored_as_number.empty()) return;
+  if (!row.in_workbook()) return;
   if (text.starts_with('=') || (text.starts_with('#') && (text.ends_with('!') || text.ends_with('?'))))
     draft.fail(row.line, fmt::format("{} is missing: it is {}", what, quote(text)));
   if (text.starts_with(date) && parse_number(text.substr(date.size())))
@@ -72,10 +72,11 @@ Mention node_name(const Row& row, std::size_t column, std::string_view what, Dra
 }
 
 void require_columns(const Row& row, std::size_t least, std::size_t most, const Draft& draft) {
-  if (row.cells.size() < least && row.stored_as_number.empty())
+  // A sheet's rows end at their last filled cell, and what stands beside its table is a remark.
+  if (row.in_workbook()) return;
+  if (row.cells.size() < least)
     draft.fail(row.line, fmt::format("the row has {} of {} cells; is the file cut short?", row.cells.size(), least));
-  // In a workbook, no cell is cut at a separator; what stands beside a table is a remark.
-  if (row.width() > most && row.stored_as_number.empty()) {
+  if (row.width() > most) {
     draft.fail(row.line,
                fmt::format("the row has {} cells and the table {} columns; quote a name or a number that holds "
                            "the separator",

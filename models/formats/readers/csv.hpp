@@ -18,6 +18,7 @@ struct Row {
 
   /// The number of cells up to the last that holds anything.
   std::size_t width() const;
+  bool in_workbook() const { return !stored_as_number.empty(); }
   bool holds_number(std::size_t column) const { return column < stored_as_number.size() && stored_as_number[column]; }
   /// Empty text past the last cell.
   Mention operator[](std::size_t column) const {
@@ -42,7 +43,6 @@ class Rows {
   static Rows of_sheet(std::string_view text, std::size_t first_line, Draft& draft);
 
   char separator() const { return separator_; }
-  bool in_workbook() const { return in_workbook_; }
   std::optional<Row> next();
   /// The same, for finding out what the table is. It ends at a row that makes no sense with this separator, and after
   /// a mebibyte, since each separator and shape is tried in turn.

@@ -45,7 +45,7 @@ class ListReader {
       const bool below_gap = std::exchange(last_line, row->line) + 1 < row->line && !first;
       if (row->cells == header_.cells || (row->width() == 1 && row->cells[0].starts_with('#'))) continue;
       if (take_as_remark(*row, first)) continue;
-      if (below_gap && rows.in_workbook()) check_below_gap(*row);
+      if (below_gap && row->in_workbook()) check_below_gap(*row);
       require_columns(*row, needed, header_.cells.size(), draft_);
       of_demands_ ? read_demand(*row) : read_link(*row);
     }
@@ -72,7 +72,7 @@ class ListReader {
   /// Whether the row holds totals or units, or only what stands beside the table.
   bool take_as_remark(const Row& row, bool first) {
     // A header's cells that are merged downwards stand in the row of units too.
-    const bool heads_again = first && !row.stored_as_number.empty() &&
+    const bool heads_again = first && row.in_workbook() &&
                              cell(row, Field::from).text == cell(header_, Field::from).text &&
                              cell(row, Field::to).text == cell(header_, Field::to).text;
     const bool lacks_from = heads_again || cell(row, Field::from).text.empty();
@@ -83,7 +83,7 @@ class ListReader {
     }
     if (!lacks_from || !lacks_to) return false;
     const auto inside = std::span(row.cells).first(std::min(row.cells.size(), header_.width()));
-    if (!row.stored_as_number.empty() && std::ranges::all_of(inside, &std::string::empty)) return true;
+    if (row.in_workbook() && std::ranges::all_of(inside, &std::string::empty)) return true;
     if (!first || std::ranges::any_of(row.cells, looks_numeric)) return false;
     columns_.set_units(row);
     return true;

@@ -96,22 +96,24 @@ Meaning look_up(std::string_view name, const Vocabulary& words) {
   if (name.size() > longest_name) return {};
   const std::size_t bracket = std::min(name.find_first_of("(["), name.size());
   const std::string bare = bare_name(name.substr(0, bracket));
-  // A price for each km is not the link's.
-  const bool by_length = bare_name(name.substr(bracket)).ends_with("km");
+  const std::string bracketed = bare_name(name.substr(bracket));
   for (std::size_t size = bare.size(); size > 0; --size) {
     const auto found = words.find(std::string_view(bare).substr(0, size));
     if (found == words.end()) continue;
     Meaning meaning = found->second;
-    if (by_length && is_price(meaning.field) && name.find_first_of("/ ", bracket) != std::string_view::npos) return {};
+    // A price for each km is not the link's.
+    if (is_price(meaning.field) && bracketed.ends_with("km") &&
+        name.find_first_of("/ ", bracket) != std::string_view::npos)
+      return {};
     const std::string suffix = bare.substr(size);
     const auto without_in = [](const std::string& unit) { return unit.starts_with("in") ? unit.substr(2) : unit; };
-    meaning.unit = without_in(suffix + (has_units(meaning.field) ? bare_name(name.substr(bracket)) : ""));
+    meaning.unit = without_in(suffix + (has_units(meaning.field) ? bracketed : ""));
     if (size < bare.size() && !is_unit_suffix(meaning.unit, meaning.field)) continue;
-    if (meaning.unit.empty() && is_rate(meaning.field)) meaning.unit = without_in(bare_name(name.substr(bracket)));
+    if (meaning.unit.empty() && is_rate(meaning.field)) meaning.unit = without_in(bracketed);
     if (meaning.field == Field::unavailability) {
       // Beside a plain "unavailability", "unavailability_ppm" only repeats it.
       if (!suffix.empty()) ++meaning.rank;
-      if (suffix.empty()) meaning.unit = without_in(bare_name(name.substr(bracket)));
+      if (suffix.empty()) meaning.unit = without_in(bracketed);
       if (name.find('%') != std::string_view::npos) meaning.unit = "%";
     }
     // "Gbps" and "miles" are names and units at once.

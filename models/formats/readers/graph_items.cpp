@@ -16,8 +16,8 @@ void GraphItem::set_all(const Value& map) {
 }
 
 void GraphItem::set(std::string_view name, const Mention& value) {
-  const Field field = meaning_of(name, subject_).field;
-  if (field == Field::srlg) {
+  Meaning meaning = meaning_of(name, subject_);
+  if (meaning.field == Field::srlg) {
     srlg_cell_ = value.text;
     return;
   }
@@ -29,7 +29,7 @@ void GraphItem::set(std::string_view name, const Mention& value) {
     if (name == "hyperedge") junction_ = is_one("true", 1);
     if (name == "Internal") external_ = is_one("false", 0);
   }
-  attributes_.set(name, value);
+  attributes_.set(std::move(meaning), name, value);
 }
 
 void GraphItem::set_list(std::string_view name, std::vector<std::string> values) {

@@ -213,8 +213,7 @@ void ListColumns::note_reading() {
     const std::string& name = header_.cells[column];
     const Meaning& meaning = meanings_[column];
     const bool could_be_volume = subject_ == Subject::link && draft_.purpose == Purpose::instance &&
-                                 header_.stored_as_number.empty() &&
-                                 meaning_of(name, Subject::demand).field == Field::volume;
+                                 !header_.in_workbook() && meaning_of(name, Subject::demand).field == Field::volume;
     const std::string as_demands = could_be_volume ? "; if this is a list of demands, give it with --demands" : "";
     if (name.empty() || west_length_ == column) continue;
     if (of(meaning.field) == column || std::ranges::binary_search(srlgs_, column)) {

@@ -105,8 +105,7 @@ class Shapes {
     const auto is_named_node = [&](const std::string& cell) { return is_node(cell) && !looks_numeric(cell); };
     if (matrix_size_ > 0 && !is_node(corner) && 2 * std::ranges::count_if(columns, is_named_node) > std::ssize(columns))
       return true;
-    if ((next.cells.size() < header.width() && next.stored_as_number.empty()) || next.cells[0].empty() ||
-        next_is_header)
+    if ((next.cells.size() < header.width() && !next.in_workbook()) || next.cells[0].empty() || next_is_header)
       return false;
     if (corner.empty()) return std::ranges::any_of(next.cells, is_entry);
     return std::ranges::count(columns, next.cells[0]) > 0 && std::ranges::all_of(past_corner(next), is_entry) &&
