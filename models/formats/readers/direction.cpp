@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <tuple>
 #include <unordered_map>
 
@@ -15,11 +14,16 @@
 namespace survopt::formats {
 namespace {
 
-using NodePair = std::pair<std::string_view, std::string_view>;
+/// The ends of a link as a key. The hash comes first, since comparing names would take most of the time of a sort.
+using NodePair = std::tuple<std::size_t, std::string_view, std::string_view>;
 
-NodePair node_pair(const LinkEntry& link) { return std::minmax(link.from.text, link.to.text); }
-
-bool runs_upward(const LinkEntry& link) { return link.from.text < link.to.text; }
+NodePair node_pair(const LinkEntry& link, bool one_way) {
+  std::string_view first = link.from.text;
+  std::string_view second = link.to.text;
+  if (!one_way && second < first) std::swap(first, second);
+  const std::hash<std::string_view> hash;
+  return {3 * hash(first) + hash(second), first, second};
+}
 
 /// Keeps the worse of two figures. Returns whether they differed.
 bool keep_worse(std::optional<double>& kept, const std::optional<double>& other, bool larger_is_worse) {
@@ -82,8 +86,7 @@ void join_repeated_links(Draft& draft, bool one_way) {
   for (std::size_t index = 0; index < draft.links.size(); ++index) {
     draft.step();
     const LinkEntry& link = draft.links[index];
-    const auto [first, is_new] =
-        firsts.emplace(one_way ? NodePair(link.from.text, link.to.text) : node_pair(link), index);
+    const auto [first, is_new] = firsts.emplace(node_pair(link, one_way), index);
     if (!is_new) repeats.push_back({first->second, index});
   }
   if (repeats.empty()) return;
@@ -136,8 +139,7 @@ void infer_direction(Draft& draft) {
 
 void note_parallel_links(Draft& draft) {
   std::vector<NodePair> ends;
-  for (const LinkEntry& link : draft.links)
-    ends.push_back(draft.directed ? NodePair(link.from.text, link.to.text) : node_pair(link));
+  for (const LinkEntry& link : draft.links) ends.push_back(node_pair(link, draft.directed));
   std::ranges::sort(ends);
   if (const std::size_t parallel = std::ranges::unique(ends).size(); parallel > 0)
     draft.note(count_of(parallel, "parallel link") + " kept; each fails alone");
@@ -146,22 +148,28 @@ void note_parallel_links(Draft& draft) {
 }  // namespace
 
 std::vector<Twins> find_twins(const std::vector<LinkEntry>& links) {
-  std::vector<std::size_t> order(links.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t index) {
-    const LinkEntry& link = links[index];
+  struct Key {
+    NodePair ends;
+    bool upward;
+    double metres;
+    double cost;
+    std::size_t index;
+  };
+  std::vector<Key> keys;
+  keys.reserve(links.size());
+  for (const LinkEntry& link : links) {
     // Lengths that were computed for each direction can differ in their last digits.
-    return std::tuple(node_pair(link), runs_upward(link), std::round(link.length.value_or(0) * 1e3),
-                      link.cost.value_or(0), index);
-  });
+    keys.push_back({node_pair(link, false), link.from.text < link.to.text, std::round(link.length.value_or(0) * 1e3),
+                    link.cost.value_or(0), keys.size()});
+  }
+  std::ranges::sort(keys, {},
+                    [](const Key& key) { return std::tie(key.ends, key.upward, key.metres, key.cost, key.index); });
   std::vector<Twins> twins;
-  for (auto start = order.begin(); start != order.end();) {
-    const NodePair ends = node_pair(links[*start]);
-    const auto end =
-        std::find_if(start, order.end(), [&](std::size_t index) { return node_pair(links[index]) != ends; });
-    const auto middle = std::find_if(start, end, [&](std::size_t index) { return runs_upward(links[index]); });
+  for (auto start = keys.begin(); start != keys.end();) {
+    const auto end = std::find_if(start, keys.end(), [&](const Key& key) { return key.ends != start->ends; });
+    const auto middle = std::ranges::find_if(start, end, &Key::upward);
     for (auto down = start, up = middle; down != middle && up != end; ++down, ++up)
-      twins.push_back({std::min(*down, *up), std::max(*down, *up)});
+      twins.push_back({std::min(down->index, up->index), std::max(down->index, up->index)});
     start = end;
   }
   return twins;
