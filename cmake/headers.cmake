@@ -29,6 +29,7 @@ set(SURVOPT_PUBLIC_HEADERS
     models/plans/delay.hpp
     models/plans/coding.hpp
     models/plans/capacity.hpp
+    models/plans/recovery/recovery.hpp
     models/formats/json_writer.hpp
     models/formats/load.hpp
     models/formats/plan_json.hpp
@@ -57,6 +58,9 @@ set(SURVOPT_PUBLIC_HEADERS
     drivers/registry/problem_of.hpp
     drivers/registry/registry.hpp
     drivers/registry/result.hpp
+    drivers/assess/assessment.hpp
+    drivers/assess/assessor.hpp
+    drivers/assess/schemes.hpp
     drivers/cli/command_line.hpp)
 
 # Paths under which a release has installed a header, each with the header's place today.

@@ -34,6 +34,8 @@ struct Command {
 void add_solve_command(std::vector<Command>& commands);
 void add_compare_command(std::vector<Command>& commands);
 void add_verify_command(std::vector<Command>& commands);
+void add_assess_command(std::vector<Command>& commands);
+void add_schemes_command(std::vector<Command>& commands, const Registry& registry);
 void add_export_command(std::vector<Command>& commands);
 void add_study_command(std::vector<Command>& commands);
 void add_report_command(std::vector<Command>& commands);

@@ -17,12 +17,14 @@ namespace {
 using cli::Command;
 using Kind = OptionSpec::Kind;
 
-std::vector<Command> all_commands() {
+std::vector<Command> all_commands(const Registry& registry) {
   using namespace cli;
   std::vector<Command> commands;
-  for (const auto add :
-       {add_solve_command, add_compare_command, add_verify_command, add_export_command, add_study_command,
-        add_report_command, add_instance_commands, add_generate_command, add_list_command}) {
+  add_solve_command(commands);
+  add_assess_command(commands);
+  add_schemes_command(commands, registry);
+  for (const auto add : {add_compare_command, add_verify_command, add_export_command, add_study_command,
+                         add_report_command, add_instance_commands, add_generate_command, add_list_command}) {
     add(commands);
   }
   return commands;
@@ -113,7 +115,7 @@ std::vector<std::string> declare_job_options(CLI::App& app, const Registry& regi
 
 int run(const Registry& registry, int argc, const char* const* argv) {
   const Stopwatch watch;
-  const std::vector<Command> commands = all_commands();
+  const std::vector<Command> commands = all_commands(registry);
   const std::string first = argc > 1 ? argv[1] : "";
   CLI::App app("Plans networks that survive failures, and proves how good each plan is.", "survopt");
   app.set_version_flag("--version", "survopt " + version());

@@ -2,6 +2,7 @@
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/value.hpp"
 
 namespace survopt {
 
@@ -50,6 +51,10 @@ void Problem::run_guarded(Findings& findings, const std::function<void()>& run) 
     if (!findings.verdict()) throw;
     keep_plan("out of memory");
   }
+}
+
+void Problem::require_passed(const Verdict& verdict, const Value& plan) {
+  if (!verdict.passed()) plan.fail("it fails the replay: " + verdict.fault);
 }
 
 void Problem::fill(Result& result, const Findings& findings, const MethodInfo& method) {

@@ -5,6 +5,7 @@
 
 namespace survopt {
 
+class Recovery;
 class Value;
 
 /// What a method is and which common options it honours.
@@ -85,12 +86,20 @@ class Problem : public std::enable_shared_from_this<Problem> {
   virtual PlanReview review_plan(const Instance& instance, const OptionValues& options, const Value& plan) const {
     return {verify(instance, options, plan)};
   }
+  /// How a saved plan answers failures, for `assess`; null if the problem does not say. Throws InputError for a plan
+  /// that fails the replay, and OutOfTime. The instance must outlive the recovery.
+  virtual std::shared_ptr<Recovery> saved_recovery(const Instance& /*instance*/, const OptionValues& /*options*/,
+                                                   const Value& /*plan*/, const Deadline& /*deadline*/) const {
+    return nullptr;
+  }
 
  protected:
   /// Throws InputError if the name is taken.
   void add_method_info(MethodInfo method);
   /// Runs a method so that a time-out or a late failure costs nothing that was found before it.
   static void run_guarded(Findings& findings, const std::function<void()>& run);
+  /// Throws InputError, with the plan's place, unless it has passed.
+  static void require_passed(const Verdict& verdict, const Value& plan);
   static void fill(Result& result, const Findings& findings, const MethodInfo& method);
 
  private:

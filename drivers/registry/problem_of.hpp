@@ -91,6 +91,14 @@ class ProblemOf : public Problem {
     return {verdict, plan_figures(*task, *plan), keeping_alive(std::tuple(task, plan), plan_tables(*task, *plan))};
   }
 
+  std::shared_ptr<Recovery> saved_recovery(const Instance& instance, const OptionValues& options, const Value& json,
+                                           const Deadline& deadline) const final {
+    const Task task = prepare(instance, options, {.deadline = deadline});
+    const Plan plan = read_plan_until(task, json, deadline);
+    require_passed(replay_until(task, plan, deadline), json);
+    return plan_recovery(task, plan);
+  }
+
   ExportedModel export_model(const Instance& instance, const OptionValues& options,
                              std::optional<std::size_t> demand) const final {
     const Task task = prepare(instance, options, {});
@@ -123,6 +131,13 @@ class ProblemOf : public Problem {
   virtual void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const = 0;
   /// Throws InputError for what is no plan at all. Whether the plan is sound is for the replay to say.
   virtual Plan read_plan(const Task& task, const Value& json) const = 0;
+  /// For a plan whose reading can take long: the same, but it throws OutOfTime at the deadline.
+  virtual Plan read_plan_until(const Task& task, const Value& json, const Deadline& /*deadline*/) const {
+    return read_plan(task, json);
+  }
+  /// How a plan that has passed the replay answers any failure. It may refer to the instance, but not to the task or
+  /// the plan. Without one, `assess` refuses the problem's plans.
+  virtual std::shared_ptr<Recovery> plan_recovery(const Task& /*task*/, const Plan& /*plan*/) const { return nullptr; }
 
   /// These two get only plans that have passed the replay, whether found or read from a file.
   virtual std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& /*plan*/) const { return {}; }

@@ -1,5 +1,6 @@
 #include "survopt/drivers/problems/capacity/methods.hpp"
 #include "survopt/drivers/problems/capacity/output.hpp"
+#include "survopt/drivers/problems/capacity/recovery.hpp"
 #include "survopt/drivers/problems/capacity/shortfall.hpp"
 #include "survopt/drivers/problems/capacity/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
@@ -54,6 +55,8 @@ void read_failures(const std::string& list, Options& options) {
   options.failures = FailureKinds::parse(join(kinds, ","));
 }
 
+}  // namespace
+
 Options read_options(const OptionValues& values) {
   const std::map<std::string, Protection> protections{{"none", Protection::none},
                                                       {"dedicated", Protection::dedicated},
@@ -75,6 +78,8 @@ Options read_options(const OptionValues& values) {
   if (values.has("failures")) read_failures(values.text("failures"), options);
   return options;
 }
+
+namespace {
 
 class CapacityProblem : public ProblemOf<Task, Plan> {
  public:
@@ -129,6 +134,9 @@ class CapacityProblem : public ProblemOf<Task, Plan> {
 
   void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override { write_json(task, plan, json); }
   Plan read_plan(const Task& task, const Value& json) const override { return read_json(task, json); }
+  std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
+    return recovery_of(task.instance(), task.options(), plan);
+  }
   std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
     return key_figures(task, plan);
   }

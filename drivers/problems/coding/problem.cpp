@@ -3,6 +3,7 @@
 #include "survopt/drivers/problems/coding/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
+#include "survopt/models/plans/recovery/fixed_routes.hpp"
 
 namespace survopt::coding {
 namespace {
@@ -53,6 +54,9 @@ class CodingProblem : public ProblemOf<Task, Plan> {
 
   void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override { write_json(task, plan, json); }
   Plan read_plan(const Task& task, const Value& json) const override { return read_json(task.instance(), json); }
+  std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
+    return decoding_recovery(task.instance(), plan);
+  }
   std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
     return key_figures(task, plan);
   }

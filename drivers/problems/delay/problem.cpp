@@ -5,6 +5,7 @@
 #include "survopt/drivers/problems/diversity/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
+#include "survopt/models/plans/recovery/fixed_routes.hpp"
 
 namespace survopt::delay {
 namespace {
@@ -85,6 +86,9 @@ class DelayProblem : public ProblemOf<Task, Plan> {
     });
   }
   Plan read_plan(const Task& task, const Value& json) const override { return coded::read_json(task.network(), json); }
+  std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
+    return decoding_recovery(task.instance(), plan, task.options());
+  }
   std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& plan) const override {
     return coded::key_figures(plan);
   }

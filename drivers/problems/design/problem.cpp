@@ -1,4 +1,5 @@
 #include "survopt/drivers/problems/design/methods.hpp"
+#include "survopt/drivers/problems/design/recovery.hpp"
 #include "survopt/drivers/problems/design/tables.hpp"
 #include "survopt/drivers/problems/layout/output.hpp"
 #include "survopt/drivers/problems/problems.hpp"
@@ -79,6 +80,9 @@ class DesignProblem : public ProblemOf<Task, Plan> {
     json.object([&] { write_lightpaths(task.network(), plan.lightpaths, json); });
   }
   Plan read_plan(const Task& task, const Value& json) const override { return {read_lightpaths(task.network(), json)}; }
+  std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
+    return recovery_of(task.instance(), task.options(), plan);
+  }
   std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
     return key_figures(task, plan);
   }

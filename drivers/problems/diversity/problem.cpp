@@ -6,6 +6,7 @@
 #include "survopt/formulations/diversity/fractional_lp.hpp"
 #include "survopt/heuristics/diversity/srdc_c.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/plans/recovery/fixed_routes.hpp"
 
 namespace survopt::diversity {
 namespace {
@@ -66,6 +67,9 @@ class DiversityProblem : public ProblemOf<Task, Plan> {
     coded::write_json(task.instance(), plan, json);
   }
   Plan read_plan(const Task& task, const Value& json) const override { return coded::read_json(task.network(), json); }
+  std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
+    return decoding_recovery(task.instance(), plan);
+  }
   std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& plan) const override {
     return coded::key_figures(plan);
   }

@@ -1,6 +1,7 @@
 #include "survopt/drivers/problems/layout/automatic.hpp"
 #include "survopt/drivers/problems/layout/diagnosis.hpp"
 #include "survopt/drivers/problems/layout/output.hpp"
+#include "survopt/drivers/problems/layout/recovery.hpp"
 #include "survopt/drivers/problems/layout/tables.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
@@ -60,6 +61,9 @@ class LayoutProblem : public ProblemOf<Task, Plan> {
     json.object([&] { write_lightpaths(task.network(), plan.lightpaths, json); });
   }
   Plan read_plan(const Task& task, const Value& json) const override { return {read_lightpaths(task.network(), json)}; }
+  std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
+    return recovery_of(task.network(), plan.lightpaths);
+  }
   std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
     return key_figures(task, plan);
   }

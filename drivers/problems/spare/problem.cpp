@@ -6,6 +6,7 @@
 #include "survopt/formulations/spare/ilp.hpp"
 #include "survopt/heuristics/spare/annealing.hpp"
 #include "survopt/heuristics/spare/shortfall.hpp"
+#include "survopt/models/plans/recovery/fixed_routes.hpp"
 
 namespace survopt::spare {
 namespace {
@@ -89,6 +90,9 @@ class SpareProblem : public ProblemOf<Task, Plan> {
     write_json(task.network(), plan, json);
   }
   Plan read_plan(const Task& task, const Value& json) const override { return read_json(task.network(), json); }
+  std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
+    return switching_recovery(task.network(), plan);
+  }
   std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
     return key_figures(task, plan);
   }

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "survopt/formulations/rerouting/path_lp.hpp"
+#include "survopt/models/plans/recovery/recovery.hpp"
+
+namespace survopt::rerouting {
+
+/// What becomes of traffic that has a way but does not fit.
+enum class Excess : std::uint8_t {
+  /// It is sent all the same, and shows only in the loads.
+  overloads,
+  /// As little as possible is lost.
+  is_lost
+};
+
+/// After each failure all traffic is routed anew, split freely. Its loads are those of the lowest peak utilization.
+class Rerouting : public Recovery {
+ public:
+  /// Fills in the service's `dropped`. Without a carrier in the service, the links are those of `network`, and it
+  /// fills in `used_links` too.
+  Rerouting(const Network& network, Service service, bool by_direction, Excess excess);
+  Rerouting(const Rerouting&) = delete;
+  Rerouting& operator=(const Rerouting&) = delete;
+
+  Impact play(const Failure& failure, Need need, const Deadline& deadline) override {
+    return reroute(failure.links, volumes_, need, deadline);
+  }
+
+ protected:
+  const std::vector<double>& full_volumes() const { return volumes_; }
+  /// `down` are carrier links, and `volumes` has an entry for each demand.
+  Impact reroute(const std::vector<LinkId>& down, const std::vector<double>& volumes, Need need,
+                 const Deadline& deadline);
+
+ private:
+  std::vector<Loss> losses_of(const Routing& routing, const std::vector<double>& volumes) const;
+
+  Layer layer_;
+  Excess excess_;
+  std::vector<double> volumes_;
+  PathLp least_peak_;
+  PathLp least_loss_;
+};
+
+}  // namespace survopt::rerouting
