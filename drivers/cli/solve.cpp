@@ -11,6 +11,9 @@ namespace {
 int run_solve(const Call& call) {
   const Job job(call.registry, call.operands[0], call.job_options);
   check_target(call);
+  const Extent extent = call.options.has("full") ? Extent::full : Extent::screen;
+  if (extent == Extent::full && call.options.find("json") == "-")
+    throw InputError("--full does not apply with --json -, which takes the summary's place");
   if (call.options.has("solver-log") && !job.method().uses_solver)
     throw InputError("--solver-log does not apply to the method " + job.method().name + ", which uses no solver");
   // Freeing a plan of millions of paths would add a second after the time is shown, so the process ends with it.
@@ -32,19 +35,19 @@ int run_solve(const Call& call) {
     result.write_json(json, &call.watch);
     sink(json.take());
   };
-  emit_streaming(call, [&] { return result.summary(&call.watch); }, write_json);
+  emit_streaming(call, [&] { return result.summary(&call.watch, extent); }, write_json);
   return result.exit_code();
 }
 
 }  // namespace
 
 void add_solve_command(std::vector<Command>& commands) {
-  commands.push_back({"solve",
-                      "Find one plan, with a readable summary",
-                      {"PROBLEM", "INSTANCE"},
-                      run_output_options(),
-                      true,
-                      run_solve});
+  std::vector<OptionSpec> options = run_output_options();
+  options.push_back({.name = "full",
+                     .kind = OptionSpec::Kind::flag,
+                     .help = "show every table and row, not only what fits a screen"});
+  commands.push_back(
+      {"solve", "Find one plan, with a readable summary", {"PROBLEM", "INSTANCE"}, options, true, run_solve});
 }
 
 }  // namespace survopt::cli

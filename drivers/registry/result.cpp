@@ -5,6 +5,8 @@
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/names.hpp"
+#include "survopt/models/formats/readable.hpp"
 #include "survopt/models/formats/table.hpp"
 
 namespace survopt {
@@ -51,14 +53,18 @@ std::string describe_run(const Result& result) {
   const Record& record = result.record;
   std::string text;
   if (record.model) {
-    text += summary_line(record.models_solved > 1 ? fmt::format("largest of {} models", record.models_solved) : "model",
-                         fmt::format("{} columns ({} integer), {} rows, {} nonzeros", record.model->columns,
-                                     record.model->integers, record.model->rows, record.model->nonzeros));
-    if (record.heuristic_cost) text += summary_line("heuristic", format_number(*record.heuristic_cost));
-    if (record.lp_bound && result.verified) text += summary_line("LP bound", format_number(*record.lp_bound));
+    const milp::ModelSize& size = *record.model;
+    const bool many = record.models_solved > 1;
+    text += summary_line(many ? "largest model" : "model",
+                         fmt::format("{} ({} integer), {}, {}{}", readable_count(size.columns, "column"),
+                                     readable_number(static_cast<double>(size.integers)),
+                                     readable_count(size.rows, "row"), readable_count(size.nonzeros, "nonzero"),
+                                     many ? "; " + readable_count(record.models_solved, "model") + " in all" : ""));
+    if (record.heuristic_cost) text += summary_line("heuristic", readable_number(*record.heuristic_cost));
+    if (record.lp_bound && result.verified) text += summary_line("LP bound", readable_number(*record.lp_bound));
   }
   for (const auto& [name, figure] : record.figures)
-    text += summary_line(join(split(name, '_'), " "), format_number(figure));
+    text += summary_line(name == "nodes" ? "search nodes" : join(split(name, '_'), " "), readable_number(figure));
   return text;
 }
 
@@ -112,24 +118,30 @@ void Result::write_json(JsonWriter& json, const Stopwatch* watch) const {
 
 std::string Result::summary() const { return summary(nullptr); }
 
-std::string Result::summary(const Stopwatch* watch) const {
-  const std::string of_plan = summarize_plan ? "\n" + summarize_plan() : "";
+std::string Result::summary(const Stopwatch* watch, Extent extent) const {
   const Network& network = instance->network();
-  std::string text =
-      fmt::format("{} on {} ({}, {}), method {}\n\n", problem, printable(instance->name()),
-                  count_of(network.nodes().size(), "node"), count_of(network.links().size(), "link"), method);
+  const Names names(network);
+  const std::string own_words = summarize_plan ? summarize_plan() : "";
+  const std::vector<KeyFigure> figures = own_words.empty() ? key_figures() : std::vector<KeyFigure>();
+  std::vector<ResultTable> named = own_words.empty() ? tables() : std::vector<ResultTable>();
+  for (ResultTable& table : named) table = names.with_names(std::move(table));
+  std::string text = fmt::format("{} on {} ({}, {}), method {}\n\n", problem, printable(instance->name()),
+                                 readable_count(network.nodes().size(), "node"),
+                                 readable_count(network.links().size(), "link"), method);
   text += summary_line("status", std::string(to_string(status)) + (verified ? ", verified by replay" : ""));
-  if (!reason.empty()) text += summary_line("reason", reason);
-  if (objective) text += summary_line("cost", format_number(*objective));
+  if (!reason.empty()) text += summary_line("reason", names.explained(reason));
+  if (objective) text += summary_line("cost", readable_number(*objective));
   if (bound) {
     const std::optional<double> distance = gap();
-    text += summary_line("bound", format_number(*bound) + (distance ? " (gap " + format_percent(*distance) + ")" : ""));
+    text +=
+        summary_line("bound", readable_number(*bound) + (distance ? " (gap " + format_percent(*distance) + ")" : ""));
   }
-  for (const std::string& note : record.notes) text += summary_line("note", note);
+  for (const std::string& note : record.notes) text += summary_line("note", names.explained(note));
   if (verified && !record.failure.empty()) text += summary_line("failure", record.failure);
   text += describe_run(*this);
   text += summary_line("time", fmt::format("{:.2f} s", watch != nullptr ? watch->seconds() : seconds));
-  return text + of_plan;
+  if (!own_words.empty() || !figures.empty()) text += "\n" + own_words;
+  return summary_text(std::move(text), figures, named, extent);
 }
 
 int Result::exit_code() const {

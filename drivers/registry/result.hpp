@@ -48,17 +48,18 @@ struct Result {
   ResultTable table(std::string_view name) const;
   /// The result file.
   std::string json() const;
-  /// The readable summary.
+  /// The readable summary, as much of it as fits a screen.
   std::string summary() const;
   /// The same two with the time that `watch` shows once they are all but done, in place of `seconds`.
   void write_json(JsonWriter& json, const Stopwatch* watch) const;
-  std::string summary(const Stopwatch* watch) const;
+  std::string summary(const Stopwatch* watch, Extent extent = Extent::screen) const;
   /// The program's exit code for this result.
   int exit_code() const;
 
   /// Filled in by the problem, and empty without a plan.
   std::any plan;
   std::function<void(JsonWriter&)> write_plan;
+  /// Gives no text where the figures and tables say it all.
   std::function<std::string()> summarize_plan;
   std::function<std::vector<KeyFigure>()> make_key_figures;
   std::function<std::vector<ResultTable>()> make_tables;

@@ -15,6 +15,8 @@ ColumnFold fold_ends(std::string heading, bool directed) {
           }};
 }
 
+TableColumn node_column(const std::string& key) { return {key, key, CellKind::text, Refers::node}; }
+
 TableRow ResultTable::row(std::size_t index) const {
   if (index >= size) throw InternalError(fmt::format("the table {} has no row {}", name, index));
   TableRow cells = make_row(index);

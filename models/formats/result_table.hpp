@@ -41,13 +41,21 @@ class TableCell {
 
 using TableRow = std::vector<TableCell>;
 
+/// What the text in a column names by id, so that people can be shown labels and ends. A `failure` is as in "link L1",
+/// and a `message` is a sentence that may mention either.
+enum class Refers : std::uint8_t { nothing, node, link, failure, message };
+
 struct TableColumn {
   /// For programs: in snake_case, and the same in every release.
   std::string key;
   /// For people.
   std::string heading;
   CellKind kind = CellKind::text;
+  Refers refers = Refers::nothing;
 };
+
+/// A column of the ids of nodes, whose key is its heading too.
+TableColumn node_column(const std::string& key);
 
 /// Columns that a terminal, which is short of width, shows as one. It stands where the first of them would.
 struct ColumnFold {
@@ -74,9 +82,13 @@ struct ResultTable {
   std::size_t size = 0;
   /// Called for any rows in any order.
   std::function<TableRow(std::size_t index)> make_row;
-  /// The most rows that the terminal shows. It leaves out a table of which it would show none.
+  /// The most rows that the terminal shows. It leaves out a table of which it would show none, unless it is to
+  /// show all.
   std::size_t terminal_rows = 100;
   std::vector<ColumnFold> terminal_folds;
+  /// The key of a column of numbers. Where a screen cannot hold all rows, it shows those with the largest. Finding
+  /// them makes every row. If empty, it shows the first.
+  std::string terminal_rank;
 
   /// One cell for each column, of its kind or missing. Throws InternalError if `make_row` gives anything else, or if
   /// the index is past the end.
@@ -99,5 +111,13 @@ struct KeyFigure {
 
 /// For a terminal: a line for each figure, then the first rows of each table.
 std::string summary_text(const std::vector<KeyFigure>& figures, const std::vector<ResultTable>& tables);
+
+/// How much a summary may hold: what fits a screen of 40 lines and 120 columns, or every row and table.
+enum class Extent : std::uint8_t { screen, full };
+
+/// The same after the lines in `head`, which count towards the screen. It says what it leaves out, and that --full
+/// shows it.
+std::string summary_text(std::string head, const std::vector<KeyFigure>& figures,
+                         const std::vector<ResultTable>& tables, Extent extent);
 
 }  // namespace survopt

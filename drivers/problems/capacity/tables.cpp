@@ -43,9 +43,10 @@ TableCell order_cell(const Tariff& tariff, const Purchase& purchase) {
   std::vector<std::string> items;
   for (std::size_t module = 0; module < purchase.modules.size(); ++module) {
     if (purchase.modules[module] > 0)
-      items.push_back(fmt::format("{} x {}", purchase.modules[module], format_number(tariff.menu()[module].capacity)));
+      items.push_back(
+          fmt::format("{} x {}", purchase.modules[module], readable_number(tariff.menu()[module].capacity)));
   }
-  if (items.empty()) items.push_back(format_number(purchase.added));
+  if (items.empty()) items.push_back(readable_number(purchase.added));
   if (tariff.setup() > 0) items.emplace_back("set-up");
   return join(items, " + ");
 }
@@ -69,39 +70,37 @@ ResultTable shopping_list(const Task& task, const Plan& plan) {
                     capacity > 0 ? peak.load / capacity : TableCell(),
                     peak.failure.valid() ? task[peak.failure].name : TableCell()};
   };
+  // A column of zeros is not worth its width in a terminal.
+  std::vector<std::string> folded{"buy", "added"};
+  bool has_installed = false;
+  for (const LinkId link : network.links()) has_installed |= task.tariff(link).installed() > 0;
+  if (!has_installed) folded.emplace_back("installed");
   const auto order_alone = [](const TableRow& cells) {
     return std::vector{cells.front().is_missing() ? "-" : cells.front().text()};
   };
   return {.name = "links",
           .columns = {{"link", "link"},
-                      {"from", "from"},
-                      {"to", "to"},
+                      node_column("from"),
+                      node_column("to"),
                       {"installed", "installed", CellKind::number},
                       {"buy", "buy"},
                       {"added", "added", CellKind::number},
                       {"price", "price", CellKind::number},
                       {"load", "peak load", CellKind::number},
                       {"utilization", "full", CellKind::fraction},
-                      {"worst_failure", "at the failure of"}},
+                      {"worst_failure", "at the failure of", CellKind::text, Refers::failure}},
           .size = network.links().size(),
           .make_row = make_row,
           .terminal_rows = 1000,
-          .terminal_folds = {fold_ends("ends", network.directed()), {"buy", {"buy", "added"}, order_alone}}};
+          .terminal_folds = {fold_ends("ends", network.directed()), {"buy", std::move(folded), order_alone}},
+          .terminal_rank = "price"};
 }
 
 struct Exposure {
   std::string failure;
-  /// The ends of a single link.
-  TableCell place;
   std::string cause;
   Portion traffic;
 };
-
-TableCell ends_cell(const Network& network, const std::vector<LinkId>& links) {
-  if (links.size() != 1) return {};
-  const Link& link = network[links.front()];
-  return network[link.from].id + (network.directed() ? " > " : " - ") + network[link.to].id;
-}
 
 /// Without protection every failure interrupts something. The bridges are where protection would not help either.
 std::vector<Exposure> bridge_exposures(const Task& task, const Plan& plan) {
@@ -110,7 +109,7 @@ std::vector<Exposure> bridge_exposures(const Task& task, const Plan& plan) {
   for (const LinkId bridge : network.links()) {
     Reach reach(network, {bridge});
     if (reach.is_whole()) continue;
-    Exposure exposure{"link " + network[bridge].id, ends_cell(network, {bridge}), "a bridge"};
+    Exposure exposure{"link " + network[bridge].id, "a bridge"};
     for (const FlowId flow : task.flows()) {
       if (!reach.connects(task[flow].from, task[flow].to)) exposure.traffic.add(plan.routes[task[flow].route]);
     }
@@ -137,8 +136,7 @@ std::vector<Exposure> stated_exposures(const Task& task, const Plan& plan) {
     const Failure& failure = task[key.first];
     const bool is_link = task.options().failures.links && key.first < task.network().links().size();
     const char* cause = !key.second ? "it cuts both paths" : is_link ? "a bridge" : "it parts the network";
-    exposures.push_back(
-        {failure.name, is_link ? ends_cell(task.network(), failure.links) : TableCell(), cause, traffic});
+    exposures.push_back({failure.name, cause, traffic});
   }
   return exposures;
 }
@@ -147,9 +145,9 @@ ResultTable exposures_table(const Task& task, const Plan& plan) {
   std::vector<Exposure> exposures =
       task.options().protection == Protection::none ? bridge_exposures(task, plan) : stated_exposures(task, plan);
   std::ranges::stable_sort(exposures, std::greater(), [](const Exposure& exposure) { return exposure.traffic.volume; });
-  const auto make_row = [exposures, all = all_traffic(plan)](std::size_t index) {
-    const auto& [failure, place, cause, traffic] = exposures[index];
-    return TableRow{failure, place, cause, traffic.demands, traffic.volume, traffic.share_of(all)};
+  const auto make_row = [exposures, names = Names(task.network()), all = all_traffic(plan)](std::size_t index) {
+    const auto& [failure, cause, traffic] = exposures[index];
+    return TableRow{failure, names.place(failure), cause, traffic.demands, traffic.volume, traffic.share_of(all)};
   };
   return {.name = "exposures",
           .columns = {{"failure", "no protection against"},
@@ -170,7 +168,7 @@ ResultTable paths_table(const Task& task, const Plan& plan) {
   for (const std::size_t route :
        task.options().is_split() ? std::vector<std::size_t>() : route_positions(plan.routes, true))
     rows.push_back({static_cast<std::uint32_t>(route), 0, plan.routes[route].volume});
-  const auto make_row = [&, rows](std::size_t index) {
+  const auto make_row = [&, rows, names = Names(task.network())](std::size_t index) {
     const Network& network = task.network();
     const Route& route = plan.routes[rows[index].route];
     std::vector<std::string> exposed;
@@ -180,32 +178,29 @@ ResultTable paths_table(const Task& task, const Plan& plan) {
     return TableRow{network[route.from].id,
                     network[route.to].id,
                     rows[index].volume,
-                    path_cell(network, route.from, working),
-                    task.options().is_split() ? TableCell() : path_cell(network, route.from, route.backup),
+                    names.path(route.from, working),
+                    task.options().is_split() ? TableCell() : names.path(route.from, route.backup),
                     exposed.empty() ? TableCell() : join(exposed)};
   };
   return {.name = "routes",
-          .columns = {{"from", "from"},
-                      {"to", "to"},
+          .columns = {node_column("from"),
+                      node_column("to"),
                       {"volume", "volume", CellKind::number},
                       {"working", "working path"},
                       {"backup", "backup"},
-                      {"exposed_to", "exposed to"}},
+                      {"exposed_to", "exposed to", CellKind::text, Refers::message}},
           .size = rows.size(),
           .make_row = make_row,
-          .terminal_rows = 0};
+          .terminal_rows = 0,
+          .terminal_folds = {fold_ends("demand", task.network().directed())}};
 }
 
 std::string protection_wording(const Options& options) {
   if (options.protection == Protection::none) return "none: any failure interrupts the demands that cross it";
-  std::vector<std::string> kinds;
-  if (options.failures.links) kinds.emplace_back(options.link_pairs ? "one or two links" : "one link");
-  if (options.failures.nodes) kinds.emplace_back("one node");
-  if (options.failures.srlgs) kinds.emplace_back("one SRLG");
   const char* how = options.protection == Protection::dedicated ? "dedicated backups"
                     : options.protection == Protection::shared  ? "shared backups"
                                                                 : "rerouting";
-  return fmt::format("{}, against the failure of {}", how, join(kinds, " or "));
+  return fmt::format("{}, against the failure of {}", how, failures_wording(options.failures, options.link_pairs));
 }
 
 void add_cost_figures(const Task& task, const Plan& plan, std::vector<KeyFigure>& figures) {
@@ -230,12 +225,13 @@ void add_cost_figures(const Task& task, const Plan& plan, std::vector<KeyFigure>
   for (const std::vector<Splitting::Share>& shares : nominal_shares(plan)) {
     for (const Splitting::Share& share : shares) add_routing(share.volume, plan.splitting.paths[share.path]);
   }
-  figures.push_back(
-      {"added_capacity", "to buy", added, CellKind::number,
-       grown == 0 ? "nothing" : fmt::format("{} of capacity on {}", format_number(added), count_of(grown, "link"))});
+  figures.push_back({"added_capacity", "to buy", added, CellKind::number,
+                     grown == 0
+                         ? "nothing"
+                         : fmt::format("{} of capacity on {}", readable_number(added), readable_count(grown, "link"))});
   figures.push_back({"capacity_cost", "capacity cost", price});
   figures.push_back({"setup_cost", setups + uncounted > 0 ? "set-up cost" : "", setups, CellKind::number,
-                     uncounted > 0 ? format_number(uncounted) + ", which is not counted" : ""});
+                     uncounted > 0 ? readable_number(uncounted) + ", which is not counted" : ""});
   figures.push_back({"routing_cost", routing > 0 ? "routing cost" : "", routing});
   figures.push_back({"total_cost", "total", price + setups + routing});
 }
@@ -249,17 +245,20 @@ std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan) {
   const Portion blocked = traffic_of(plan, [](const Route& route) { return !is_served(route.status); });
   const Portion exposed = traffic_of(plan, [](const Route& route) { return !route.exposed_to.empty(); });
   const auto wording = [&](const Portion& part) {
-    return fmt::format("{}, {} of the traffic", count_of(part.demands, "demand"), format_percent(part.share_of(all)));
+    return fmt::format("{}, {} of the traffic", readable_count(part.demands, "demand"),
+                       readable_percent(part.share_of(all)));
   };
   const std::size_t served = all.demands - blocked.demands;
   const std::size_t listed = task.instance().demands().size();
   const std::string merging =
-      listed > all.demands
-          ? fmt::format(" (merged from {}: a pair counts with its larger direction; see --directions)", listed)
-          : "";
-  figures.push_back({"served", "demands", served, CellKind::count, fmt::format("{} carried{}", served, merging)});
+      listed > all.demands ? fmt::format(" (merged from {}: a pair counts with its larger direction; see --directions)",
+                                         whole_number(listed))
+                           : "";
+  figures.push_back(
+      {"served", "demands", served, CellKind::count, fmt::format("{} carried{}", whole_number(served), merging)});
   figures.push_back(
       {"blocked", blocked.demands > 0 ? "blocked" : "", blocked.demands, CellKind::count, wording(blocked)});
+  figures.push_back({"blocked_share", "", blocked.share_of(all), CellKind::fraction});
   figures.push_back({"protection", "protection", protection_wording(task.options()), CellKind::text});
   if (task.options().protection == Protection::none) return figures;
   figures.push_back({"exposed_share", "exposed", exposed.share_of(all), CellKind::fraction,
@@ -269,9 +268,9 @@ std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan) {
 }
 
 std::vector<ResultTable> tables(const Task& task, const Plan& plan) {
-  const auto volume_of = [&](std::size_t route) { return plan.routes[route].volume; };
-  return {shopping_list(task, plan), exposures_table(task, plan),
-          blocked_routes_table(task.network(), plan.routes, volume_of), paths_table(task, plan)};
+  const Blocking blocking = blocking_of(plan.routes);
+  return {shopping_list(task, plan), exposures_table(task, plan), causes_table(task.network(), blocking),
+          blocked_table(task.network(), blocking), paths_table(task, plan)};
 }
 
 }  // namespace survopt::capacity

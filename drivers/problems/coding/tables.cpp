@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "survopt/drivers/problems/table_parts.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::coding {
@@ -19,28 +20,31 @@ std::set<NodeId> short_of_links(const Task& task, std::size_t group_size) {
   return nodes;
 }
 
-std::string node_list(const Network& network, const std::set<NodeId>& nodes, std::size_t most_named) {
-  std::vector<std::string> names;
-  for (const NodeId node : nodes) {
-    if (names.size() == most_named) return fmt::format("{} and {} more", join(names), nodes.size() - most_named);
-    names.push_back(network[node].id);
-  }
-  return names.empty() ? "none" : join(names);
+std::string node_list(const Names& names, const std::set<NodeId>& nodes) {
+  std::vector<std::string> listed;
+  listed.reserve(nodes.size());
+  for (const NodeId node : nodes) listed.push_back(names[node]);
+  return listed.empty() ? "none" : join(listed);
 }
 
-/// Its value is the number of the nodes, and its wording names the first of them.
-KeyFigure nodes_figure(std::string key, std::string label, const Network& network, const std::set<NodeId>& nodes) {
-  constexpr std::size_t most_named = 50;
-  return {std::move(key), std::move(label), nodes.size(), CellKind::count, node_list(network, nodes, most_named)};
+/// Its value is the number of the nodes, and its wording names them.
+KeyFigure nodes_figure(std::string key, std::string label, const Names& names, const std::set<NodeId>& nodes) {
+  return {std::move(key), std::move(label), nodes.size(), CellKind::count, node_list(names, nodes)};
 }
 
-TableRow group_row(const Task& task, const Group& group) {
+/// As in "a^b".
+std::string sources_of(const Task& task, const Names& names, const Stream& stream) {
+  std::vector<std::string> sources;
+  sources.reserve(stream.carries.size());
+  for (const DemandId demand : stream.carries) sources.push_back(names[task.demand(demand).from]);
+  return join(sources, "^");
+}
+
+TableRow group_row(const Task& task, const Names& names, const Group& group) {
   const Network& network = task.network();
   std::vector<std::string> streams;
   for (const Stream& stream : group.streams) {
-    std::vector<std::string> sources;
-    for (const DemandId demand : stream.carries) sources.push_back(network[task.demand(demand).from].id);
-    if (sources.size() > 1) streams.push_back(join(sources, "^"));
+    if (stream.carries.size() > 1) streams.push_back(sources_of(task, names, stream));
   }
   double uncoded = 0;
   for (const DemandId demand : group.demands) uncoded += task.uncoded(demand).cost;
@@ -51,7 +55,7 @@ TableRow group_row(const Task& task, const Group& group) {
           group.volume,
           group.volume * cost,
           group.volume * (uncoded - cost),
-          node_list(network, coders, coders.size())};
+          node_list(names, coders)};
 }
 
 ResultTable groups_table(const Task& task, const Plan& plan) {
@@ -60,27 +64,62 @@ ResultTable groups_table(const Task& task, const Plan& plan) {
     if (group.demands.size() > 1) coded.push_back(&group);
   }
   return {.name = "groups",
-          .columns = {{"destination", "destination"},
+          .columns = {node_column("destination"),
                       {"coded_streams", "coded streams"},
                       {"volume", "volume", CellKind::number},
                       {"cost", "cost", CellKind::number},
                       {"saving", "saving", CellKind::number},
                       {"coded_at", "coded at"}},
           .size = coded.size(),
-          .make_row = [&task, coded](std::size_t index) { return group_row(task, *coded[index]); }};
+          .make_row = [&task, coded, names = Names(task.network())](
+                          std::size_t index) { return group_row(task, names, *coded[index]); },
+          .terminal_rank = "saving"};
 }
 
-ResultTable blocked_table(const Task& task) {
-  const auto make_row = [&](std::size_t index) {
-    const DemandId id = task.blocked()[index];
-    const Demand& demand = task.demand(id);
-    return TableRow{task.network()[demand.from].id, task.network()[demand.to].id, demand.volume, task.why_blocked(id)};
+ResultTable stream_loads_table(const Network& network, const Plan& plan) {
+  std::vector<double> loads(network.links().size());
+  for (const Group& group : plan.groups) {
+    for (const Stream& stream : group.streams) {
+      for (const LinkId link : stream.links) loads[link] += group.volume;
+    }
+  }
+  return link_loads_table(network, {"load", "summed load", CellKind::number}, std::move(loads));
+}
+
+/// A row for each stream of each group, coded or not.
+ResultTable streams_table(const Task& task, const Plan& plan) {
+  std::vector<std::pair<std::size_t, const Stream*>> streams;
+  for (std::size_t group = 0; group < plan.groups.size(); ++group) {
+    for (const Stream& stream : plan.groups[group].streams) streams.emplace_back(group, &stream);
+  }
+  const auto make_row = [&, streams, names = Names(task.network())](std::size_t index) {
+    const auto [position, stream] = streams[index];
+    const Group& group = plan.groups[position];
+    std::vector<std::string> links;
+    links.reserve(stream->links.size());
+    for (const LinkId link : stream->links) links.push_back(names.link(link));
+    return TableRow{position + 1, task.network()[task.demand(group.demands.front()).to].id,
+                    sources_of(task, names, *stream), group.volume, join(links)};
   };
-  return {.name = "blocked",
-          .columns = {{"from", "from"}, {"to", "to"}, {"volume", "volume", CellKind::number}, {"reason", "reason"}},
-          .size = task.blocked().size(),
+  return {.name = "routes",
+          .columns = {{"group", "group", CellKind::count},
+                      node_column("destination"),
+                      {"sources", "stream from"},
+                      {"volume", "volume", CellKind::number},
+                      {"links", "over the links"}},
+          .size = streams.size(),
           .make_row = make_row,
-          .terminal_folds = {fold_ends("blocked demand", task.network().directed())}};
+          .terminal_rows = 0};
+}
+
+Blocking blocking_in(const Task& task) {
+  Blocking blocking;
+  for (const Demand& demand : task.instance().demands()) blocking.all_volume += demand.volume;
+  for (const DemandId id : task.blocked()) {
+    const Demand& demand = task.demand(id);
+    blocking.entries.push_back({demand.from, demand.to, demand.volume, Status::infeasible, task.why_blocked(id)});
+  }
+  return blocking;
 }
 
 }  // namespace
@@ -96,7 +135,7 @@ std::set<NodeId> coding_nodes_of(const Task& task, std::span<const Group> groups
 }
 
 std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan) {
-  const Network& network = task.network();
+  const Names names(task.network());
   std::array<std::size_t, largest_group + 1> by_size{};
   double cost = 0;
   for (const Group& group : plan.groups) {
@@ -105,34 +144,42 @@ std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan) {
   }
   const std::size_t blocked = task.blocked().size();
   const std::size_t served = task.instance().demands().size() - blocked;
-  std::vector<KeyFigure> figures{
-      {"served", "demands", served, CellKind::count, fmt::format("{} protected, {} blocked", served, blocked)},
-      {"blocked", "", blocked, CellKind::count},
-      {"groups", "groups", plan.groups.size(), CellKind::count,
-       fmt::format("{}, {}, {} with plain 1+1", count_of(by_size[3], "triple"), count_of(by_size[2], "pair"),
-                   by_size[1])},
-      {"triples", "", by_size[3], CellKind::count},
-      {"pairs", "", by_size[2], CellKind::count}};
+  std::vector<KeyFigure> figures{{"served", "demands", served, CellKind::count,
+                                  fmt::format("{} protected, {} blocked", whole_number(served), whole_number(blocked))},
+                                 {"blocked", "", blocked, CellKind::count}};
+  add_blocking_figures(blocking_in(task), figures);
+  figures.insert(figures.end(),
+                 {{"protection", "protection",
+                   "at once, against the failure of one link; the cost includes the working capacity", CellKind::text},
+                  {"groups", "groups", plan.groups.size(), CellKind::count,
+                   fmt::format("{}, {}, {} with plain 1+1", readable_count(by_size[3], "triple"),
+                               readable_count(by_size[2], "pair"), whole_number(by_size[1]))},
+                  {"triples", "", by_size[3], CellKind::count},
+                  {"pairs", "", by_size[2], CellKind::count}});
   if (const double uncoded = task.uncoded_cost(); uncoded > 0) {
     const double saving = exceeds(uncoded, cost) ? 1 - cost / uncoded : 0;
     figures.push_back(
         {"saving", "saving", saving, CellKind::fraction,
-         fmt::format("{} over plain 1+1, which costs {}", format_percent(saving), format_number(uncoded))});
+         fmt::format("{} over plain 1+1, which costs {}", readable_percent(saving), readable_number(uncoded))});
     figures.push_back({"cost_without_coding", "", uncoded});
   }
-  figures.push_back(nodes_figure("coding_nodes", "coding nodes", network, coding_nodes_of(task, plan.groups)));
+  figures.push_back(nodes_figure("coding_nodes", "coding nodes", names, coding_nodes_of(task, plan.groups)));
   for (std::size_t size = 2; size <= task.options().group_size; ++size) {
     const std::set<NodeId> nodes = short_of_links(task, size);
     if (nodes.empty()) continue;
-    figures.push_back(size == 2 ? nodes_figure("no_coding_into", "no coding into", network, nodes)
-                                : nodes_figure("no_triples_into", "no triples into", network, nodes));
-    figures.back().wording += fmt::format(" (degree {})", size);
+    figures.push_back(size == 2 ? nodes_figure("no_coding_into", "no coding into", names, nodes)
+                                : nodes_figure("no_triples_into", "no triples into", names, nodes));
+    figures.back().wording =
+        fmt::format("{} of degree {}: {}", readable_count(nodes.size(), "node"), size, figures.back().wording);
   }
+  add_uncounted_figure(task.network(), figures);
   return figures;
 }
 
 std::vector<ResultTable> tables(const Task& task, const Plan& plan) {
-  return {blocked_table(task), groups_table(task, plan)};
+  const Blocking blocking = blocking_in(task);
+  return {causes_table(task.network(), blocking), blocked_table(task.network(), blocking), groups_table(task, plan),
+          stream_loads_table(task.network(), plan), streams_table(task, plan)};
 }
 
 }  // namespace survopt::coding

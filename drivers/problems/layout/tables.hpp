@@ -6,7 +6,7 @@
 namespace survopt::layout {
 
 std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan);
-/// The table `lightpaths`, which `design` has too.
-ResultTable lightpaths_table(const Network& network, const std::vector<Lightpath>& lightpaths);
+/// `lightpaths` and `links`, which `design` has too.
+std::vector<ResultTable> tables(const Network& network, const std::vector<Lightpath>& lightpaths);
 
 }  // namespace survopt::layout

@@ -1,6 +1,5 @@
 #include "survopt/models/formats/readers/zip.hpp"
 
-#include <dlfcn.h>
 #include <fmt/format.h>
 #include <zip.h>
 
@@ -8,30 +7,14 @@
 
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/shared_library.hpp"
 
 namespace survopt::formats {
 namespace {
 
 /// libzip brings a crypto library with it. Linked in, the two would add a quarter to the start-up of every command.
-class ZipLibrary {
-  static void* load() {
-    for (const char* name : {"libzip.so.5", "libzip.so.4"}) {
-      if (void* const library = dlopen(name, RTLD_LAZY | RTLD_LOCAL)) return library;
-    }
-    return nullptr;
-  }
-  template <class Function>
-  Function* find(const char* name) {
-    void* const address = library_ == nullptr ? nullptr : dlsym(library_, name);
-    complete_ &= address != nullptr;
-    return reinterpret_cast<Function*>(address);
-  }
-
-  void* library_ = load();
-  bool complete_ = true;
-
- public:
-  bool complete() const { return complete_; }
+struct ZipLibrary : SharedLibrary {
+  ZipLibrary() : SharedLibrary({"libzip.so.5", "libzip.so.4"}) {}
 
 #define SURVOPT_ZIP_FUNCTION(name) decltype(zip_##name)* const name = find<decltype(zip_##name)>("zip_" #name)
   SURVOPT_ZIP_FUNCTION(source_buffer_create);

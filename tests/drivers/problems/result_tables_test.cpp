@@ -45,10 +45,12 @@ std::vector<TableRow> all_rows_of(const std::vector<ResultTable>& tables) {
 }
 
 TEST_CASE("each problem keeps its keys, and states the same of a saved plan as of a found one") {
-  const std::string blocked = "blocked(from to volume status reason)";
+  const std::string blocked =
+      "blocked_causes(cause demands volume share examples)blocked(from to volume status reason)";
+  const std::string loads = "links(link from to load capacity)";
   const std::string coded = "overloaded_links(link from to load capacity)" + blocked + "routes(from to status cost ";
-  const std::string parts = "part_a part_b part_a_xor_b)";
-  const std::string lightpaths = "lightpaths(from to cost working protection)";
+  const std::string parts = "part_a part_b part_a_xor_b)" + loads;
+  const std::string lightpaths = "lightpaths(from to cost working protection)links(link from to wavelengths capacity)";
   const std::string purchases =
       "links(link from to installed buy added price load utilization worst_failure)"
       "exposures(failure ends cause demands volume share)" +
@@ -64,7 +66,10 @@ TEST_CASE("each problem keeps its keys, and states the same of a saved plan as o
       {"design", {{"lightpath-capacity", "10"}, {"method", "topology"}}, "lightpaths(from to)"},
       {"diversity", {}, coded + parts},
       {"delay", {{"max-delay", "9"}}, coded + "delay worst_delay differential_delay worst_differential_delay " + parts},
-      {"coding", {}, "blocked(from to volume reason)groups(destination coded_streams volume cost saving coded_at)"}};
+      {"coding",
+       {},
+       blocked + "groups(destination coded_streams volume cost saving coded_at)" + loads +
+           "routes(group destination sources volume links)"}};
   for (const auto& [problem, options, keys] : cases) {
     const Job job(Registry::standard(), problem, options);
     const Result result = job.run(spurred_instance(problem != "design"));
@@ -75,7 +80,7 @@ TEST_CASE("each problem keeps its keys, and states the same of a saved plan as o
         job.problem().review_plan(*result.instance, job.options(), parse_json(result.json(), "result").at("plan"));
     CHECK(all_rows_of(saved.tables) == all_rows_of(result.tables()));
     CHECK(summary_text(saved.key_figures, saved.tables) == summary_text(result.key_figures(), result.tables()));
-    CHECK(contains(result.summarize_plan(), summary_text(saved.key_figures, {})));
+    CHECK(contains(result.summary(), summary_text(saved.key_figures, {})));
   }
 }
 
@@ -105,7 +110,7 @@ TEST_CASE("a saved plan is tabled with its own working paths, and only if it pas
     return job.problem().review_plan(ring, job.options(),
                                      parse_yaml("{routes: [" + route + "], spare: " + spare + "}", "plan"));
   };
-  const ResultTable links = review("{L1: 1}").tables.at(1);
+  const ResultTable links = review("{L1: 1}").tables.at(2);
   CHECK(links.row(0)[links.column("working")].number() == 0);
   CHECK(links.row(1)[links.column("working")].number() == 1);
   CHECK(review("{}").tables.empty());

@@ -130,7 +130,7 @@ TEST_CASE("coding names blocked demands and destinations of low degree, and its 
   const Output solved = run_survopt({"solve", "coding", file, "--json", folder.path("plan.json")});
   CHECK(solved.code == 0);
   for (const std::string part :
-       {"4 protected, 1 blocked", "the bridge spur", "a (degree 2)", "a^b", "over plain 1+1, which costs 76"})
+       {"4 protected, 1 blocked", "the bridge spur", "of degree 2: a", "a^b", "over plain 1+1, which costs 76"})
     CHECK_MESSAGE(contains(solved.out, part), part);
   CHECK(contains(folder.read("plan.json"), "the bridge spur"));
   CHECK(contains(run_survopt({"verify", file, folder.path("plan.json")}).out, "costs 67 and leaves 1 demand blocked"));

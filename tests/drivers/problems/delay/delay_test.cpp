@@ -200,7 +200,7 @@ TEST_CASE("delay: routes report their delays, and blocked demands their reason")
   const Result late = solve("delay", ring, {{"max-delay", "6"}});
   CHECK(late.status == Status::infeasible);
   CHECK(contains(late.summary(), "100.00% (1 proven infeasible, 0 undecided)"));
-  CHECK(contains(late.summary(), "after a cut of link 'L1', the fastest path takes 7 ms"));
+  CHECK(contains(late.summary(), "after a cut of link 'L1' (s - t), the fastest path takes 7 ms"));
 }
 
 TEST_CASE("delay: a bound and the links' delays are required") {
