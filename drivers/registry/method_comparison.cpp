@@ -4,6 +4,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/json_writer.hpp"
+#include "survopt/models/formats/readable.hpp"
 #include "survopt/models/formats/table.hpp"
 
 namespace survopt {
@@ -123,7 +124,7 @@ void MethodComparison::measure_gaps() {
 }
 
 std::string MethodComparison::text() const {
-  const auto figure = [](std::optional<double> value) { return value ? format_number(*value) : "-"; };
+  const auto figure = [](std::optional<double> value) { return value ? readable_number(*value) : "-"; };
   Table table({"method", "status", ">cost", ">bound", ">gap", ">blocked", ">seconds", ">columns", ">rows"});
   std::string remarks;
   for (const ComparedRun& entry : runs_) {
@@ -135,9 +136,9 @@ std::string MethodComparison::text() const {
     const Result& result = *entry.result;
     const std::optional<milp::ModelSize>& size = result.record.model;
     table.add({entry.label(), std::string(to_string(result.status)), figure(result.objective), figure(result.bound),
-               entry.gap ? format_percent(*entry.gap) : "-", std::to_string(result.blocked),
-               fmt::format("{:.3f}", result.seconds), size ? std::to_string(size->columns) : "-",
-               size ? std::to_string(size->rows) : "-"});
+               entry.gap ? format_percent(*entry.gap) : "-", figure(result.blocked),
+               fmt::format("{:.3f}", result.seconds), size ? figure(size->columns) : "-",
+               size ? figure(size->rows) : "-"});
     if (entry.method.own_objective && entry.variant != "LP" && entry.variant != "cold")
       remarks += entry.method.name + " has an objective of its own, and so no gap\n";
   }

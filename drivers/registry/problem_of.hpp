@@ -143,10 +143,8 @@ class ProblemOf : public Problem {
   virtual std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& /*plan*/) const { return {}; }
   /// The rows may refer to the task and the plan, which are kept for as long as the tables are.
   virtual std::vector<ResultTable> plan_tables(const Task& /*task*/, const Plan& /*plan*/) const { return {}; }
-  /// The problem's part of the summary, in whole lines.
-  virtual std::string summarize(const Task& task, const Plan& plan) const {
-    return summary_text(plan_figures(task, plan), plan_tables(task, plan));
-  }
+  /// The problem's part of the summary in its own words and in whole lines, in place of its figures and tables.
+  virtual std::string summarize(const Task& /*task*/, const Plan& /*plan*/) const { return {}; }
 
  private:
   template <class Owners>

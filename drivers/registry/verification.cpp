@@ -6,6 +6,7 @@
 
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/json_writer.hpp"
+#include "survopt/models/formats/readable.hpp"
 
 namespace survopt {
 namespace {
@@ -112,9 +113,9 @@ Audit Verification::audit_claims(const Instance& instance) const {
 std::string Verified::text() const {
   if (!verdict.passed())
     return (plan_passes ? "the result fails: " : "the plan fails: ") + printable(verdict.fault) + "\n";
-  std::string text =
-      fmt::format("the plan passes the replay; it costs {}{}\n", format_number(verdict.cost),
-                  verdict.blocked() > 0 ? " and leaves " + count_of(verdict.blocked(), "demand") + " blocked" : "");
+  std::string text = fmt::format(
+      "the plan passes the replay; it costs {}{}\n", readable_number(verdict.cost),
+      verdict.blocked() > 0 ? " and leaves " + readable_count(verdict.blocked(), "demand") + " blocked" : "");
   if (!verdict.caveat.empty()) text += "note: " + verdict.caveat + "\n";
   for (const std::string& claim : audit.confirmed) text += "proven again: " + claim + "\n";
   for (const std::string& claim : audit.unchecked) text += "not checked: " + claim + "\n";

@@ -141,12 +141,6 @@ class CapacityProblem : public ProblemOf<Task, Plan> {
     return key_figures(task, plan);
   }
   std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override { return tables(task, plan); }
-  std::string summarize(const Task& task, const Plan& plan) const override {
-    const std::vector<ResultTable> all = tables(task, plan);
-    const std::string list = summary_text({}, {all.front()});
-    return (list.empty() ? "" : list.substr(1) + "\n") +
-           summary_text(key_figures(task, plan), {all.begin() + 1, all.end()});
-  }
 };
 
 }  // namespace

@@ -89,8 +89,8 @@ class DelayProblem : public ProblemOf<Task, Plan> {
   std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
     return decoding_recovery(task.instance(), plan, task.options());
   }
-  std::vector<KeyFigure> plan_figures(const Task& /*task*/, const Plan& plan) const override {
-    return coded::key_figures(plan);
+  std::vector<KeyFigure> plan_figures(const Task& task, const Plan& plan) const override {
+    return coded::key_figures(task.instance(), plan);
   }
   std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override {
     return coded::tables(task.instance(), plan, timing_columns(task.network()));

@@ -68,7 +68,7 @@ class LayoutProblem : public ProblemOf<Task, Plan> {
     return key_figures(task, plan);
   }
   std::vector<ResultTable> plan_tables(const Task& task, const Plan& plan) const override {
-    return {lightpaths_table(task.network(), plan.lightpaths)};
+    return tables(task.network(), plan.lightpaths);
   }
 };
 
