@@ -55,6 +55,8 @@ class ModelBuilder {
   /// Whether columns are left out until the duals ask for them. The first model must have a feasible LP. The pipeline
   /// then solves the LP and prices in turn, and solves the MILP on the columns that it has.
   virtual bool generates_columns() const { return false; }
+  /// Whether only the bound of that LP is wanted, and no MILP after it.
+  virtual bool ends_with_lp() const { return false; }
   /// Adds columns of negative reduced cost. `lp_value` and `duals` are those of the model as it stands.
   virtual Priced price(milp::Model& /*model*/, double /*lp_value*/, const milp::Duals& /*duals*/,
                        const Deadline& /*deadline*/) {

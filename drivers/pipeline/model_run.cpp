@@ -162,13 +162,14 @@ class ModelRun {
 
   bool solve_with_pricing() {
     constexpr double pricing_share = 0.85;
-    const Deadline pricing_deadline = deadline_.share(context_.relax ? 1 : pricing_share);
+    const Deadline pricing_deadline = deadline_.share(context_.relax || builder_.ends_with_lp() ? 1 : pricing_share);
     lacks_columns_ = true;
     const double bound = pricing_loop(pricing_deadline);
     if (context_.relax) {
       if (!has_priced_out_) findings_.remark("columns were still missing, so the LP's value may be above this bound");
       return has_priced_out_;
     }
+    if (builder_.ends_with_lp()) return has_priced_out_;
     if (!findings_.settled()) solve_in_rounds();
     if (findings_.settled()) return true;
     if (!std::isfinite(bound)) return false;

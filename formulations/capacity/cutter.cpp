@@ -31,8 +31,12 @@ void Cutter::search(Rounding& point, std::size_t seeds) {
 }
 
 bool Cutter::add_rows(Rounding& point, milp::Model& model, std::size_t most_rows) {
-  if (given_to_ != model.program().model) given_.clear();
-  given_to_ = model.program().model;
+  if (std::exchange(given_to_, model.program().model) != model.program().model) {
+    given_.clear();
+    given_constants_.clear();
+    given_columns_.clear();
+  }
+  given_columns_.resize(model.program().columns());
   std::vector<std::pair<double, const Metric*>> violated;
   const auto consider = [&](const Metric& metric) {
     if (const double depth = point.depth(metric); depth > 0) violated.emplace_back(-depth, &metric);
@@ -47,7 +51,11 @@ bool Cutter::add_rows(Rounding& point, milp::Model& model, std::size_t most_rows
     milp::Constraint row = point.deepest_row(*metric);
     model.add_row("enough_capacity", row);
     double squares = tolerance_of::rounding;
-    for (const milp::Term& term : row.expression.terms()) squares += term.coefficient * term.coefficient;
+    for (const auto& [coefficient, variable] : row.expression.terms()) {
+      squares += coefficient * coefficient;
+      given_columns_[variable.column].emplace_back(given_.size(), coefficient);
+    }
+    given_constants_.push_back(row.expression.constant());
     given_.emplace_back(std::move(row), std::sqrt(squares));
   }
   return !violated.empty();
@@ -56,11 +64,14 @@ bool Cutter::add_rows(Rounding& point, milp::Model& model, std::size_t most_rows
 bool Cutter::add_rows_again(const milp::Point& point, milp::Model& model, std::size_t most_rows) const {
   if (given_to_ != model.program().model) return false;
   std::vector<std::pair<double, const milp::Constraint*>> violated;
-  const std::vector<double>& values = point.values();
-  for (const auto& [row, length] : given_) {
-    double slack = row.expression.constant();
-    for (const milp::Term& term : row.expression.terms()) slack += term.coefficient * values[term.variable.column];
-    if (slack < -10 * tolerance_of::violation) violated.emplace_back(slack / length, &row);
+  std::vector<double> slacks = given_constants_;
+  for (std::size_t column = 0; column < given_columns_.size(); ++column) {
+    const double value = point.values()[column];
+    if (value == 0) continue;
+    for (const auto& [row, coefficient] : given_columns_[column]) slacks[row] += coefficient * value;
+  }
+  for (std::size_t row = 0; row < slacks.size(); ++row) {
+    if (slacks[row] < -10 * tolerance_of::violation) violated.emplace_back(slacks[row] / given_[row].second, &given_[row].first);
   }
   std::ranges::sort(violated);
   const auto repeats = std::ranges::unique(violated, {}, &std::pair<double, const milp::Constraint*>::first);

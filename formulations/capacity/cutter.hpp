@@ -29,8 +29,10 @@ class Cutter {
   /// The latest inequalities of detours. They are long, and of little use at other points.
   std::deque<Metric> recent_;
   Deadline deadline_;
-  /// The rows that one model has had, each with its length.
+  /// The rows that one model has had, each with its length, and their entries by column: points are mostly zeros.
   std::vector<std::pair<milp::Constraint, double>> given_;
+  std::vector<double> given_constants_;
+  std::vector<std::vector<std::pair<std::size_t, double>>> given_columns_;
   milp::ModelTag given_to_ = 0;
 };
 

@@ -6,16 +6,18 @@ namespace survopt::capacity {
 
 void MetricModel::build(milp::Model& model) {
   purchases_ = Purchases(model, task_, /*has_routes=*/false);
+  if (SharingFinder::applies(task_)) {
+    sharing_.emplace(task_);
+    // The first searches collect pairs. Their inequalities would hold the LP on one value for many rounds.
+    constexpr int first_searches = 15;
+    for (int search = 0; search < first_searches && !deadline_.passed(); ++search) sharing_->search({});
+  }
   if (!task_.has_routing_costs()) return;
   std::vector<double> tolls;
   for (const LinkId link : task_.network().links()) tolls.push_back(task_.routing_cost(link));
   const double unit = task_.scale() * typical_size(tolls);
   routing_cost_ = unit * model.add_variable("routing_cost", {.cost = unit});
-
-  RoutePricer pricer(task_);
-  pricer.enter({});
-  const double least = pricer.measure(std::vector<double>(task_.channels().size()), true).need;
-  model.set_bounds(routing_cost_.variable, least / unit, infinity);
+  model.set_bounds(routing_cost_.variable, least_routing_cost(task_) / unit, infinity);
 }
 
 bool MetricModel::try_fit(const std::vector<double>& capacities) const {
@@ -61,6 +63,7 @@ bool MetricModel::separate(milp::Model& model, const milp::Point& point) {
   const bool is_thorough = must_decide || is_at_root_;
   if (++calls_ % search_period != 0 && !is_thorough) return false;
   Rounding rounding(task_, purchases_, model, point, routing_cost_);
+  if (sharing_) cutter_.remember(sharing_->search(rounding.capacities()));
   constexpr std::size_t root_seeds = 24;
   cutter_.search(rounding, is_at_root_ ? root_seeds : 8);
   const bool added = cutter_.add_rows(rounding, model, most_rows());

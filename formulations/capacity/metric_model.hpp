@@ -3,6 +3,7 @@
 #include "survopt/formulations/capacity/cutter.hpp"
 #include "survopt/formulations/formulation.hpp"
 #include "survopt/heuristics/capacity/fitter.hpp"
+#include "survopt/heuristics/capacity/sharing.hpp"
 
 namespace survopt::capacity {
 
@@ -54,6 +55,7 @@ class MetricModel : public Formulation<Plan> {
   Purchases purchases_;
   milp::Term routing_cost_{0, {}};
   std::vector<double> inner_;
+  std::optional<SharingFinder> sharing_;
   bool is_at_root_ = true;
   /// The LP's value at each search of the root.
   std::vector<double> root_values_;

@@ -114,8 +114,7 @@ double Rounding::divide(double divisor) {
     for (Entry& entry : rounded_) {
       const double share = entry.coefficient / divisor;
       if (!entry.is_whole && part < tolerance_of::violation) return 0;
-      entry.coefficient =
-          entry.is_whole ? std::floor(share) + std::min(1.0, (share - std::floor(share)) / part) : share / part;
+      entry.coefficient = entry.is_whole ? rounded_share(share, part) : share / part;
     }
     need = std::ceil(quotient);
   }

@@ -6,6 +6,11 @@
 
 namespace survopt::capacity {
 
+/// The coefficient of a whole variable after mixed-integer rounding of a row whose need has this fractional `part`.
+inline double rounded_share(double share, double part) {
+  return std::floor(share) + std::min(1.0, (share - std::floor(share)) / part);
+}
+
 /// Turns inequalities on capacities into rows on purchases. Modules are whole, so a row can be rounded: divided by a
 /// module's size, its need goes up to the next whole number (mixed-integer rounding).
 class Rounding {

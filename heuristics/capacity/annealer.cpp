@@ -3,7 +3,7 @@
 namespace survopt::capacity {
 
 Annealer::Annealer(const Task& task, Random random)
-    : task_(task), random_(random), search_(task), loads_(task), has_changed_(task.flows().size()) {
+    : task_(task), random_(random), search_(task), loads_(task), changed_(task) {
   std::vector<double> sizes;
   for (const FlowId flow : task.flows()) {
     order_.push_back(flow);
@@ -82,8 +82,7 @@ void Annealer::trace(FlowId flow, Placement& placement) const {
 void Annealer::place(FlowId flow) {
   loads_.add(placed_[flow].footprint, task_[flow].size);
   routing_cost_ += placed_[flow].routing_cost;
-  if (!has_changed_[flow]) changed_.push_back(flow);
-  has_changed_[flow] = true;
+  changed_.add(flow);
 }
 
 void Annealer::lift(FlowId flow) {
@@ -208,10 +207,7 @@ void Annealer::keep_if_best() {
   const std::pair score(loads_.overload(), loads_.price() + routing_cost_);
   if (score >= best_score_) return;
   best_score_ = score;
-  for (const FlowId flow : changed_) {
-    best_[flow] = placed_[flow].paths;
-    has_changed_[flow] = false;
-  }
+  for (const FlowId flow : changed_.all()) best_[flow] = placed_[flow].paths;
   changed_.clear();
 }
 

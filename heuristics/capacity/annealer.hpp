@@ -1,5 +1,6 @@
 #pragma once
 
+#include "survopt/heuristics/capacity/changed_flows.hpp"
 #include "survopt/heuristics/capacity/pair_search.hpp"
 #include "survopt/heuristics/capacity/priced_loads.hpp"
 #include "survopt/models/base/random.hpp"
@@ -84,8 +85,7 @@ class Annealer {
   std::vector<PathPair> best_;
   std::pair<double, double> best_score_;
   /// The flows that may differ from `best_`.
-  std::vector<FlowId> changed_;
-  std::vector<bool> has_changed_;
+  ChangedFlows changed_;
 };
 
 }  // namespace survopt::capacity

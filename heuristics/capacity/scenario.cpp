@@ -5,7 +5,7 @@ namespace survopt::capacity {
 std::vector<Scenario> scenarios_of(const Task& task) {
   const Options& options = task.options();
   std::vector<Scenario> scenarios(1);
-  if (options.protection == Protection::dedicated && options.failures.links) {
+  if (scenarios_pair_paths(task)) {
     scenarios.push_back({.is_paired = true});
     if (!options.failures.srlgs) return scenarios;
   }
@@ -131,23 +131,34 @@ std::optional<Metric> RoutePricer::refute(const std::vector<double>& lengths, co
   return plain;
 }
 
-double unit_price_bound(const Task& task) {
+std::vector<double> unit_prices(const Task& task) {
   std::vector<double> prices;
-  std::vector<double> installed;
   for (const ChannelId channel : task.channels())
     prices.push_back(task.tariff(task.link_of(channel)).unit_price() / (task.has_two_channels() ? 2 : 1));
-  for (const LinkId link : task.network().links()) installed.push_back(task.tariff(link).installed());
-  const auto least_cost = [&](const Metric& metric) {
-    const double paid_for = metric.slack(installed) + metric.need;
-    return std::max(0.0, metric.need - paid_for * (1 + tolerance_of::load));
-  };
+  return prices;
+}
+
+double least_routing_cost(const Task& task) {
   RoutePricer pricer(task);
   pricer.enter({});
-  const double routing = pricer.measure(std::vector<double>(prices.size()), true).need;
-  const double bound = std::max(routing, least_cost(pricer.measure(prices, true)));
-  if (task.options().protection != Protection::dedicated || !task.options().failures.links) return bound;
+  return pricer.measure(std::vector<double>(task.channels().size()), true).need;
+}
+
+double less_installed(const Task& task, const Metric& metric) {
+  double paid_for = 0;
+  for (const auto& [link, weight] : metric.weights) paid_for += weight * task.tariff(link).installed();
+  return std::max(0.0, metric.need - paid_for * (1 + tolerance_of::load));
+}
+
+double unit_price_bound(const Task& task) {
+  const std::vector<double> prices = unit_prices(task);
+  const double routing = least_routing_cost(task);
+  RoutePricer pricer(task);
+  pricer.enter({});
+  const double bound = std::max(routing, less_installed(task, pricer.measure(prices, true)));
+  if (!scenarios_pair_paths(task)) return bound;
   pricer.enter({.is_paired = true});
-  return std::max(bound, routing + least_cost(pricer.measure(prices)));
+  return std::max(bound, routing + less_installed(task, pricer.measure(prices)));
 }
 
 }  // namespace survopt::capacity

@@ -16,6 +16,10 @@ struct Scenario {
   bool is_nominal() const { return !failure.valid() && !is_paired; }
 };
 
+inline bool scenarios_pair_paths(const Task& task) {
+  return task.options().protection == Protection::dedicated && task.options().failures.links;
+}
+
 /// The nominal one first. For split traffic they are the whole problem, and for paths they relax it.
 std::vector<Scenario> scenarios_of(const Task& task);
 
@@ -60,6 +64,12 @@ class RoutePricer {
   std::vector<ChannelId> channels_;
   std::vector<ChannelId> second_;
 };
+
+/// For each channel, its part of the link's least unit price.
+std::vector<double> unit_prices(const Task& task);
+double least_routing_cost(const Task& task);
+/// The bound of an inequality whose weights are at most the unit prices: its need, less what is installed.
+double less_installed(const Task& task, const Metric& metric);
 
 /// What the traffic costs on its shortest routes at each link's least unit price: a bound on every plan.
 double unit_price_bound(const Task& task);

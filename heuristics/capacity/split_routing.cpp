@@ -12,7 +12,7 @@ SplitRouting::SplitRouting(const Task& task)
       pricer_(task),
       stored_(scenarios_.size()),
       open_(task.flows().size()) {
-  if (scenarios_.size() * open_.size() > most_pieces) {
+  if (!can_hold(task)) {
     throw TooLarge(fmt::format("routing {} demands anew in {} states takes more than the {} routes that are allowed",
                                open_.size(), scenarios_.size(), most_pieces));
   }

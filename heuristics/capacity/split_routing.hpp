@@ -13,8 +13,8 @@ struct Piece {
 /// A routing of split flows for each scenario. One scenario at a time is open for changes.
 class SplitRouting {
  public:
-  /// The most flows times scenarios. Past that, the constructor throws TooLarge.
-  static constexpr std::size_t most_pieces = 20'000'000;
+  /// Whether the flows times the scenarios are few enough. If not, the constructor throws TooLarge.
+  static bool can_hold(const Task& task) { return scenarios_of(task).size() * task.flows().size() <= most_pieces; }
 
   explicit SplitRouting(const Task& task);
 
@@ -52,6 +52,8 @@ class SplitRouting {
   void adopt(const std::vector<PathPair>& paths);
 
  private:
+  static constexpr std::size_t most_pieces = 20'000'000;
+
   struct StoredRoute {
     FlowId flow;
     std::vector<ChannelId> channels;

@@ -12,7 +12,7 @@ Squeezer::Squeezer(const Task& task, Random random)
       levels_(task.network().links().size()),
       weights_(task.channels().size(), 1),
       kept_(paths_.size()),
-      has_changed_(paths_.size()) {
+      changed_(task) {
   std::vector<double> prices;
   for (const LinkId link : task.network().links())
     prices.push_back(task.tariff(link).unit_price() + task.routing_cost(link));
@@ -46,8 +46,7 @@ void Squeezer::set_paths(FlowId flow, const PathPair& paths) {
   paths_[flow] = paths;
   footprints_[flow].trace(task_, task_[flow], paths);
   loads_.add(footprints_[flow], task_[flow].size);
-  if (!has_changed_[flow]) changed_.push_back(flow);
-  has_changed_[flow] = true;
+  changed_.add(flow);
 }
 
 void Squeezer::fit_levels() {
@@ -55,17 +54,14 @@ void Squeezer::fit_levels() {
 }
 
 void Squeezer::keep() {
-  for (const FlowId flow : changed_) {
-    kept_[flow] = paths_[flow];
-    has_changed_[flow] = false;
-  }
+  for (const FlowId flow : changed_.all()) kept_[flow] = paths_[flow];
   changed_.clear();
   fit_levels();
   cost_ = list_overloaded() > 0 ? infinity : present_cost();
 }
 
 void Squeezer::take_back() {
-  for (const FlowId flow : changed_) {
+  for (const FlowId flow : changed_.all()) {
     loads_.remove(footprints_[flow], task_[flow].size);
     set_paths(flow, kept_[flow]);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "survopt/heuristics/capacity/changed_flows.hpp"
 #include "survopt/heuristics/capacity/pair_search.hpp"
 #include "survopt/models/base/random.hpp"
 #include "survopt/models/tasks/capacity/loads.hpp"
@@ -54,8 +55,7 @@ class Squeezer {
 
   std::vector<PathPair> kept_;
   double cost_ = infinity;
-  std::vector<FlowId> changed_;
-  std::vector<bool> has_changed_;
+  ChangedFlows changed_;
 };
 
 }  // namespace survopt::capacity

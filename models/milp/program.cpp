@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <numeric>
 
 namespace survopt::milp {
 
@@ -45,10 +46,11 @@ std::vector<double> reduced_costs(const Program& program, std::span<const double
 }
 
 double activity(const Program& program, std::size_t row, std::span<const double> values) {
-  double total = 0;
-  for (std::int32_t entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry)
-    total += program.entry_value[entry] * values[program.entry_column[entry]];
-  return total;
+  const auto coefficients = program.entry_value.begin();
+  const std::int32_t first = program.row_start[row];
+  // Free to add in any order, this is several times quicker on long rows than a loop.
+  return std::transform_reduce(coefficients + first, coefficients + program.row_start[row + 1], program.entry_column.begin() + first, 0.0, std::plus(),
+                               [&](double coefficient, std::int32_t column) { return coefficient * values[column]; });
 }
 
 std::optional<Violation> find_lp_violation(const Program& program, std::span<const double> values, double tolerance) {

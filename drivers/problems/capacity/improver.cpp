@@ -30,10 +30,9 @@ Improver::Improver(const Task& task, Search<Plan>& search, std::uint64_t stream,
       shared_task_(shared_task_of(task, search.deadline())),
       annealer_(path_task(), Random(random_.next())),
       squeezer_(path_task(), Random(random_.next())) {
-  if (task.options().is_split())
-    levels_.emplace(task, fitter_.emplace(task, exact_router(search.context())), Random(random_.next()));
+  if (task.options().is_split()) trader_.emplace(task, exact_router(search.context()), Random(random_.next()));
   const std::shared_ptr<const Plan> best = search.best();
-  if (best && !fitter_) paths_ = paths_of(task, *best);
+  if (best && !trader_) paths_ = paths_of(task, *best);
   for (const FlowId flow : paths_.empty() ? task.flows() : Axis<FlowId>()) paths_.push_back(path_task()[flow].first);
 }
 
@@ -56,7 +55,7 @@ void Improver::run(const Deadline& until, int rounds) {
       // Where starts from hints end worse than annealing does, most rounds do without them.
       const bool uses_hint = last_costs_.first <= last_costs_.second * 1.003 || random_.chance(0.2);
       if (!shared_task_ || round_ < 3) improve_paths(uses_hint ? hint.get() : nullptr, until);
-      if (levels_) trade_levels(hint.get(), until);
+      if (trader_) trade_levels(*trader_, hint.get(), until);
     }
   } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): all that was found has been offered
   }
@@ -67,7 +66,6 @@ std::vector<double> Improver::rounded(const Hint& hint) {
   for (const LinkId link : task_.network().links()) {
     const double capacity = hint.capacities[link];
     const auto [low, high] = task_.tariff(link).bracket(capacity);
-
     const bool goes_up = capacity - low.capacity > random_.uniform(0.1, 0.6) * (high.capacity - low.capacity);
     capacities.push_back(goes_up ? high.capacity : low.capacity);
   }
@@ -84,7 +82,7 @@ void Improver::improve_paths(const Hint* hint, const Deadline& until) {
   squeeze(2 * effort(), until);
   (hint != nullptr ? last_costs_.first : last_costs_.second) = squeezer_.cost();
   squeezer_.start(paths_);
-  squeeze((levels_ ? 2 : 5) * effort(), until);
+  squeeze((trader_ ? 2 : 5) * effort(), until);
   if (!is_offered_) offer_paths();
 }
 
@@ -112,52 +110,54 @@ void Improver::keep_if_better(const std::vector<PathPair>& paths, std::pair<doub
 
 void Improver::offer_paths() {
   is_offered_ = true;
-  if (!fitter_) {
+  if (!trader_) {
     search_.offer(make_plan(task_, paths_));
     return;
   }
   const Deadline until = search_.deadline();
-  SplitRouting& routing = fitter_->routing();
+  Fitter& fitter = trader_->fitter;
+  SplitRouting& routing = fitter.routing();
   routing.adopt(paths_);
   std::vector<double> capacities = routing.peaks();
   for (const LinkId link : task_.network().links())
     capacities[link] = task_.tariff(link).covering(capacities[link]).capacity;
-  if (!fitter_->fit(capacities, 1, until).fits) {
+  if (!fitter.fit(capacities, 1, until).fits) {
     for (const LinkId link : task_.network().links())
       capacities[link] = task_.tariff(link).covering(task_.total_size()).capacity;
-    if (!fitter_->fit(capacities, 1, until).fits) return;
+    if (!fitter.fit(capacities, 1, until).fits) return;
   }
-  fitter_->cheapen(capacities, until);
+  fitter.cheapen(capacities, until);
   search_.offer(make_plan(task_, routing.splitting()));
 }
 
-void Improver::trade_levels(const Hint* hint, const Deadline& until) {
+void Improver::trade_levels(Trader& trader, const Hint* hint, const Deadline& until) {
+  Fitter& fitter = trader.fitter;
+  LevelSearch& levels = trader.levels;
   const std::shared_ptr<const Plan> best = search_.best();
-  if (!best || !fitter_ || !levels_) return;
+  if (!best) return;
   const auto is_behind = [&] { return search_.objective() < known_cost_ * (1 - tolerance_of::contradiction); };
-  if (hint != nullptr) levels_->learn(hint->tight);
-  levels_->lean_to(hint != nullptr ? hint->capacities : std::vector<double>());
+  if (hint != nullptr) levels.learn(hint->tight);
+  levels.lean_to(hint != nullptr ? hint->capacities : std::vector<double>());
   if (hint != nullptr) {
     known_cost_ = search_.objective();
-    levels_->move_to(rounded(*hint), fitter_->routing().routing_cost());
+    levels.move_to(rounded(*hint), fitter.routing().routing_cost());
   } else if (is_behind()) {
     known_cost_ = search_.objective();
-    fitter_->routing().adopt(best->splitting);
-    levels_->move_to(capacities_of(task_, *best), fitter_->routing().routing_cost());
+    fitter.routing().adopt(best->splitting);
+    levels.move_to(capacities_of(task_, *best), fitter.routing().routing_cost());
   }
   // A plan takes long to replay beside a step, so only the last of a run of better ones is offered.
   std::optional<Splitting> found;
   const auto offer_found = [&] {
     if (found) search_.offer(make_plan(task_, *std::exchange(found, std::nullopt)));
   };
-
-  const double end = levels_->effort() + 8 * effort();
+  const double end = levels.effort() + 8 * effort();
   try {
-    while (levels_->effort() < end && !search_.settled() && !until.passed()) {
+    while (levels.effort() < end && !search_.settled() && !until.passed()) {
       constexpr std::size_t steps = 10;
-      if (const std::optional<double> cost = levels_->improve(known_cost_, steps, until)) {
+      if (const std::optional<double> cost = levels.improve(known_cost_, steps, until)) {
         known_cost_ = *cost;
-        found = fitter_->routing().splitting();
+        found = fitter.routing().splitting();
       }
     }
   } catch (const OutOfTime&) {

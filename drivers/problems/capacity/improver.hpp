@@ -23,6 +23,13 @@ class Improver {
   void run(const Deadline& until, int rounds = std::numeric_limits<int>::max());
 
  private:
+  struct Trader {
+    Trader(const Task& task, ExactRouter router, Random random)
+        : fitter(task, std::move(router)), levels(task, fitter, random) {}
+    Fitter fitter;
+    LevelSearch levels;
+  };
+
   const Task& path_task() const { return shared_task_ ? *shared_task_ : task_; }
   /// The work of this round, as a number of flows to route.
   double effort() const;
@@ -33,7 +40,7 @@ class Improver {
   void squeeze(double effort, const Deadline& until);
   void keep_if_better(const std::vector<PathPair>& paths, std::pair<double, double> score);
   void offer_paths();
-  void trade_levels(const Hint* hint, const Deadline& until);
+  void trade_levels(Trader& trader, const Hint* hint, const Deadline& until);
 
   const Task& task_;
   Search<Plan>& search_;
@@ -49,8 +56,8 @@ class Improver {
   /// What the last start from a hint came to, and the last from annealing.
   std::pair<double, double> last_costs_;
   bool is_offered_ = false;
-  std::optional<Fitter> fitter_;
-  std::optional<LevelSearch> levels_;
+  /// For split traffic only.
+  std::optional<Trader> trader_;
   /// What the level search has to beat.
   double known_cost_ = infinity;
   int round_ = 0;

@@ -2,6 +2,7 @@
 
 #include "survopt/drivers/problems/capacity/improver.hpp"
 #include "survopt/formulations/capacity/metric_model.hpp"
+#include "survopt/formulations/capacity/pair_lp.hpp"
 #include "survopt/formulations/capacity/pair_model.hpp"
 #include "survopt/formulations/capacity/path_ilp.hpp"
 #include "survopt/formulations/capacity/split_ilp.hpp"
@@ -14,6 +15,8 @@
 namespace survopt::capacity {
 namespace {
 
+constexpr std::size_t most_enumerated_flows = 25;
+
 /// The compact model, if an open solver has a chance to finish it, or null.
 std::unique_ptr<Formulation<Plan>> compact_within_reach(const Task& task, const Search<Plan>& search, Cutter& cutter) {
   // Without a plan, only such a model can tell whether there is one.
@@ -24,13 +27,12 @@ std::unique_ptr<Formulation<Plan>> compact_within_reach(const Task& task, const 
 
 void try_all_choices(const Task& task, const std::vector<std::vector<PathPair>>& pairs, Search<Plan>& search,
                      const Deadline& until) {
-  constexpr std::size_t most_flows = 25;
   bool has_modules = false;
   for (const LinkId link : task.network().links()) {
     if (!task.tariff(link).is_exact()) return;
     has_modules |= task.tariff(link).is_modular();
   }
-  if (pairs.size() > most_flows || search.done()) return;
+  if (pairs.size() > most_enumerated_flows || search.done()) return;
   const Findings::Phase phase(search, "enumeration");
   bool has_all_passed = true;
   const auto offer = [&](const std::vector<PathPair>& paths) {
@@ -42,14 +44,14 @@ void try_all_choices(const Task& task, const std::vector<std::vector<PathPair>>&
 }
 
 void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, Hints& hints, const Deadline& until) {
-  if (scenarios_of(task).size() * task.flows().size() > SplitRouting::most_pieces) return;
+  if (!SplitRouting::can_hold(task)) return;
   Fitter fitter(task, exact_router(search.context()));
   const auto offer_routing = [&] {
+    if (!task.options().is_split()) return;
     const std::vector<double> peaks = fitter.routing().peaks();
     double cost = fitter.routing().routing_cost();
     for (const LinkId link : task.network().links()) cost += task.tariff(link).covering(peaks[link]).price;
-    if (task.options().is_split() && cost < search.cutoff())
-      search.offer(make_plan(task, fitter.routing().splitting()));
+    if (cost < search.cutoff()) search.offer(make_plan(task, fitter.routing().splitting()));
   };
   const auto post_hint = [&](const std::vector<double>& capacities) {
     hints.post({capacities, task.options().is_split() ? cutter.tight(capacities) : std::vector<Metric>()});
@@ -60,6 +62,14 @@ void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, 
     if (task.options().protection == Protection::shared) fitter.routing().adopt(paths_of(task, *best));
     model.set_inner_point(capacities_of(task, *best));
   }
+  if (scenarios_pair_paths(task)) {
+    PairLp pairs(task, cutter);
+    search.solve(pairs, until.share(0.6));
+    if (!pairs.capacities().empty()) {
+      post_hint(pairs.capacities());
+      model.set_inner_point(pairs.capacities());
+    }
+  }
   search.solve(model, until);
 }
 
@@ -67,11 +77,17 @@ void prove(const Task& task, Search<Plan>& search, Hints& hints, const Deadline&
   try {
     Cutter cutter(task, until);
     constexpr std::size_t most_pairs = 20'000;
-    const auto pairs = task.options().is_split() ? std::nullopt : all_path_pairs(task, most_pairs, until);
+    const bool uses_pairs =
+        task.options().has_backups() || (!task.options().is_split() && task.flows().size() <= most_enumerated_flows);
+    const auto pairs = uses_pairs ? all_path_pairs(task, most_pairs, until) : std::nullopt;
     const std::unique_ptr<Formulation<Plan>> routed = pairs && task.options().has_backups()
                                                           ? std::make_unique<PairModel>(task, *pairs, &cutter)
                                                           : compact_within_reach(task, search, cutter);
-    solve_metric_model(task, search, cutter, hints, routed && !task.options().is_split() ? until.share(0.4) : until);
+    // Branching raises the bound of `shared` so slowly that the time is better spent on plans.
+    const double share = task.options().protection == Protection::shared ? 0.5
+                         : routed && !task.options().is_split()          ? 0.8
+                                                                         : 1;
+    solve_metric_model(task, search, cutter, hints, until.share(share));
     if (pairs) try_all_choices(task, *pairs, search, until);
     if (routed && !search.done()) search.solve(*routed, until);
   } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the search has all that was proven

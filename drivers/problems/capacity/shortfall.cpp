@@ -53,7 +53,7 @@ std::optional<std::string> find_shortfall(const Task& task, const Deadline& dead
   MetricPool cuts;
   CutFinder(task).search(ceilings, task.network().nodes().size(), cuts, until.share(0.3));
   if (std::optional<std::string> reason = deepest_of(cuts.all())) return reason;
-  if (scenarios_of(task).size() * task.flows().size() > SplitRouting::most_pieces) return std::nullopt;
+  if (!SplitRouting::can_hold(task)) return std::nullopt;
   try {
     return deepest_of(Fitter(task, routing_lp(solvers::cbc())).fit(ceilings, 3, until).violated);
   } catch (const OutOfTime&) {

@@ -23,7 +23,8 @@ void select_optimally(Pool& pool, GroupSolver& solver, Standing& standing, Findi
   const auto appraise = [&](const Selection& selection) { return Verdict{.cost = pool.cost(selection) / unit}; };
   Search<Selection> part(whole.context().for_part(deadline), appraise, pool.task().cost_step() / unit);
   part.offer(standing.selection);
-  part.raise_bound(standing.bound / unit);
+  // An earlier pass may have taken it from the solver, which a cheaper selection must then refute.
+  part.raise_solver_bound(standing.bound / unit);
   Partition model(pool, solver, unit, deadline);
   if (!part.settled()) part.solve(model);
   standing = {*part.best(), std::max(standing.bound, part.bound() * unit)};

@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <sys/wait.h>
 
 #include <csignal>
 #include <filesystem>
@@ -123,11 +124,15 @@ TEST_CASE("a closed pipe does not lose the result file") {
 TEST_CASE("an interrupt during the search for HiGHS is no sign that it is missing") {
   const Folder folder;
   const std::string python =
-      folder.write("python3", "#!/bin/sh\n: > " + folder.path("asked") + "\nexec /bin/sleep 9\n");
+      folder.write("python3", "#!/bin/sh\n: > " + folder.path("asked") + "\nexec /bin/sleep 300\n");
   std::filesystem::permissions(python, std::filesystem::perms::owner_all);
   Process process({"env", "-u", "SURVOPT_HIGHS", "PATH=" + folder.path(), program_path(), "solve", "spare",
                    source_file("instances/five-node.yaml"), "--solver", "highs"});
-  for (int wait = 0; wait < 500 && !std::filesystem::exists(folder.path("asked")); ++wait)
+  const auto has_ended = [&] {
+    siginfo_t end{};
+    return waitid(P_PID, process.pid(), &end, WEXITED | WNOHANG | WNOWAIT) != 0 || end.si_pid != 0;
+  };
+  while (!std::filesystem::exists(folder.path("asked")) && !has_ended())
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   kill(process.pid(), SIGINT);
   const Output output = process.wait();
