@@ -1,54 +1,23 @@
 #include "survopt/drivers/report/report.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "survopt/drivers/assess/assessor.hpp"
+#include "survopt/drivers/assess/saved.hpp"
+#include "survopt/drivers/assess/schemes.hpp"
 #include "survopt/drivers/registry/claims.hpp"
 #include "survopt/drivers/registry/job.hpp"
-#include "survopt/drivers/report/assets.hpp"
+#include "survopt/drivers/report/failure_loads.hpp"
+#include "survopt/drivers/report/page.hpp"
 #include "survopt/drivers/report/table_data.hpp"
 #include "survopt/drivers/study/analysis.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/document.hpp"
 #include "survopt/models/formats/files.hpp"
-#include "survopt/models/formats/instance_json.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 
 namespace survopt::report {
 namespace {
-
-/// In JSON a '<' stands only inside strings, where its escape means the same but cannot end a script element.
-void append_data(std::string& html, std::string_view json) {
-  for (const char character : json) {
-    if (character == '<') {
-      html += "\\u003c";
-    } else {
-      html += character;
-    }
-  }
-}
-
-/// page.html with its {{slots}} filled. `kind` is "plan" or "study".
-std::string fill_page(std::string_view kind, std::initializer_list<std::string_view> scripts, std::string_view json) {
-  std::string html;
-  std::string_view rest = asset("page.html").value();
-  for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
-    const std::size_t close = rest.find("}}", open);
-    const std::string_view slot = rest.substr(open + 2, close - open - 2);
-    html += rest.substr(0, open);
-    if (slot == "kind") {
-      html += kind;
-    } else if (slot == "data") {
-      append_data(html, json);
-    } else if (slot == "scripts") {
-      for (const std::string_view name : scripts) html += fmt::format("<script>{}</script>\n", asset(name).value());
-    } else {
-      html += asset(slot).value();
-    }
-    rest.remove_prefix(close + 2);
-  }
-  return html += rest;
-}
 
 /// The instance in a result is as it was solved, so only the method and the problem's own options still matter.
 PlanReview review_result(const Registry& registry, const Value& result, const Instance& instance) {
@@ -66,7 +35,7 @@ PlanReview review_result(const Registry& registry, const Value& result, const In
 
 void check_result(const Value& result) {
   if (!result.is_map() || !result.given("problem") || !result.given("status"))
-    result.fail("this is no result file; `survopt solve ... --json FILE` writes one");
+    result.fail("this is no result file; `solve`, `assess` and `schemes` write one with --json FILE");
   if (const auto format = result.find("format"); format && format->integer() != 1)
     format->fail("this version reads format 1 only");
   if (!result.given("instance")) result.fail("the result does not hold its instance, so there is no network to draw");
@@ -76,16 +45,35 @@ void check_result(const Value& result) {
   }
 }
 
-}  // namespace
+/// A file's JSON without the long members that the page does not read, or gets in another form.
+std::string json_without(const std::string& text, std::initializer_list<std::string_view> keys) {
+  const auto is_kept = [&](int depth, nlohmann::json::parse_event_t event, const nlohmann::json& parsed) {
+    return depth != 1 || event != nlohmann::json::parse_event_t::key ||
+           std::ranges::count(keys, parsed.get<std::string>()) == 0;
+  };
+  return nlohmann::json::parse(text, is_kept, /*allow_exceptions=*/true, /*ignore_comments=*/true).dump();
+}
 
-Report on_result(const Registry& registry, const std::string& file) {
-  const std::string text = read_text_file(file);
-  const Value result = parse_json(text, file);
+void write_assessment(const Assessment& assessment, JsonWriter& data) {
+  data.key("assessment").raw(json_without(assessment.json(), {"instance", "demands"}));
+}
+
+/// What `assess` says of the plan, or why it says nothing.
+void write_survival(const Registry& registry, const Value& result, JsonWriter& data) {
+  // A failure that is not played by then is listed as such.
+  const OptionMap quickly{{"no-availability", "true"}, {"time-limit", "20"}};
+  try {
+    write_assessment(assess_saved(registry, result, quickly), data);
+  } catch (const InputError& error) {
+    data.field("unassessed", error.what());
+  } catch (const OutOfTime&) {
+    data.field("unassessed", "that takes too long for a report; `survopt assess --plan` takes a --time-limit");
+  }
+}
+
+Report on_plan(const Registry& registry, const Value& result, const std::string& text) {
   check_result(result);
-  auto tree = nlohmann::json::parse(text, nullptr, /*allow_exceptions=*/true, /*ignore_comments=*/true);
-  const Instance instance = parse_instance(tree["instance"].dump(), file + " (its instance)").instance;
-  tree.erase("instance");
-
+  const Instance instance = assess::saved_instance(result);
   Report report;
   PlanReview review;
   if (result.given("plan")) {
@@ -102,22 +90,53 @@ Report on_result(const Registry& registry, const std::string& file) {
 
   JsonWriter data;
   data.object([&] {
-    data.key("result").raw(tree.dump());
-    write_instance(instance, data.key("instance"));
-    write_key_figures(review.key_figures, data.key("figures"));
-    write_tables(review.tables, data.key("tables"));
+    data.key("result").raw(json_without(text, {"instance"}));
+    write_statement(instance, review.key_figures, review.tables, data);
+    if (result.given("plan") && review.verdict.passed()) write_survival(registry, result, data);
     data.key("warnings").list(report.warnings, [&](const std::string& warning) { data.value(warning); });
   });
   report.html = fill_page("plan",
-                          {"page.js", "table.js", "statement.js", "network.js", "placement.js", "geometry.js",
-                           "lettering.js", "map.js", "views.js", "plan.js"},
+                          {"statement.js", "network.js", "placement.js", "geometry.js", "lettering.js", "map.js",
+                           "survival.js", "explorer.js", "views.js", "plan.js"},
                           data.take());
   return report;
 }
 
+Report on_assessment(const Assessment& assessment) {
+  JsonWriter data;
+  data.object([&] {
+    write_assessment(assessment, data);
+    write_statement(*assessment.instance, assessment.key_figures(), assessment.tables(), data);
+    write_failure_loads(assessment, data.key("loads"));
+  });
+  return {fill_page("assessment",
+                    {"statement.js", "network.js", "placement.js", "geometry.js", "lettering.js", "map.js",
+                     "survival.js", "explorer.js", "assessment.js"},
+                    data.take())};
+}
+
+Report on_schemes(const SchemeComparison& comparison) {
+  JsonWriter data;
+  data.object([&] {
+    data.key("comparison").raw(json_without(comparison.json(), {"instance"}));
+    write_statement(*comparison.instance, comparison.key_figures(), comparison.tables(), data);
+  });
+  return {fill_page("schemes", {"statement.js", "network.js", "chart.js", "schemes.js"}, data.take())};
+}
+
+}  // namespace
+
+Report on_result(const Registry& registry, const std::string& file) {
+  const std::string text = read_text_file(file);
+  const Value document = parse_json(text, file);
+  if (is_assessment(document)) return on_assessment(read_assessment(document));
+  if (is_scheme_comparison(document)) return on_schemes(read_scheme_comparison(document));
+  return on_plan(registry, document, text);
+}
+
 Report on_study(const std::string& folder) {
   const std::string analysis = study::analysis_json(folder);
-  Report report{.html = fill_page("study", {"page.js", "table.js", "chart.js", "study.js"}, analysis)};
+  Report report{.html = fill_page("study", {"chart.js", "study.js"}, analysis)};
   for (const Value& contradiction : parse_json(analysis, folder).at("contradictions").items())
     report.warnings.push_back("contradiction: " + printable(contradiction.at("message").text()));
   return report;

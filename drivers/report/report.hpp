@@ -16,7 +16,8 @@ struct Report {
   std::vector<std::string> warnings;
 };
 
-/// The report on a result file. Its plan is replayed on the instance that the file holds. Throws InputError.
+/// The report on any file that `solve`, `assess` or `schemes` wrote with --json. A plan is replayed and assessed on the
+/// instance that the file holds. Throws InputError.
 Report on_result(const Registry& registry, const std::string& file);
 /// The report on a study's folder. Throws InputError.
 Report on_study(const std::string& folder);

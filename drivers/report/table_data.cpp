@@ -4,6 +4,8 @@
 #include <array>
 
 #include "survopt/models/base/id.hpp"
+#include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/names.hpp"
 
 namespace survopt::report {
 namespace {
@@ -23,18 +25,38 @@ void write_cell(const TableCell& cell, JsonWriter& json) {
   }
 }
 
+/// The two ends of an interval keep the terminal's wording, which knows how many digits tell them apart.
+bool is_interval(const ColumnFold& fold) { return fold.keys.size() == 2 && fold.keys[0].ends_with("_low"); }
+
+/// A page finds a row's ends by their names and its link by its id, and has little room for the table of links.
+ResultTable with_page_names(ResultTable table, const Names& names) {
+  for (TableColumn& column : table.columns) {
+    if (column.key == "from" || column.key == "to") column.refers = Refers::node;
+    if (table.name == "links" && column.refers != Refers::node) column.refers = Refers::nothing;
+  }
+  return names.with_names(std::move(table));
+}
+
 void write_table(const ResultTable& table, JsonWriter& json) {
   json.field("name", table.name).field("size", table.size);
   json.key("columns").list(table.columns, [&](const TableColumn& column) {
     json.object(
         [&] { json.field("key", column.key).field("heading", column.heading).field("kind", kind_name(column.kind)); });
   });
+  std::vector<ColumnFold> intervals;
+  std::ranges::copy_if(table.terminal_folds, std::back_inserter(intervals), is_interval);
+  json.key("intervals").list(intervals, [&](const ColumnFold& fold) {
+    json.object([&] { json.field("heading", fold.heading).field("low", fold.keys[0]).field("high", fold.keys[1]); });
+  });
   json.key("rows").list(Axis<>(std::min(table.size, most_table_rows)), [&](std::size_t index) {
-    json.list(table.row(index), [&](const TableCell& cell) { write_cell(cell, json); });
+    TableRow row = table.row(index);
+    for (const ColumnFold& fold : intervals) {
+      const TableRow ends{row[table.column(fold.keys[0])], row[table.column(fold.keys[1])]};
+      row.push_back(ends[0].is_missing() ? TableCell() : fold.lines(ends).front());
+    }
+    json.list(row, [&](const TableCell& cell) { write_cell(cell, json); });
   });
 }
-
-}  // namespace
 
 void write_key_figures(const std::vector<KeyFigure>& figures, JsonWriter& json) {
   json.list(figures, [&](const KeyFigure& figure) {
@@ -45,8 +67,17 @@ void write_key_figures(const std::vector<KeyFigure>& figures, JsonWriter& json) 
   });
 }
 
-void write_tables(const std::vector<ResultTable>& tables, JsonWriter& json) {
-  json.list(tables, [&](const ResultTable& table) { json.object([&] { write_table(table, json); }); });
+}  // namespace
+
+void write_statement(const Instance& instance, const std::vector<KeyFigure>& figures,
+                     const std::vector<ResultTable>& tables, JsonWriter& json) {
+  const Names names(instance.network());
+  write_instance(instance, json.key("instance"));
+  json.key("names").list(instance.network().nodes(), [&](NodeId node) { json.value(names[node]); });
+  write_key_figures(figures, json.key("figures"));
+  json.key("tables").list(tables, [&](const ResultTable& table) {
+    json.object([&] { write_table(with_page_names(table, names), json); });
+  });
 }
 
 }  // namespace survopt::report

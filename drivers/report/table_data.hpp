@@ -2,15 +2,17 @@
 
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/result_table.hpp"
+#include "survopt/models/network/instance.hpp"
 
-// A problem's figures and tables as the JSON that statement.js reads.
+// An instance, figures and tables as the JSON that network.js and statement.js read.
 namespace survopt::report {
 
 /// The most rows of one table that a page holds.
 inline constexpr std::size_t most_table_rows = 5000;
 
-void write_key_figures(const std::vector<KeyFigure>& figures, JsonWriter& json);
-/// Each table has its first `rows`, and its full `size`.
-void write_tables(const std::vector<ResultTable>& tables, JsonWriter& json);
+/// Adds `instance`, the `names` of its nodes, `figures` and `tables` to the open object. Each table has its first
+/// `rows`, and its full `size`.
+void write_statement(const Instance& instance, const std::vector<KeyFigure>& figures,
+                     const std::vector<ResultTable>& tables, JsonWriter& json);
 
 }  // namespace survopt::report

@@ -1,23 +1,22 @@
 // What to buy: each link's purchase, and the paths of each demand.
 "use strict";
 
-function capacityItem(network, route) {
+function capacityItem(network, route, reroutes) {
   const ends = network.ends(route);
   const title = network.pairName(ends);
-  if (!isServed(route)) return blockedItem(title, ends, route);
+  if (!isServed(route)) return blockedItem(network, title, ends, route);
   const isSplit = route.working == null;
   const shares = isSplit ? route.paths ?? [] : [{links: route.working, volume: route.volume}];
   const paths = shares.map(({links}) => network.path(links));
   const backup = network.path(route.backup);
   const exposedTo = route.exposed_to ?? [];
   const outcomeOf = (failure) => {
-    if (endsAt(ends, failure))
-      return {ok: true, short: "ends at the node", text: "It ends at the failed node, so no plan can serve it."};
+    if (endsAt(ends, failure)) return LOST_WITH_NODE;
     if (!paths.some((path) => isCut(path, failure))) return UNTOUCHED;
-    if (exposedTo.includes(failure.key) || (!isSplit && (backup.length === 0 || isCut(backup, failure))))
-      return {ok: false, short: "lost", text: "It is exposed to this failure, and is interrupted."};
-    return isSplit ? {ok: true, short: "is routed anew", text: "It is routed anew, and the links have room for that."}
-                   : {ok: true, switches: true, short: "takes its backup", text: "It switches to its backup."};
+    if (exposedTo.includes(failure.key) || (!reroutes && (backup.length === 0 || isCut(backup, failure))))
+      return {ok: false, short: "lost", text: "It is exposed to this failure, and is lost."};
+    return reroutes ? {ok: true, short: "is routed anew", text: "It is routed anew, and the links have room for that."}
+                    : {ok: true, switches: true, short: "takes its backup", text: "It switches to its backup."};
   };
   const scene = (failure) => {
     const outcome = failure && outcomeOf(failure);
@@ -46,14 +45,13 @@ function capacityItem(network, route) {
 PLAN_VIEWS.set("capacity", (network, plan, statement, options) => {
   const entries = Object.entries(plan.links).map(([id, entry]) => [network.linkById.get(id), entry]);
   const added = new Map(entries.map(([link, entry]) => [link, entry.added]));
-  const failures = String(options.failures ?? "links").replace("link-pairs", "links");
   return {
     tiles: [statement.tile("to buy", "added_capacity"), statement.tile("traffic exposed", "exposed_share")],
     load: added,
     loadName: "capacity to buy",
     rescueName: "backups in use",
     rescueTag: (link, amount) => number(amount),
-    failures: options.protection === "none" ? "" : failures,
-    items: (plan.routes ?? []).map((route) => capacityItem(network, route)),
+    hasRoom: true,
+    items: (plan.routes ?? []).map((route) => capacityItem(network, route, options.protection === "reroute")),
   };
 });

@@ -105,7 +105,7 @@ PLAN_VIEWS.set("coding", (network, plan, statement) => {
   const reasons = new Map((plan.blocked ?? []).map((blocked) => [blocked.demand, blocked]));
   const demandItems = network.demands.map((demand, index) => {
     const title = network.pairName(demand, true);
-    if (!shares.has(demand)) return blockedItem(title, demand, reasons.get(index) ?? {status: "in no group"});
+    if (!shares.has(demand)) return blockedItem(network, title, demand, reasons.get(index) ?? {status: "in no group"});
     const own = shares.get(demand).map((share) => share.item).sort((a, b) => b.volume - a.volume);
     const note = own.length > 1 ? `in ${own.length} groups`
                                 : ["plain 1+1", "in a pair", "in a triple"][own[0].group.demands.length - 1];

@@ -63,7 +63,7 @@ function partsView(network, plan, statement) {
   const items = plan.routes.map((route, index) => {
     const ends = network.ends(route);
     const title = network.pairName(ends, true);
-    if (!isServed(route)) return blockedItem(title, ends, route);
+    if (!isServed(route)) return blockedItem(network, title, ends, route);
     const volume = network.demands[index]?.volume ?? 0;
     const routed = route.parts.slice(0, PARTS.length)
                      .map((segments) => segments.map((paths) => paths.map((path) => network.path(path))));

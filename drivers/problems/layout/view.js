@@ -16,6 +16,10 @@ class LogicalLayer {
     return paths.length === 0 ? [] : paths.find((path) => !isCut(path, failure));
   }
 
+  lostTo(failure) {
+    return this.lightpaths.filter((lightpath) => !this.livePath(lightpath, failure));
+  }
+
   /** For each router that `from` still reaches, the last lightpath of a chain with the fewest. */
   reach(from, failure, oneWay) {
     const via = new Map([[from, null]]);
@@ -71,7 +75,7 @@ function lightpathScene(layer, lightpath, failure) {
   const scene = {strokes, arcs: layer.arcs([lightpath], failure), marks: endMarks(lightpath)};
   if (!failure) return scene;
   if (endsAt(lightpath, failure)) {
-    scene.outcome = {ok: true, short: "ends at the node", text: "It ends at the failed router, and goes with it."};
+    scene.outcome = LOST_WITH_NODE;
   } else if (!strokes[0]?.lost) {
     scene.outcome = {ok: true, text: "Its working path is whole."};
   } else if (layer.livePath(lightpath, failure)) {
@@ -96,14 +100,18 @@ function lightpathScene(layer, lightpath, failure) {
 }
 
 /** A plan does not fix how traffic is routed over its lightpaths, so a demand shows one way that is open to it. */
-function logicalDemandItem(layer, demand) {
+function logicalDemandItem(layer, demand, fraction) {
   const scene = (failure) => {
     const chain = endsAt(demand, failure) ? null : layer.chain(demand, failure);
     let outcome = {ok: false, text: "No lightpaths lead between its routers."};
-    if (endsAt(demand, failure)) outcome = {ok: true, text: "It ends at the failed router."};
+    if (endsAt(demand, failure)) outcome = LOST_WITH_NODE;
     if (chain) {
       const route = routeText(demand.from, chain);
-      outcome = {ok: true, text: `Its shortest chain of lightpaths is ${route}. Its traffic may take others too.`};
+      const text = `Its shortest chain of lightpaths is ${route}. Its traffic may take others too.`;
+      const kept = demand.surviving ?? fraction * demand.volume;
+      const sheds = kept < demand.volume && layer.lostTo(failure).length > 0;
+      outcome = sheds ? {ok: null, text: `Only ${number(kept)} of ${number(demand.volume)} is sure to fit. ${text}`}
+                      : {ok: true, text};
     }
     const strokes = layer.chainStrokes(chain ?? [], failure, {label: "lightpath", color: COLOR.blue});
     const facts = [
@@ -122,7 +130,7 @@ function logicalDemandItem(layer, demand) {
   };
 }
 
-function lightpathView(network, plan, statement, demands) {
+function lightpathView(network, plan, statement, demands, fraction) {
   const layer = new LogicalLayer(network, plan);
   const {lightpaths} = layer;
   const load = new Map();
@@ -145,12 +153,12 @@ function lightpathView(network, plan, statement, demands) {
   const afterFailure = (failure) => {
     const routers = [...layer.sidesAt.keys()].filter((node) => node !== failure.node);
     const reached = routers.length > 0 ? layer.reach(routers[0], failure, false).size : 0;
-    const lost = lightpaths.filter((lightpath) => !layer.livePath(lightpath, failure));
+    const lost = layer.lostTo(failure);
     const facts = [
       ["logical links", `${lost.length} of ${lightpaths.length} lost`],
       ["routers", `${reached} of ${routers.length} connected`]
     ];
-    return {arcs: layer.arcs(lost, failure), marks: layer.routerMarks(), facts};
+    return {arcs: layer.arcs(lost, failure), marks: layer.routerMarks(), facts, intact: lost.length === 0};
   };
   return {
     tiles: [statement.tile("lightpaths", "lightpaths"), statement.tile("protected", "protected")],
@@ -158,10 +166,13 @@ function lightpathView(network, plan, statement, demands) {
     loadName: "wavelengths",
     rescueName: "protection paths and detours",
     overview: {arcs: layer.arcs(lightpaths, null), marks: layer.routerMarks()},
-    items: items.concat(demands.map((demand) => logicalDemandItem(layer, demand))),
+    items: items.concat(demands.map((demand) => logicalDemandItem(layer, demand, fraction))),
     afterFailure,
   };
 }
 
 PLAN_VIEWS.set("layout", (network, plan, statement) => lightpathView(network, plan, statement, []));
-PLAN_VIEWS.set("design", (network, plan, statement) => lightpathView(network, plan, statement, network.demands));
+PLAN_VIEWS.set(
+  "design",
+  (network, plan, statement, options) =>
+    lightpathView(network, plan, statement, network.demands, Number(options["surviving-fraction"] ?? 0.5)));

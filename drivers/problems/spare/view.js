@@ -4,11 +4,10 @@
 function spareItem(network, route) {
   const ends = network.ends(route);
   const title = network.pairName(ends);
-  if (!isServed(route)) return blockedItem(title, ends, route);
+  if (!isServed(route)) return blockedItem(network, title, ends, route);
   const [working, backup] = [network.path(route.working), network.path(route.backup)];
   const outcomeOf = (failure) => {
-    if (endsAt(ends, failure))
-      return {ok: true, short: "ends at the node", text: "It ends at the failed node, so no backup can serve it."};
+    if (endsAt(ends, failure)) return LOST_WITH_NODE;
     if (!isCut(working, failure)) return {ok: true, text: "Its working path is whole, and it stays there."};
     if (backup.length === 0 || isCut(backup, failure))
       return {ok: false, short: "lost", text: "Its working path is cut, and no backup is left."};
@@ -41,6 +40,7 @@ PLAN_VIEWS.set("spare", (network, plan, statement) => {
   const load = new Map(Object.entries(plan.spare).map(([id, amount]) => [network.linkById.get(id), amount]));
   return {
     tiles: [statement.tile("redundancy", "redundancy")],
+    costName: "cost of spare capacity",
     load,
     loadName: "spare capacity",
     rescueName: "backups: spare in use / installed",

@@ -82,12 +82,12 @@ function chart({title, subtitle, xAxis, yAxis, series = [], height = 240, marks}
          svg("text", {x: x(tick), y: bottom + 18, ...centred}, xAxis.format(tick))]),
     yAxis.ticks.map(
       (tick) =>
-        [rule(left, y(tick), right, y(tick)),
+        [!yAxis.unruled && rule(left, y(tick), right, y(tick)),
          svg(
            "text", {x: left - 10, y: y(tick) + 4, "text-anchor": "end", fill: yAxis.label ? COLOR.muted : null},
            yAxis.format(tick)),
   ]),
-    svg("text", {x: (left + right) / 2, y: bottom + 37, ...centred}, xAxis.label),
+    svg("text", {x: (left + x(xAxis.ticks.at(-1))) / 2, y: bottom + 37, ...centred}, xAxis.label),
     svg("text", {transform: `translate(20 ${(top + bottom) / 2}) rotate(-90)`, ...centred}, yAxis.label), marks(x, y),
     legend.entries);
 }

@@ -81,7 +81,9 @@ class Lettering {
     const corners = [[1, -1], [-1, -1], [1, 1], [-1, 1]].map(([dx, dy]) => [dx * (halfWidth + 1), dy * (up - 1)]);
     const boxes = [[0, -up], [0, up], [across, 0], [-across, 0], ...corners].map(
       ([dx, dy]) => [x + dx, y + dy, halfWidth, halfHeight]);
-    const isCovered = this.sheet.harmOf([x, y, 0, 0]) === Infinity;
+    // Beside another's name, a node would seem to bear it.
+    const reach = this.crowded && !pressing ? radius : 0;
+    const isCovered = this.sheet.harmOf([x, y, reach, reach]) === Infinity;
     const box = !isCovered && this.sheet.best(boxes, pressing ? Infinity : this.crowded ? 22 : 120);
     if (!box) return;
     const margin = this.crowded ? 3 : 1;
@@ -91,10 +93,10 @@ class Lettering {
     this.texts.push(svg("text", {class: "name", x: box[0], y: box[1] + 0.35 * this.size, fill: color}, text));
   }
 
-  tag({text, color = COLOR.muted}, {at, length}) {
+  tag({text, color = COLOR.muted}, {at}) {
     const [halfWidth, halfHeight] = this.halves(text).map((half, axis) => half + [3, 1.5][axis]);
     const boxes = [0.5, 0.4, 0.6, 0.3, 0.7].map((along) => [...at(along), halfWidth, halfHeight]);
-    const box = length > 2 * halfHeight + 4 * this.map.radius && this.sheet.best(boxes, 20 + 1.5 * halfWidth);
+    const box = this.sheet.best(boxes, 20 + 1.5 * halfWidth);
     if (!box) return;
     this.sheet.cover(box, Infinity);
     const plate = {x: box[0] - halfWidth, y: box[1] - halfHeight, width: 2 * halfWidth, height: 2 * halfHeight, rx: 7};
@@ -111,7 +113,7 @@ class Lettering {
 
 /** Letters a map whose nodes in view are these, by importance. Those that the scene is about come before all others. */
 function letterMap(map, nodes) {
-  const [MOST_NAMES, MOST_PRESSING, FIRST_TAGS] = [400, 12, 4];
+  const [MOST_NAMES, MOST_PRESSING, FIRST_TAGS, SHORTEST] = [400, 12, 4, 32];
   const {scene: {marks = [], strokes = [], tags = []}, failure, size: [width, height]} = map;
   const endsOf = (links) => [...links].flatMap((link) => [link.from, link.to]);
   const marked = new Set([...endsOf(failure?.cut ?? []), ...marks.map((mark) => mark.node)]);
@@ -123,7 +125,8 @@ function letterMap(map, nodes) {
     lettering.name(node, passed.size === 0 || rank(node) > 0 ? COLOR.ink : COLOR.muted, pressing);
 
   const curves = new Map(map.curves);
-  const inView = [...tags].filter(([link]) => curves.has(link)).sort(([, a], [, b]) => b.weight - a.weight);
+  const inView =
+    [...tags].filter(([link]) => curves.get(link)?.length > SHORTEST).sort(([, a], [, b]) => b.weight - a.weight);
   // A few figures can all be read. Of many, the eye should fall on the largest.
   const figures = inView.length <= 30 ? inView : inView.slice(0, 18 * Math.max(1, map.zoom) ** 2);
   const write = ([link, tag]) => lettering.tag(tag, curves.get(link));

@@ -18,7 +18,7 @@ function markShape({shape, color}, [x, y], size = 7) {
 
 class NetworkMap {
   /** `describe(hit)` gives the tip for {node} or {link}; `choose(hit)` hears of a click on one. */
-  constructor(network, name, describe, choose) {
+  constructor(network, describe, choose) {
     this.network = network;
     this.bounds = [0, 1].map((axis) => extent(network.nodes.map((node) => node.place[axis])));
     this.ranking = byImportance(network);
@@ -27,7 +27,7 @@ class NetworkMap {
     this.tools = el(
       "div", {class: "tools"}, control("+", () => this.zoomBy(1.6), "Zoom in"),
       control("−", () => this.zoomBy(1 / 1.6), "Zoom out"), control("Fit", () => this.look(1, [0, 0])),
-      control("Save SVG", () => saveSvg(this.picture, name)));
+      control("Save SVG", () => saveSvg(this.picture, network.name)));
     this.element = el("div", {class: "canvas"}, this.picture, this.tip);
     this.zoom = 1;
     this.pan = [0, 0];

@@ -1,4 +1,4 @@
-// What both reports are made of. Names from files reach a page only through `el` and `svg`, and so only as text.
+// What all reports are made of. Names from files reach a page only through `el` and `svg`, and so only as text.
 "use strict";
 
 const COLOR = {
@@ -63,11 +63,19 @@ function saveSvg(picture, name) {
 
 const FRACTIONAL = new Intl.NumberFormat("en-US", {maximumSignificantDigits: 4});
 const LARGE = new Intl.NumberFormat("en-US", {maximumFractionDigits: 2});
+const COMPACT = new Intl.NumberFormat("en-US", {notation: "compact", maximumSignificantDigits: 3});
 const number = (value) => (value == null ? "–" : (Math.abs(value) < 100 ? FRACTIONAL : LARGE).format(value + 0));
 const percent = (value) => (value == null ? "–" : `${+ (100 * value).toFixed(2)}%`);
+/** Three digits, or as many more as it takes not to read 100% wrongly. */
+function roughPercent(value) {
+  return Math.abs(value - 1) < 0.01 ? percent(value) : `${FRACTIONAL.format(+(100 * value).toPrecision(3))}%`;
+}
+const compact = (value) => COMPACT.format(value);
 const seconds = (value) => (value == null ? "–" : `${+ value.toPrecision(3)} s`);
 const countOf = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const shortened = (text, most) => ([...text].length > most ? [...text].slice(0, most - 1).join("") + "…" : text);
+const capitalized = (text) => text.replace(/^./, (letter) => letter.toUpperCase());
+const sentence = (text) => `${capitalized(String(text))}.`;
 const joined = (...pieces) => pieces.filter(Boolean).join(" · ");
 
 const sumOf = (items, figure) => items.reduce((total, item) => total + figure(item), 0);
@@ -87,15 +95,18 @@ function groupBy(items, keyOf) {
   return groups;
 }
 
-/** `tiles` are pairs of a label and a figure. */
+/** `tiles` are pairs of a label and a figure. One without a figure is left out. */
 function pageHeader(title, badge, subtitle, tiles) {
   document.title = `${printable(title)} · survopt`;
-  const figures =
-    tiles.map(([label, figure]) => el("div", {}, el("span", {class: "muted"}, label), el("b", {}, figure)));
+  const figures = tiles.filter(([, figure]) => figure !== "–")
+                    .map(([label, figure]) => el("div", {}, el("span", {class: "muted"}, label), el("b", {}, figure)));
   return el(
     "header", {}, el("div", {}, el("h1", {}, title, badge), el("p", {class: "muted"}, subtitle)),
     el("div", {class: "tiles"}, figures));
 }
+
+const verdictBar = (tone, word, ...sentences) =>
+  el("p", {class: `verdict ${tone}`, role: "status"}, el("b", {}, word), " ", sentences.filter(Boolean).join(" "));
 
 function alarm(title, messages) {
   const list = el("ul", {}, messages.map((message) => el("li", {}, message)));

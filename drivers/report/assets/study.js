@@ -283,7 +283,8 @@ class StudyPage {
       ["proven", (row) => (row.proven ? "yes" : "no")],
     ];
     return dataTable(
-      this.study.cases, columns, (each) => each.rows.some((row) => this.flagged.has(this.study.rows[row])));
+      this.study.cases, columns,
+      {isFlagged: (each) => each.rows.some((row) => this.flagged.has(this.study.rows[row]))});
   }
 
   runs() {
@@ -303,7 +304,7 @@ class StudyPage {
         field("key"),
         field("reason"),
       ],
-      (row) => this.flagged.has(row));
+      {isFlagged: (row) => this.flagged.has(row)});
   }
 }
 

@@ -3,10 +3,10 @@
 
 /**
  * A column is [heading, valueOf, format]; with a format it holds numbers. Columns without any value are left out.
- * Returns null for no rows.
+ * `pick(row)` hears of a click on a row, and `point(row)` of the row under the pointer. Returns null for no rows.
  */
-function dataTable(rows, allColumns, isFlagged = () => false) {
-  const PAGE = 25;
+function dataTable(rows, allColumns, {isFlagged = () => false, title, pick, point} = {}) {
+  const PAGE = pick ? 100 : 25;
   if (rows.length === 0) return null;
   const columns = allColumns.filter(([, valueOf]) => rows.some((row) => (valueOf(row) ?? "") !== ""));
   const textOf = (row, [, valueOf, format]) => (format ? format(valueOf(row), row) : valueOf(row) ?? "");
@@ -39,7 +39,12 @@ function dataTable(rows, allColumns, isFlagged = () => false) {
     const found = rows.filter((row) => words.every((word) => holds(row, word)));
     found.sort(sorting ? compare : (a, b) => isFlagged(b) - isFlagged(a));
     const line = (row) => el(
-      "tr", {class: isFlagged(row) ? "flagged" : null},
+      "tr", {
+        class: isFlagged(row) ? "flagged" : null,
+        click: pick && (() => pick(row)),
+        pointerenter: point && (() => point(row)),
+        pointerleave: point && (() => point(null))
+      },
       columns.map((column) => el("td", {class: column[2] && "number"}, textOf(row, column))));
     fill(table, el("thead", {}, el("tr", {}, columns.map(heading))), el("tbody", {}, found.slice(0, shown).map(line)));
     fill(
@@ -47,6 +52,12 @@ function dataTable(rows, allColumns, isFlagged = () => false) {
   }
   draw();
   return el(
-    "div", {class: "card"}, rows.length > PAGE && el("div", {class: "bar"}, search),
+    "div", {class: "card"},
+    (title || rows.length > PAGE) && el("div", {class: "bar"}, title && el("h3", {}, title), search),
     el("div", {class: "scroll"}, table), footer);
 }
+
+const factTable = (facts) => facts.length > 0 &&
+  el("table", {class: "facts"}, facts.map(([label, text]) => el("tr", {}, el("th", {}, label), el("td", {}, text))));
+
+const factCard = (facts) => facts.length > 0 && el("div", {class: "card"}, factTable(facts));

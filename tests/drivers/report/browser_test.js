@@ -35,27 +35,51 @@ class Page {
     this.click(".row", part);
   }
 
+  clear() {
+    this.window.dispatchEvent(new KeyboardEvent("keydown", {key: "Escape"}));
+  }
+
   type(text) {
     Object.assign(this.all("input")[0], {value: text}).dispatchEvent(new Event("input"));
   }
 
   /** Every entry of every list, under each failure too. None of them may fail to recover. */
   survivesEverything() {
-    this.click("[role=tab]", "Failures");
+    this.click("[role=tab]", "Worst failures");
     const failures = this.all(".row").map((row) => row.firstChild.textContent);
     for (const failure of failures) {
-      this.window.dispatchEvent(new KeyboardEvent("keydown", {key: "Escape"}));
-      this.choose("Failures", failure);
-      this.says(".outcome.good", "the plan holds");
+      this.clear();
+      this.choose("Worst failures", failure);
+      this.has(".outcome.bad", 0);
+      this.has(".outcome", 1);
       for (const tab of ["Demands", "Groups", "Lightpaths"].filter(
              (name) => this.all(".tabs")[0].textContent.includes(name))) {
         this.click("[role=tab]", tab);
         for (let index = 0; index < this.all(".row").length; ++index) {
           this.all(".row")[index].click();
-          this.has(".outcome.good", 1);
+          this.has(".outcome.good, .outcome.partial", 1);
         }
       }
     }
+  }
+
+  /** No failure reads as survived, and the bridge to Finland comes first. */
+  countsFinlandAsLost() {
+    this.says(".verdict.bad", "25% of the traffic, in 1 demand, is dropped even with no failure");
+    this.says(".row:first-child", "cuts off Finland");
+    for (let index = 0; index < this.all(".row").length; ++index) {
+      this.all(".row")[index].click();
+      this.says(".outcome.bad", "Lost: 25% of the traffic (volume 2 in 1 demand)");
+    }
+    this.choose("Worst failures", "gulf: Sweden – Finland");
+    this.says(".outcome.bad", "It cuts off Finland");
+    this.choose("Blocked", "Finland");
+    this.says(".outcome.bad", "This failure parts its ends");
+  }
+
+  isOnFirstScreen(selector) {
+    const {top, height} = this.all(selector)[0].getBoundingClientRect();
+    return height > 0 && top + height <= this.window.innerHeight;
   }
 
   /** Presses a Save button, and returns what it would download. */
@@ -90,16 +114,27 @@ const CASES = {
     page.says("h1", "</script><b id=markup>{{data}}</b> <!--");
     page.has(".nodes circle", 4);
     page.says(".tiles", "redundancy");
+    page.says(".verdict.good", "each of 10 failures");
+    for (const part of [".row", "#table-links tbody tr"]) check(page.isOnFirstScreen(part), `${part} is out of sight`);
+    page.says("#solver", "phases");
+    check(!page.isOnFirstScreen("#solver"), "the page opens on the solver");
     page.says("#table-links th", "worst failure");
     page.says("#table-routes td", "<img id=markup src=x>");
     page.has("#table-blocked", 0);
-    page.says("[role=tab]", "Failures10");
-    page.choose("Failures", "a&t");
-    page.says(".outcome", "It hits 1 demand");
+    page.says("[role=tab]", "Worst failures10");
+    page.choose("Worst failures", "a&t");
+    page.says(".outcome.good", "Nothing is lost");
+    page.says(".detail", "hits 1 demand");
     page.choose("Demands", "<img id=markup src=x> – t");
     page.says(".outcome", "switches to its backup");
     page.survivesEverything();
+    page.clear();
+    page.choose("Worst failures", "duct");
     page.says(".detail", "duct\\u0007");
+    page.choose("Worst failures", "node t");
+    page.says(".outcome.partial", "is lost with it");
+    page.click("#table-links td:first-child", "constructor");
+    page.says(".detail h2", "Failure of constructor");
   },
   "spare.html#failure=link+constructor&item=1"(page) {
     page.says(".detail", "__proto__ – t");
@@ -113,18 +148,22 @@ const CASES = {
   },
   "layout.html"(page) {
     page.has(".arc", 3);
-    page.choose("Failures", "a&t");
+    page.choose("Worst failures", "a&t");
     page.says(".detail", "3 of 3 connected");
     page.choose("Lightpaths", "detour over 2");
     page.says(".outcome", "› __proto__ › t");
     page.survivesEverything();
   },
   "design.html"(page) {
+    page.says(".verdict.partial", "keeps only 50%");
+    page.choose("Worst failures", "hits");
+    page.says(".outcome.partial", "may be shed");
     page.choose("Demands", "__proto__");
     page.says(".outcome", "chain of lightpaths");
     page.survivesEverything();
   },
   "topology.html"(page) {
+    page.says(".verdict.partial", "No failure was played");
     page.says(".row", "not routed");
     page.has("[role=tab]", 2);
   },
@@ -134,21 +173,31 @@ const CASES = {
     page.says(".outcome.bad", "infeasible");
     page.choose("Demands", "s → t");
     page.says(".legend", "island");
-    page.choose("Failures", "su1");
+    page.choose("Worst failures", "su1");
     page.says(".outcome", "the other two make up for it");
-    page.survivesEverything();
+    page.says(".verdict.bad", "dropped");
   },
   "delay.html#item=0&failure=link+fast"(page) {
     page.says(".detail", "5 ms");
     page.says(".detail", "0 ms between the two fastest");
-    page.survivesEverything();
   },
+  "dropped-spare.html"(page) {
+    check(!page.window.document.body.innerText.includes("None"), "a node is called None");
+    page.says("#table-links", "Sweden – Finland");
+    const [first, second] =
+      page.all(".links path").slice(2, 4).map((path) => path.getPointAtLength(path.getTotalLength() / 2));
+    check(Math.hypot(first.x - second.x, first.y - second.y) > 10, "parallel links lie on each other");
+    page.countsFinlandAsLost();
+  },
+  "dropped-diversity.html": (page) => page.countsFinlandAsLost(),
+  "dropped-delay.html": (page) => page.countsFinlandAsLost(),
+  "dropped-coding.html": (page) => page.countsFinlandAsLost(),
   "coding.html"(page) {
     page.says(".tiles", "saving over 1+1");
     page.says(".legend", "coding node");
     page.choose("Demands", "__proto__");
     page.has(".stroke", 5);
-    page.choose("Failures", "constructor");
+    page.choose("Worst failures", "constructor");
     page.says(".outcome", "__proto__ = <img id=markup src=x> ⊕ (<img id=markup src=x> ⊕ __proto__)");
     page.survivesEverything();
   },
@@ -156,10 +205,68 @@ const CASES = {
     page.says(".tiles", "traffic exposed");
     page.says("#table-links", "1 x 10");
     page.says("#table-exposures", "a bridge");
-    page.choose("Failures", "L4");
-    page.says(".outcome.bad", "1 cannot recover");
-    page.choose("Failures", "L3");
-    page.says(".outcome.good", "the plan holds");
+    page.choose("Worst failures", "L4");
+    page.says(".outcome.bad", "It cuts off d. Lost: 100% of the traffic");
+    page.choose("Worst failures", "L3");
+    page.says(".outcome.good", "Nothing is lost");
+  },
+  "unprotected.html#failure=link+L3"(page) {
+    page.says(".verdict.bad", "2 of 4 failures lose traffic");
+    page.choose("Demands", "a – d");
+    page.says(".outcome.bad", "is lost");
+  },
+  "standing.html"(page) {
+    page.says(".verdict.bad", "1 of 6 failures overloads a link");
+    page.says(".tiles", "0.833×");
+    page.says("#table-links .flagged", "ac");
+    page.says(".tag", "120%");
+    Object.assign(page.all("select")[0], {selectedIndex: 1}).dispatchEvent(new Event("change"));
+    check(page.all(".tag").every((tag) => tag.textContent === "40%"), "the loads are not those with no failure");
+    page.says(".row:first-child", "100% lost");
+    page.choose(
+      "Worst failures",
+      "ab: <b id=markup>a</b> – b" +
+        "fills ac to 120%");
+    page.says(".outcome.bad", "is at 120%");
+    check(page.all(".tag").map((tag) => tag.textContent).join() === "120%,40%", "the loads are not the failure's");
+  },
+  "played.html"(page) {
+    page.says(".verdict.good", "Survives");
+    page.says(".tiles", "lowest availability99.99");
+    page.says("#table-demands th", "down a year");
+    page.choose("Weakest demands", "__proto__");
+    page.says(".detail", "availability99.99");
+  },
+  "played-design.html"(page) {
+    page.has(".verdict.partial", 1);
+    page.says(".legend", "lightpath");
+    page.click(".row", "a&t");
+    page.has(".outcome.partial", 1);
+  },
+  async "grid.html"(page) {
+    const written = () => page.all(".name, .tag").map((text) => text.getBoundingClientRect());
+    // A text's box has room above and below its letters.
+    const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && Math.abs(a.top - b.top) < 9;
+    check(written().every((a, _, all) => !all.some((b) => overlap(a, b))), "texts overlap");
+    const figures = page.all(".tag").length;
+    check(figures > 0 && figures <= 18, `${figures} figures on 199 links`);
+    for (let press = 0; press < 2; ++press) page.click(".tools button", "+");
+    await new Promise((drawn) => page.window.requestAnimationFrame(drawn));
+    check(page.all(".tag").length > figures, "zooming in shows no more figures");
+  },
+  "schemes.html"(page) {
+    page.has("#table-schemes tbody tr", 6);
+    page.has(".scheme", 12);
+    page.says(".scheme", "leaves out 25% of the traffic");
+    page.says("#table-schemes", "25%, in 1 demand");
+    page.says("#table-schemes", "by switching");
+    page.says("figure title", "Time down");
+    page.says(".verdict.bad", "25% of the traffic");
+    check(!/diversity|coding/.test(page.all(".verdict")[0].textContent), "a scheme that drops traffic is the cheapest");
+  },
+  "schemes-names.html"(page) {
+    page.says(".verdict.good", "survives every failure");
+    page.says("figure title", "lost in the worst failure");
   },
   "reroute.html"(page) {
     page.says(".legend", "capacity to buy");
@@ -171,13 +278,14 @@ const CASES = {
   },
   "damaged.html"(page) {
     page.says(".alarm", "fails the replay");
-    page.has(".tables", 0);
-    page.choose("Failures", "a&t");
-    page.says(".outcome.bad", "cannot recover");
+    page.has("#figures, #table-routes", 0);
+    page.choose("Worst failures", "a&t");
+    page.says(".outcome.bad", "not played");
+    page.has(".good", 0);
   },
   "large.html"(page) {
     page.has(".links path", 2003);
-    page.click("[role=tab]", "Failures");
+    page.click("[role=tab]", "Worst failures");
     page.has(".row", 101);
     page.type("L1999:");
     page.has(".row", 1);
@@ -189,9 +297,8 @@ const CASES = {
     check(page.window.scrollY > 0, "the bar does not lead to the table");
   },
   "plain.html"(page) {
-    page.has("[role=tab]", 0);
-    page.says(".detail", "The whole plan");
-    page.says(".detail", "protected, 0 blocked");
+    page.has("[role=tab]", 1);
+    page.says("#figures", "protected, 0 blocked");
     page.says(".legend", "working, by width");
     page.says("#table-links td", "a&t");
   },
@@ -212,6 +319,12 @@ const CASES = {
       }
     }
   },
+  "blocking.html"(page) {
+    page.has("#sweeps figure:first-child .hollow", 1);
+    page.says("#sweeps .hollow", "100% of the runs block demands");
+    page.says("#sweeps text", "runs that block demands");
+    page.says("#methods th", "mean cost of those that block");
+  },
   "contradiction.html"(page) {
     page.says(".alarm", "at least one run is wrong");
     page.says("#runs tr.flagged", "ilp (LP)");
@@ -224,7 +337,7 @@ async function runCases() {
     const page = await Page.open(address);
     try {
       await page.isSound();
-      use(page);
+      await use(page);
       await page.isSound();
       console.log(`verdict: ok     ${address}`);
     } catch (error) {

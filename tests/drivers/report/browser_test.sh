@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Writes a report for each problem and for a study, and lets browser_test.html use them in headless Chromium.
+# Writes a report for each problem, for assess, schemes and studies, and lets browser_test.html use them in headless Chromium.
 set -euo pipefail
 survopt=$(realpath "$1")
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -14,6 +14,10 @@ report() {
   "$survopt" solve "${@:2}" --threads 1 --json "$1.json" >/dev/null || (($? == 3))
   "$survopt" report "$1.json" -o "$1.html"
 }
+report_of() {
+  "$survopt" "${@:2}" --json "$1.json" >/dev/null
+  "$survopt" report "$1.json" -o "$1.html"
+}
 report spare spare names.yaml --failures links,nodes,srlgs
 report layout layout names.yaml
 report design design names.yaml --lightpath-capacity 10 --method heuristic
@@ -23,6 +27,14 @@ report delay delay island.yaml --max-delay 100
 report coding coding names.yaml
 echo "{demands: [{from: a, to: d}], links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}, {from: c, to: d}]}" >spur.yaml
 report capacity capacity spur.yaml --module-size 10
+report unprotected capacity spur.yaml --protection none --routing split
+for problem in spare diversity coding; do report "dropped-$problem" "$problem" labels.yaml; done
+report dropped-delay delay labels.yaml --max-delay 100
+report_of standing assess standing.yaml --failures links,link-pairs
+report_of played assess names.yaml --plan spare.json --unavailability 0.001
+report_of played-design assess names.yaml --plan design.json
+report_of schemes schemes labels.yaml --threads 1
+report_of schemes-names schemes names.yaml --threads 1
 report reroute capacity names.yaml --protection reroute --failures links,nodes
 echo "{links: [{from: a, to: b}], logical_links: [{from: a, to: b}]}" >bridge.yaml
 report infeasible layout bridge.yaml
@@ -30,6 +42,12 @@ echo "{demands: [{from: a, to: c}], links: [{from: a, to: b}, {from: b, to: c}, 
 for ((node = 0; node < 1000; ++node)); do echo ", {from: $node, to: $((node + 1))}, {from: $node, to: $((node + 30))}"; done >>large.yaml
 echo "]}" >>large.yaml
 report large spare large.yaml --method raft
+echo "{links: [{from: n0, to: n99, installed: 1000}" >grid.yaml
+for ((node = 0; node < 99; ++node)); do
+  echo ", {from: n$node, to: n$((node + 1)), installed: 1000}, {from: n$node, to: n$(((node + 10) % 100)), installed: 1000}"
+done >>grid.yaml
+echo "]}" >>grid.yaml
+report_of grid assess grid.yaml --demands all-pairs
 echo "{links: [{id: thin, from: a, to: b, capacity: 3}, {from: a, to: b}], demands: [{from: a, to: b}" >crowded.yaml
 for ((demand = 0; demand < 5000; ++demand)); do echo ", {from: a, to: b}"; done >>crowded.yaml
 echo "]}" >>crowded.yaml
@@ -41,6 +59,8 @@ sed -E 's/"backup": ?\[[^]]*\]/"backup": []/' spare.json >damaged.json
 
 "$survopt" study study.yaml --out study >/dev/null
 "$survopt" report study -o study.html
+"$survopt" study blocking.yaml --out blocking >/dev/null
+"$survopt" report blocking -o blocking.html
 # A bound above every plan stands for a solver that is wrong.
 sed -i -E 's/"bound": ?[0-9.]+/"bound": 1e6/' "$(grep -lE '"status": ?"bound"' study/runs/*.json | head -n 1)"
 "$survopt" report study -o contradiction.html

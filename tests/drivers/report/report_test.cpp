@@ -37,6 +37,22 @@ TEST_CASE("a report flags a result that its plan does not bear out") {
   CHECK(contains(folder.read("report.html"), "fails the replay"));
 }
 
+TEST_CASE("report draws an assessment and a comparison of schemes, and refuses a damaged one") {
+  const Folder folder;
+  for (const auto& [command, script] : {std::pair("assess", "class AssessmentPage"), {"schemes", "class SchemesPage"}}) {
+    std::string saved = run_survopt({command, source_file("tests/drivers/report/names.yaml"), "--json", "-"}).out;
+    const auto report = [&] {
+      return run_survopt({"report", folder.write("saved.json", saved), "-o", folder.path("report.html")}).code;
+    };
+    REQUIRE(report() == 0);
+    const std::string page = folder.read("report.html");
+    CHECK(contains(page, script));
+    for (const std::string markup : {"<img", "<b ", "<!--"}) CHECK_MESSAGE(!contains(page, markup), markup);
+    saved.replace(saved.find("\"instance\""), 2, "\"_");
+    CHECK(report() == 2);
+  }
+}
+
 TEST_CASE("report refuses what is no result or study, and writes nothing") {
   const Folder folder;
   const auto refusal = [&](const Output& output) {
