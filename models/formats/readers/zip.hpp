@@ -26,4 +26,8 @@ class ZipArchive {
   std::size_t unpacked_ = 0;
 };
 
+/// Whether each part of an archive of XML ends with the tag that it began with, as one that was cut short does not.
+/// The parts may be of any size. Throws InputError without libzip.
+bool has_whole_xml_parts(std::string_view bytes);
+
 }  // namespace survopt::formats
