@@ -5,10 +5,9 @@
 #include "survopt/drivers/assess/assessor.hpp"
 #include "survopt/drivers/assess/saved.hpp"
 #include "survopt/drivers/assess/schemes.hpp"
-#include "survopt/drivers/registry/claims.hpp"
-#include "survopt/drivers/registry/job.hpp"
 #include "survopt/drivers/report/failure_loads.hpp"
 #include "survopt/drivers/report/page.hpp"
+#include "survopt/drivers/report/saved_result.hpp"
 #include "survopt/drivers/report/table_data.hpp"
 #include "survopt/drivers/study/analysis.hpp"
 #include "survopt/models/base/text.hpp"
@@ -18,32 +17,6 @@
 
 namespace survopt::report {
 namespace {
-
-/// The instance in a result is as it was solved, so only the method and the problem's own options still matter.
-PlanReview review_result(const Registry& registry, const Value& result, const Instance& instance) {
-  const std::shared_ptr<const Problem> problem = registry.find(result.at("problem").text());
-  OptionMap options;
-  const std::string method = result.at("method").text();
-  if (std::ranges::count(problem->methods(), method, &MethodInfo::name) > 0) options["method"] = method;
-  const std::optional<Value> saved = result.given("options");
-  for (const OptionSpec& spec : problem->info().options) {
-    const std::optional<Value> value = saved ? saved->given(spec.name) : std::nullopt;
-    if (value && !spec.tuning) options[spec.name] = value->text();
-  }
-  return problem->review_plan(instance, Job(registry, problem->info().name, options).options(), result.at("plan"));
-}
-
-void check_result(const Value& result) {
-  if (!result.is_map() || !result.given("problem") || !result.given("status"))
-    result.fail("this is no result file; `solve`, `assess` and `schemes` write one with --json FILE");
-  if (const auto format = result.find("format"); format && format->integer() != 1)
-    format->fail("this version reads format 1 only");
-  if (!result.given("instance")) result.fail("the result does not hold its instance, so there is no network to draw");
-  for (const std::string_view name : {"problem", "method", "status"}) result.at(name).text();
-  for (const std::string_view name : {"objective", "bound", "gap", "seconds"}) {
-    if (const auto figure = result.given(name)) figure->number();
-  }
-}
 
 /// A file's JSON without the long members that the page does not read, or gets in another form.
 std::string json_without(const std::string& text, std::initializer_list<std::string_view> keys) {
@@ -75,18 +48,7 @@ Report on_plan(const Registry& registry, const Value& result, const std::string&
   check_result(result);
   const Instance instance = assess::saved_instance(result);
   Report report;
-  PlanReview review;
-  if (result.given("plan")) {
-    review = review_result(registry, result, instance);
-    const Verdict& verdict = review.verdict;
-    if (!verdict.passed()) {
-      report.warnings.push_back("the plan fails the replay: " + printable(verdict.fault));
-    } else {
-      for (const auto& warning : {overstatement(result, verdict), stale_figure(result, verdict)}) {
-        if (warning) report.warnings.push_back(*warning);
-      }
-    }
-  }
+  const PlanReview review = review_result(registry, result, instance, report.warnings);
 
   JsonWriter data;
   data.object([&] {
