@@ -20,11 +20,9 @@ namespace {
 
 /// A file's JSON without the long members that the page does not read, or gets in another form.
 std::string json_without(const std::string& text, std::initializer_list<std::string_view> keys) {
-  const auto is_kept = [&](int depth, nlohmann::json::parse_event_t event, const nlohmann::json& parsed) {
-    return depth != 1 || event != nlohmann::json::parse_event_t::key ||
-           std::ranges::count(keys, parsed.get<std::string>()) == 0;
-  };
-  return nlohmann::json::parse(text, is_kept, /*allow_exceptions=*/true, /*ignore_comments=*/true).dump();
+  auto tree = nlohmann::json::parse(text, nullptr, /*allow_exceptions=*/true, /*ignore_comments=*/true);
+  for (const std::string_view key : keys) tree.erase(std::string(key));
+  return tree.dump();
 }
 
 void write_assessment(const Assessment& assessment, JsonWriter& data) {

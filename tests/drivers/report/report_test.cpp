@@ -39,7 +39,8 @@ TEST_CASE("a report flags a result that its plan does not bear out") {
 
 TEST_CASE("report draws an assessment and a comparison of schemes, and refuses a damaged one") {
   const Folder folder;
-  for (const auto& [command, script] : {std::pair("assess", "class AssessmentPage"), {"schemes", "class SchemesPage"}}) {
+  for (const auto& [command, script] :
+       {std::pair("assess", "class AssessmentPage"), {"schemes", "class SchemesPage"}}) {
     std::string saved = run_survopt({command, source_file("tests/drivers/report/names.yaml"), "--json", "-"}).out;
     const auto report = [&] {
       return run_survopt({"report", folder.write("saved.json", saved), "-o", folder.path("report.html")}).code;
