@@ -20,8 +20,9 @@ int run_assess(const Call& call) {
   const Assessor assessor = assessor_of(call);
   const Assessment assessment = [&] {
     Console console(call.watch);
-    Assessment found =
-        assessor.run(assessor.load(call.operands[0], console.listeners()), console.listeners(), call.watch);
+    Listeners listeners = console.listeners();
+    listeners.on_progress = [&](const Progress& progress) { console.show(progress.phase); };
+    Assessment found = assessor.run(assessor.load(call.operands[0], listeners), listeners, call.watch);
     if (call.options.find("json") == "-" && found.unplayed > 0)
       console.note(std::to_string(found.unplayed) + " of the failures were not played");
     return found;

@@ -29,36 +29,33 @@ double sum_of(const std::vector<double>& values) { return std::accumulate(values
 
 Rerouting::Rerouting(const Network& network, Service service, bool by_direction, Excess excess)
     : Recovery(completed(network, std::move(service))),
-      layer_{this->service().carrier ? this->service().carrier : std::make_shared<const Network>(network),
-             this->service().capacities, by_direction, this->service().demands},
       excess_(excess),
-      least_peak_(layer_, Goal::least_peak),
-      least_loss_(layer_, Goal::least_loss) {
-  for (const Demand& demand : layer_.demands) volumes_.push_back(demand.volume);
+      split_(this->service().carrier ? *this->service().carrier : network, this->service().capacities, by_direction,
+             this->service().demands) {
+  for (const Demand& demand : this->service().demands) volumes_.push_back(demand.volume);
 }
 
 Impact Rerouting::reroute(const std::vector<LinkId>& down, const std::vector<double>& volumes, Need need,
                           const Deadline& deadline) {
   Impact impact;
   if (need == Need::losses_and_loads || excess_ == Excess::overloads) {
-    const Routing routing = least_peak_.route(down, volumes, deadline);
+    const FreeSplit::Routing routing = split_.route(FreeSplit::Goal::least_peak, down, volumes, deadline);
     impact.loads = routing.loads;
     const auto dearest = std::ranges::max_element(routing.worths);
     if (dearest != routing.worths.end() && *dearest > 0) impact.bottleneck = LinkId(dearest - routing.worths.begin());
     const auto holds = [](double load, double capacity) { return load <= capacity * (1 + tolerance_of::rerouting); };
-    if (excess_ == Excess::overloads || std::ranges::equal(routing.loads, layer_.capacities, holds)) {
+    if (excess_ == Excess::overloads || std::ranges::equal(routing.loads, service().capacities, holds)) {
       impact.losses = losses_of(routing, volumes);
       return impact;
     }
   }
-  impact.losses = losses_of(least_loss_.route(down, volumes, deadline), volumes);
+  impact.losses = losses_of(split_.route(FreeSplit::Goal::least_loss, down, volumes, deadline), volumes);
   return impact;
 }
 
-std::vector<Loss> Rerouting::losses_of(const Routing& routing, const std::vector<double>& volumes) const {
+std::vector<Loss> Rerouting::losses_of(const FreeSplit::Routing& routing, const std::vector<double>& volumes) const {
   // A plan passes its replay with links that are overfilled by a hair, so what that hair would carry is not lost.
-  const bool fits =
-      sum_of(routing.refused) <= tolerance_of::rerouting * sum_of(routing.worths) || sum_of(routing.worths) == 0;
+  const bool fits = sum_of(routing.refused) <= tolerance_of::rerouting * sum_of(routing.worths);
   std::vector<Loss> losses;
   for (std::size_t demand = 0; demand < volumes.size(); ++demand) {
     const double toll = routing.tolls[demand];

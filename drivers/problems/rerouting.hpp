@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/formulations/rerouting/path_lp.hpp"
+#include "survopt/models/graph/splitting/free_split.hpp"
 #include "survopt/models/plans/recovery/recovery.hpp"
 
 namespace survopt::rerouting {
@@ -17,7 +17,7 @@ enum class Excess : std::uint8_t {
 class Rerouting : public Recovery {
  public:
   /// Fills in the service's `dropped`. Without a carrier in the service, the links are those of `network`, and it
-  /// fills in `used_links` too.
+  /// fills in `used_links` too. The network must outlive it.
   Rerouting(const Network& network, Service service, bool by_direction, Excess excess);
   Rerouting(const Rerouting&) = delete;
   Rerouting& operator=(const Rerouting&) = delete;
@@ -33,13 +33,11 @@ class Rerouting : public Recovery {
                  const Deadline& deadline);
 
  private:
-  std::vector<Loss> losses_of(const Routing& routing, const std::vector<double>& volumes) const;
+  std::vector<Loss> losses_of(const FreeSplit::Routing& routing, const std::vector<double>& volumes) const;
 
-  Layer layer_;
   Excess excess_;
   std::vector<double> volumes_;
-  PathLp least_peak_;
-  PathLp least_loss_;
+  FreeSplit split_;
 };
 
 }  // namespace survopt::rerouting
