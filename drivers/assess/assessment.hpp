@@ -85,8 +85,7 @@ struct Assessment {
   std::vector<KeyFigure> key_figures() const;
   /// `failures`, `links` (or `lightpaths`) and `demands`. They stay valid after the assessment is gone.
   std::vector<ResultTable> tables() const;
-  /// With `full`, every row; otherwise about a screen.
-  std::string summary(bool full = false) const;
+  std::string summary(Extent extent = Extent::screen) const;
   /// Holds the instance too, and `"kind": "assessment"`.
   std::string json() const;
 };

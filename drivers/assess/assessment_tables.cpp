@@ -12,25 +12,25 @@ namespace {
 using namespace assess;
 using Held = std::shared_ptr<const Assessment>;
 
-constexpr std::size_t worst_rows = 5;
+constexpr std::size_t worst_rows = 10;
 
 std::string link_name(const Assessment& assessment, std::size_t place) {
   const LinkOutcome& link = assessment.links[place];
-  return link.id + " (" + ends_name(assessment.instance->network(), link.from, link.to) + ")";
+  return link.id + " (" + Names(assessment.instance->network()).pair(link.from, link.to) + ")";
 }
 
 std::string state_text(const Assessment& assessment, const StateOutcome& state) {
   std::string text = state.lost == 0 ? "nothing is lost" : "lost " + volume_with_share(state.lost, assessment.volume());
   if (state.bottleneck) {
     text += fmt::format("; {} is at {}", link_name(assessment, *state.bottleneck),
-                        readable_share(state.utilization.value_or(0)));
+                        readable_percent(state.utilization.value_or(0)));
   }
   return text;
 }
 
 std::string verdict_text(const Assessment& assessment) {
   const std::vector<StateOutcome>& failures = assessment.failures;
-  const std::string played = count_of(failures.size(), "failure");
+  const std::string played = readable_count(failures.size(), "failure");
   if (const std::optional<bool> survives = assessment.survives(); survives != false)
     return survives ? "yes, each of " + played : "not known; it survives the " + played + " that were played";
   const StateOutcome& nominal = assessment.nominal;
@@ -41,13 +41,13 @@ std::string verdict_text(const Assessment& assessment) {
   if (nominal.lost > 0) causes.emplace_back("traffic is lost even with no failure");
   if (nominal.overloads()) causes.emplace_back("a link is overloaded even with no failure");
   if (losing > 0) {
-    causes.push_back(fmt::format("{} of {} {} {}traffic", losing, played, losing == 1 ? "loses" : "lose",
-                                 nominal.lost > 0 ? "more " : ""));
+    causes.push_back(fmt::format("{} of {} {} {}traffic", readable_number(static_cast<double>(losing)), played,
+                                 losing == 1 ? "loses" : "lose", nominal.lost > 0 ? "more " : ""));
   }
   // With a plan, what does not fit is lost, and has been said.
   if (overloading > 0 && !nominal.overloads() && assessment.problem.empty())
-    causes.push_back(
-        fmt::format("{} of {} {} a link", overloading, played, overloading == 1 ? "overloads" : "overload"));
+    causes.push_back(fmt::format("{} of {} {} a link", readable_number(static_cast<double>(overloading)), played,
+                                 overloading == 1 ? "overloads" : "overload"));
   return "no: " + join(causes, "; ");
 }
 
@@ -55,8 +55,8 @@ std::string headroom_text(const Assessment& assessment, double headroom) {
   const std::string factor = (assessment.unplayed > 0 ? "at most " : "") + fmt::format("{:.3g}", headroom);
   if (std::abs(headroom - 1) <= tolerance_of::rerouting) return factor + ": the traffic cannot grow";
   return factor +
-         (headroom > 1 ? ": the traffic could grow by " + readable_share(headroom - 1)
-                       : ": the traffic would have to shrink by " + readable_share(1 - headroom)) +
+         (headroom > 1 ? ": the traffic could grow by " + readable_percent(headroom - 1)
+                       : ": the traffic would have to shrink by " + readable_percent(1 - headroom)) +
          " to fit in every state";
 }
 
@@ -70,30 +70,25 @@ std::vector<std::size_t> ranked(std::size_t size, const Key& key) {
 
 /// The terminal has room for an id only in brackets.
 ColumnFold fold_named(std::string heading, std::vector<std::string> keys) {
-  return fold_as(std::move(heading), std::move(keys), [](const TableRow& cells) {
-    const std::string& place = cells[1].text();
-    return cells[0].text() == "node " + place ? cells[0].text() : cells[0].text() + " (" + place + ")";
-  });
+  return fold_as(std::move(heading), std::move(keys),
+                 [](const TableRow& cells) { return with_place(cells[0].text(), cells[1].text()); });
 }
 
 ResultTable failures_table(const Held& held) {
-  const auto make_row = [held, total = held->volume()](std::size_t index) {
-    const Network& network = held->instance->network();
+  const auto make_row = [held, names = Names(held->instance->network()), total = held->volume()](std::size_t index) {
     const StateOutcome& state = held->failures[index];
-    TableRow row{state.failure.name,
-                 failure_place(network, state.failure),
-                 state.lost,
-                 total > 0 ? state.lost / total : 0,
-                 state.lost_demands,
-                 cell_of(state.utilization),
-                 {},
-                 {}};
+    TableRow row{
+        state.failure.name, failure_place(names, state.failure), state.lost, total > 0 ? state.lost / total : 0,
+        state.lost_demands, cell_of(state.utilization),          {},         {}};
     if (state.bottleneck) {
       const LinkOutcome& link = held->links[*state.bottleneck];
       row[6] = link.id;
-      row[7] = ends_name(network, link.from, link.to);
+      row[7] = names.pair(link.from, link.to);
     }
     return row;
+  };
+  const auto loss = [](const TableRow& cells) {
+    return cells[0] == 0 ? "0" : with_place(readable_number(cells[0].number()), readable_percent(cells[1].number()));
   };
   return {.name = "failures",
           .columns = {{"failure", "failure"},
@@ -107,7 +102,8 @@ ResultTable failures_table(const Held& held) {
           .size = held->failures.size(),
           .make_row = make_row,
           .terminal_rows = worst_rows,
-          .terminal_folds = {fold_named("worst failures", {"failure", "place"}), fold_readable("lost", {"lost"}),
+          .terminal_folds = {fold_named("worst failures", {"failure", "place"}),
+                             fold_as("lost", {"lost", "lost_share", "lost_demands"}, loss),
                              fold_named("bottleneck", {"bottleneck", "bottleneck_ends"})}};
 }
 
@@ -119,13 +115,13 @@ ResultTable links_table(const Held& held) {
     const LinkOutcome& link = held->links[index];
     return std::pair(-fill(link, link.peak).value_or(0), -link.peak);
   });
-  const auto make_row = [held, order, fill](std::size_t index) {
+  const auto make_row = [held, names = Names(held->instance->network()), order, fill](std::size_t index) {
     const Network& network = held->instance->network();
     const LinkOutcome& link = held->links[order[index]];
     return TableRow{link.id,
                     network[link.from].id,
                     network[link.to].id,
-                    ends_name(network, link.from, link.to),
+                    names.pair(link.from, link.to),
                     cell_of(link.capacity),
                     link.load,
                     link.peak,
@@ -141,14 +137,14 @@ ResultTable links_table(const Held& held) {
                       {"capacity", "capacity", CellKind::number},
                       {"load", "load", CellKind::number},
                       {"peak", "peak load", CellKind::number},
-                      {"utilization", "peak utilization", CellKind::fraction},
-                      {"worst_failure", "peak under"}},
+                      {"utilization", "utilization", CellKind::fraction},
+                      {"worst_failure", "peak under", CellKind::text, Refers::failure}},
           .size = order.size(),
           .make_row = make_row,
           .terminal_rows = held->problem.empty() ? worst_rows : 0,
-          .terminal_folds = {fold_named("fullest " + name, {"link", "ends", "from", "to"}),
-                             fold_readable("capacity", {"capacity"}), fold_readable("load", {"load"}),
-                             fold_readable("peak load", {"peak"})}};
+          .terminal_folds = {
+              fold_named("fullest " + name, {"link", "ends", "from", "to"}),
+          }};
 }
 
 ResultTable demands_table(const Held& held) {
@@ -158,10 +154,10 @@ ResultTable demands_table(const Held& held) {
                       -static_cast<double>(demand.interruptions), -demand.volume);
   });
   const bool has_availability = !held->demands.empty() && held->demands.front().availability;
-  const auto make_row = [held, order, has_availability](std::size_t index) {
+  const auto make_row = [held, names = Names(held->instance->network()), order, has_availability](std::size_t index) {
     const Network& network = held->instance->network();
     const DemandOutcome& demand = held->demands[order[index]];
-    TableRow row{ends_name(network, demand.from, demand.to),
+    TableRow row{names.pair(demand.from, demand.to),
                  network[demand.from].id,
                  network[demand.to].id,
                  demand.volume,
@@ -172,19 +168,20 @@ ResultTable demands_table(const Held& held) {
   };
   const auto suffers = [](const DemandOutcome& demand) { return demand.dropped || demand.interruptions > 0; };
   const auto sufferers = static_cast<std::size_t>(std::ranges::count_if(held->demands, suffers));
-  ResultTable table{.name = "demands",
-                    .columns = {{"demand", "demand"},
-                                {"from", "from"},
-                                {"to", "to"},
-                                {"volume", "volume", CellKind::number},
-                                {"status", "status"},
-                                {"interruptions", "lost in failures", CellKind::count}},
-                    .size = order.size(),
-                    .make_row = make_row,
-                    .terminal_rows = has_availability ? worst_rows : std::min(worst_rows, sufferers),
-                    .terminal_folds = {fold_as("weakest demands", {"demand", "from", "to"},
-                                               [](const TableRow& cells) { return cells[0].text(); }),
-                                       fold_readable("volume", {"volume"})}};
+  ResultTable table{
+      .name = "demands",
+      .columns = {{"demand", "demand"},
+                  {"from", "from"},
+                  {"to", "to"},
+                  {"volume", "volume", CellKind::number},
+                  {"status", "status"},
+                  {"interruptions", "lost in failures", CellKind::count}},
+      .size = order.size(),
+      .make_row = make_row,
+      .terminal_rows = has_availability ? worst_rows : std::min(worst_rows, sufferers),
+      .terminal_folds = {
+          fold_as("weakest demands", {"demand", "from", "to"}, [](const TableRow& cells) { return cells[0].text(); }),
+      }};
   if (has_availability) add_availability_columns(table, "availability");
   return table;
 }
@@ -196,15 +193,22 @@ std::vector<KeyFigure> Assessment::key_figures() const {
   std::vector<KeyFigure> figures{
       {"survives", "survives", verdict ? (*verdict ? "yes" : "no") : "unknown", CellKind::text, verdict_text(*this)},
       {"volume", "traffic", volume(), CellKind::number,
-       readable(volume()) + " in " + count_of(demands.size(), "demand")},
+       readable_number(volume()) + " in " + readable_count(demands.size(), "demand")},
       {"recovery", "recovers", recovery, CellKind::text},
       {"nominal_lost", "with no failure", nominal.lost, CellKind::number, state_text(*this, nominal)},
       {"nominal_utilization", "", cell_of(nominal.utilization), CellKind::fraction},
       {"failures", "", failures.size(), CellKind::count}};
   if (!failures.empty()) figures.push_back({"worst_lost", "", failures.front().lost});
+  if (nominal.lost_demands > 0) {
+    const bool has_better = !problem.empty() && problem != "capacity";
+    figures.push_back({"dropped", "dropped", nominal.lost_demands, CellKind::count,
+                       readable_count(nominal.lost_demands, "demand") + ", counted as lost in every state" +
+                           (has_better ? "; `survopt solve capacity` carries all whose ends are connected" : "")});
+  }
   if (unplayed > 0) {
     figures.push_back({"unplayed", "not played", unplayed, CellKind::count,
-                       fmt::format("{} of {}", unplayed, count_of(unplayed + failures.size(), "failure"))});
+                       fmt::format("{} of {}", readable_number(static_cast<double>(unplayed)),
+                                   readable_count(unplayed + failures.size(), "failure"))});
   }
   if (const std::optional<double> factor = headroom())
     figures.push_back({"headroom", "headroom", *factor, CellKind::number, headroom_text(*this, *factor)});
@@ -222,14 +226,12 @@ std::vector<ResultTable> Assessment::tables() const {
   return {failures_table(held), links_table(held), demands_table(held)};
 }
 
-std::string Assessment::summary(bool full) const {
-  const Network& network = instance->network();
+std::string Assessment::summary(Extent extent) const {
+  const Names names(instance->network());
   std::vector<ResultTable> shown = tables();
-  for (ResultTable& table : shown) table.terminal_rows = full ? table.size : table.terminal_rows;
-  return fmt::format("{} ({}, {}), {}\n\n", printable(instance->name()), count_of(network.nodes().size(), "node"),
-                     count_of(network.links().size(), "link"),
-                     problem.empty() ? "as it stands" : "under a plan of " + printable(problem)) +
-         summary_text(key_figures(), shown);
+  for (ResultTable& table : shown) table = names.with_names(std::move(table));
+  const std::string subject = problem.empty() ? "as it stands" : "under a plan of " + printable(problem);
+  return summary_text(instance_title(*instance) + ", " + subject + "\n\n", key_figures(), shown, extent);
 }
 
 }  // namespace survopt

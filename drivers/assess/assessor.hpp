@@ -19,6 +19,7 @@ class Assessor {
  public:
   /// For a network as it stands.
   explicit Assessor(const OptionMap& options = {});
+  explicit Assessor(std::initializer_list<OptionMap::value_type> options) : Assessor(OptionMap(options)) {}
   /// For the plan in a result's JSON. `file` names it in errors, and files that its options name are also looked for
   /// beside it. The failures are by default those that the plan was made for.
   Assessor(const Registry& registry, std::string_view result_json, const std::string& file,

@@ -86,9 +86,9 @@ void add_availability(Assessment& assessment, Recovery& recovery, const Risks& r
   for (std::size_t demand = 0; demand < found.demands.size(); ++demand)
     assessment.demands[demand].availability = found.demands[demand];
   if (found.depth == risks.depth) return;
-  assessment.notes.push_back(fmt::format(
-      "{} before all states with {} down were played, so the availabilities hold but are wider than need be",
-      deadline.stopped() ? "interrupted" : "time ran out", count_of(found.depth ? *found.depth + 1 : 0, "link")));
+  const std::string states = found.depth ? "states with " + count_of(*found.depth + 1, "link") + " down" : "demands";
+  assessment.notes.push_back(fmt::format("{} before all {} were played; the availabilities hold, but are less sharp",
+                                         deadline.stopped() ? "interrupted" : "time ran out", states));
 }
 
 }  // namespace

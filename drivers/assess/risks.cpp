@@ -69,7 +69,8 @@ Risks risks_of(const Network& network, const std::vector<LinkId>& used, const Op
 
   std::vector<std::string> assumed{"links fail independently"};
   if (by_length > 0) {
-    assumed.push_back(fmt::format("{} cuts a year on 1,000 km, {} hours to repair", readable(cuts), readable(hours)));
+    assumed.push_back(
+        fmt::format("{} cuts a year on 1,000 km, {} hours to repair", readable_number(cuts), readable_number(hours)));
   } else if (options.has("cuts-per-year") || options.has("repair-hours")) {
     assumed.emplace_back("no link in use takes its unavailability from its length");
   }

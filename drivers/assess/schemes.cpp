@@ -177,7 +177,7 @@ class SchemeRun {
     if (scheme.availability && exceeds(scheme.left_out, unconnected_)) scheme.availability = Interval{0, 0};
     if (found.unplayed == 0) scheme.worst_lost = found.failures.empty() ? scheme.left_out : found.failures.front().lost;
     if (scheme.worst_lost && exceeds(*scheme.worst_lost, scheme.left_out))
-      scheme.worst_failure = failure_name(instance_.network(), found.failures.front().failure);
+      scheme.worst_failure = found.failures.front().failure.name;
     for (const std::string& note : found.notes) {
       const bool is_for_all = note == failed_node_note;
       std::vector<std::string>& notes = is_for_all ? comparison_.notes : scheme.notes;

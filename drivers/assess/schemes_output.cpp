@@ -4,6 +4,7 @@
 #include "survopt/drivers/assess/schemes.hpp"
 #include "survopt/drivers/assess/wording.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/table.hpp"
 
 namespace survopt {
 namespace {
@@ -11,18 +12,20 @@ namespace {
 using namespace assess;
 
 /// All that must be said beside a scheme's figures.
-std::vector<std::string> caveats_of(const Scheme& scheme, double volume) {
+std::vector<std::string> caveats_of(const SchemeComparison& comparison, const Scheme& scheme) {
+  const Names names(comparison.instance->network());
+  const double volume = comparison.volume;
   std::vector<std::string> caveats;
   if (scheme.left_out_demands > 0) {
     caveats.push_back(fmt::format(
-        "its cost leaves out {} that it cannot {}, of volume {}", count_of(scheme.left_out_demands, "demand"),
+        "its cost leaves out {} that it cannot {}, of volume {}", readable_count(scheme.left_out_demands, "demand"),
         scheme.priced_from_loads ? "protect" : "connect", volume_with_share(scheme.left_out, volume)));
   }
   if (scheme.name != "none" && !scheme.worst_failure.empty() && scheme.worst_lost) {
-    caveats.push_back(fmt::format("the failure of {} still loses {}", scheme.worst_failure,
+    caveats.push_back(fmt::format("the failure of {} still loses {}", names.explained(scheme.worst_failure),
                                   volume_with_share(*scheme.worst_lost, volume)));
   }
-  caveats.insert(caveats.end(), scheme.notes.begin(), scheme.notes.end());
+  for (const std::string& note : scheme.notes) caveats.push_back(names.explained(note));
   return caveats;
 }
 
@@ -30,15 +33,17 @@ TableRow scheme_row(const SchemeComparison& comparison, const Scheme& scheme) {
   const auto share = [&](const std::optional<double>& part) {
     return part && comparison.volume > 0 ? TableCell(*part / comparison.volume) : TableCell();
   };
-  const std::optional<double> unprotected = comparison.schemes.front().cost;
-  const std::vector<std::string> caveats = caveats_of(scheme, comparison.volume);
+  // A cost that covers less of the traffic would flatter its scheme.
+  const Scheme& unprotected = comparison.schemes.front();
+  const bool has_ratio = scheme.cost && unprotected.cost > 0 && !exceeds(scheme.left_out, unprotected.left_out);
+  const std::vector<std::string> caveats = caveats_of(comparison, scheme);
   TableRow row{scheme.name,
                to_string(scheme.status),
                scheme.priced_from_loads ? "from its loads" : "with its routes",
                caveats.empty() ? TableCell() : join(caveats, "; "),
                cell_of(scheme.cost),
                cell_of(scheme.bound),
-               scheme.cost && unprotected > 0 ? TableCell(*scheme.cost / *unprotected) : TableCell(),
+               has_ratio ? TableCell(*scheme.cost / *unprotected.cost) : TableCell(),
                scheme.recovery,
                share(scheme.cost ? std::optional(scheme.left_out) : std::nullopt),
                share(scheme.worst_lost)};
@@ -83,15 +88,16 @@ Scheme read_scheme(const Value& item) {
 std::vector<KeyFigure> SchemeComparison::key_figures() const {
   const auto failures = options.find("failures");
   std::vector<KeyFigure> figures{
-      {"volume", "traffic", volume, CellKind::number, readable(volume) + " in " + count_of(demands, "demand")},
+      {"volume", "traffic", volume, CellKind::number,
+       readable_number(volume) + " in " + readable_count(demands, "demand")},
       {"failures", "failures", failures != options.end() ? failures->second : "links", CellKind::text},
-      {"pricing", "costs",
-       "working capacity included, installed capacity free. Those marked * are priced from their "
-       "links' loads, on routes chosen by the price a unit",
-       CellKind::text}};
+      {"pricing", "costs", "working capacity is included, and what is installed is free", CellKind::text}};
+  figures.push_back({"coded_pricing", "costs",
+                     "diversity and coding (*) are routed by the price a unit, then priced from their links' loads",
+                     CellKind::text});
   for (const Scheme& scheme : schemes) {
     std::size_t count = 0;
-    for (const std::string& caveat : caveats_of(scheme, volume))
+    for (const std::string& caveat : caveats_of(*this, scheme))
       figures.push_back({fmt::format("{}_note_{}", scheme.name, ++count), scheme.name, caveat, CellKind::text});
   }
   add_note_figures(notes, figures);
@@ -101,34 +107,33 @@ std::vector<KeyFigure> SchemeComparison::key_figures() const {
 std::vector<ResultTable> SchemeComparison::tables() const {
   const auto name = [](const TableRow& cells) { return cells[0].text() + (cells[1] == "from its loads" ? "*" : ""); };
   const auto factor = [](const TableRow& cells) { return fmt::format("{:.2f}", cells[0].number()); };
-  const auto share = [](const TableRow& cells) { return readable_share(cells[0].number()); };
-  ResultTable table{.name = "schemes",
-                    .columns = {{"scheme", "scheme"},
-                                {"status", "status"},
-                                {"priced", "priced"},
-                                {"cost", "cost", CellKind::number},
-                                {"bound", "bound", CellKind::number},
-                                {"cost_ratio", "times the cost of none", CellKind::number},
-                                {"recovery", "recovers"},
-                                {"left_out_share", "traffic left out", CellKind::fraction},
-                                {"worst_lost_share", "lost in the worst failure", CellKind::fraction}},
-                    .size = schemes.size(),
-                    .make_row = [held = std::make_shared<const SchemeComparison>(*this)](
-                                    std::size_t index) { return scheme_row(*held, held->schemes[index]); },
-                    .terminal_folds = {fold_as("scheme", {"scheme", "priced", "status", "notes"}, name),
-                                       fold_readable("cost", {"cost"}), fold_readable("bound", {"bound"}),
-                                       fold_as("x none", {"cost_ratio"}, factor),
-                                       fold_as("worst loss", {"worst_lost_share", "left_out_share"}, share)}};
+  const auto share = [](const TableRow& cells) { return cells[0] == 0 ? "0" : readable_percent(cells[0].number()); };
+  ResultTable table{
+      .name = "schemes",
+      .columns = {{"scheme", "scheme"},
+                  {"status", "status"},
+                  {"priced", "priced"},
+                  {"cost", "cost", CellKind::number},
+                  {"bound", "bound", CellKind::number},
+                  {"cost_ratio", "times the cost of none", CellKind::number},
+                  {"recovery", "recovers"},
+                  {"left_out_share", "traffic left out", CellKind::fraction},
+                  {"worst_lost_share", "lost in the worst failure", CellKind::fraction}},
+      .size = schemes.size(),
+      .make_row = [held = std::make_shared<const SchemeComparison>(*this)](
+                      std::size_t index) { return scheme_row(*held, held->schemes[index]); },
+      .terminal_folds = {fold_as("scheme", {"scheme", "priced", "status", "notes"}, name),
+                         fold_as("x none", {"cost_ratio"}, factor), fold_as("left out", {"left_out_share"}, share),
+                         fold_as("worst loss", {"worst_lost_share"}, share)}};
   add_availability_columns(table, "lowest availability");
   table.columns.push_back({"notes", "notes"});
   return {table};
 }
 
 std::string SchemeComparison::summary() const {
-  const Network& network = instance->network();
-  return fmt::format("protection schemes on {} ({}, {})\n", printable(instance->name()),
-                     count_of(network.nodes().size(), "node"), count_of(network.links().size(), "link")) +
-         summary_text({}, tables()) + "\n" + summary_text(key_figures(), {});
+  return "protection schemes on " + instance_title(*instance) + "\n" + summary_text({}, tables()) + "\n" +
+         summary_text(key_figures(), {}) +
+         summary_line("next", "for a shopping list: survopt solve capacity INSTANCE --protection SCHEME");
 }
 
 std::string SchemeComparison::json() const {

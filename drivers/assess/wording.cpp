@@ -19,85 +19,68 @@ std::string duration_text(double hours) {
   return hours == 0 ? "none" : "under 2 s";
 }
 
-std::string range_text(const std::string& first, const std::string& second) {
-  return first == second ? first : first + " to " + second;
+std::string first_few(const std::vector<LinkId>& links, const std::function<std::string(LinkId)>& name_of) {
+  constexpr std::size_t most_named = 2;
+  std::vector<std::string> names;
+  for (const LinkId link : links) {
+    if (names.size() == most_named) return fmt::format("{} and {} more", join(names), links.size() - most_named);
+    names.push_back(name_of(link));
+  }
+  return join(names);
 }
 
 }  // namespace
 
-std::string readable(double value) {
-  if (!std::isfinite(value) || std::abs(value) < 1000 || std::abs(value) >= 1e15) return fmt::format("{:.4g}", value);
-  std::string digits = fmt::format("{:.0f}", std::abs(value));
-  for (std::size_t place = digits.size(); place > 3; place -= 3) digits.insert(place - 3, ",");
-  return (value < 0 ? "-" : "") + digits;
-}
-
-std::string readable_share(double fraction) {
-  const double percent = 100 * fraction;
-  return (percent < 99.9 ? fmt::format("{:.3g}", percent) : readable(percent)) + "%";
-}
-
 std::string volume_with_share(double volume, double total) {
-  return readable(volume) + (total > 0 ? " (" + readable_share(volume / total) + " of the traffic)" : "");
+  return readable_number(volume) + (total > 0 ? " (" + readable_percent(volume / total) + " of the traffic)" : "");
 }
 
 std::string readable_availability(const Interval& availability) {
-  if (availability.low == 1 || availability.high == 0) return readable_share(availability.high);
   // Enough decimals for two digits of the time that it is down.
-  const double least_down = 1 - (availability.high < 1 ? availability.high : availability.low);
-  const int decimals = std::clamp(static_cast<int>(std::ceil(-std::log10(100 * least_down))) + 1, 1, 8);
-  const double steps = 100 * std::pow(10, decimals);
-  const auto text = [&](double count) { return fmt::format("{:.{}f}%", 100 * count / steps, decimals); };
-  const double low = std::floor(availability.low * steps + tolerance_of::step);
-  if ((availability.high - availability.low) * steps < 0.5) return text(low);
-  return range_text(text(low), text(std::ceil(availability.high * steps - tolerance_of::step)));
+  const auto text = [](double figure, bool upwards) -> std::string {
+    if (figure == 0 || figure == 1) return figure == 0 ? "0%" : "100%";
+    const int decimals = std::clamp(static_cast<int>(std::ceil(-std::log10(100 * (1 - figure)))) + 1, 1, 8);
+    const double steps = 100 * std::pow(10, decimals);
+    const double count =
+        upwards ? std::ceil(figure * steps - tolerance_of::step) : std::floor(figure * steps + tolerance_of::step);
+    return fmt::format("{:.{}f}%", 100 * count / steps, decimals);
+  };
+  const std::string low = text(availability.low, false);
+  return low == text(availability.high, false) ? low : low + " to " + text(availability.high, true);
 }
 
 double hours_down(double availability) { return (1 - availability) * hours_in_a_year; }
 
 std::string yearly_downtime(const Interval& availability) {
   if (availability.high == 0) return "always";
-  if (availability.high == 1 && availability.low < 1) return "at most " + duration_text(hours_down(availability.low));
-  return range_text(duration_text(hours_down(availability.high)), duration_text(hours_down(availability.low)));
+  const std::string least = duration_text(hours_down(availability.high));
+  const std::string most = duration_text(hours_down(availability.low));
+  if (least == most) return most;
+  return least == "none" || least.starts_with("under") ? "at most " + most : least + " to " + most;
 }
 
-std::string node_name(const Network& network, NodeId node) {
-  return network[node].label.empty() ? network[node].id : network[node].label;
+std::string failure_place(const Names& names, const Failure& failure) {
+  if (failure.node.valid()) return names[failure.node];
+  return first_few(failure.links, [&](LinkId link) { return names.ends(link); });
 }
 
-std::string ends_name(const Network& network, NodeId from, NodeId to) {
-  return node_name(network, from) + (network.directed() ? " > " : " - ") + node_name(network, to);
-}
-
-std::string failure_place(const Network& network, const Failure& failure) {
-  if (failure.node.valid()) return node_name(network, failure.node);
-  constexpr std::size_t most_named = 2;
-  std::vector<std::string> names;
-  for (const LinkId link : failure.links) {
-    if (names.size() < most_named) names.push_back(ends_name(network, network[link].from, network[link].to));
-  }
-  const std::size_t more = failure.links.size() - names.size();
-  return join(names) + (more > 0 ? fmt::format(" and {} more", more) : "");
-}
-
-std::string failure_name(const Network& network, const Failure& failure) {
-  const std::string place = failure_place(network, failure);
-  return place.empty() || failure.name == "node " + place ? failure.name : failure.name + " (" + place + ")";
+std::string with_place(const std::string& name, const std::string& place) {
+  return place.empty() || name == "node " + place ? name : name + " (" + place + ")";
 }
 
 std::string some_links(const Network& network, const std::vector<LinkId>& links) {
-  constexpr std::size_t most_named = 2;
-  std::vector<std::string> names;
-  for (const LinkId link : links) {
-    if (names.size() == most_named) return fmt::format("{} and {} more", join(names), links.size() - most_named);
-    names.push_back(network[link].id + " (" + ends_name(network, network[link].from, network[link].to) + ")");
-  }
-  return join(names);
+  return first_few(links, [names = Names(network)](LinkId link) { return names.link(link); });
+}
+
+std::string instance_title(const Instance& instance) {
+  return fmt::format("{} ({}, {})", printable(instance.name()),
+                     readable_count(instance.network().nodes().size(), "node"),
+                     readable_count(instance.network().links().size(), "link"));
 }
 
 std::string merger_note(std::size_t before, std::size_t after) {
-  return fmt::format("{} are merged into {}, each of the larger of its two directions", count_of(before, "demand"),
-                     after);
+  return fmt::format("{} are merged into {}: a pair of nodes counts once, with its larger direction",
+                     readable_count(before, "demand"), readable_number(static_cast<double>(after)));
 }
 
 TableCell cell_of(const std::optional<double>& number) {
@@ -109,11 +92,6 @@ ColumnFold fold_as(std::string heading, std::vector<std::string> keys,
   return {std::move(heading), std::move(keys), [text = std::move(text)](const TableRow& cells) {
             return std::vector{cells.front().is_missing() ? "-" : text(cells)};
           }};
-}
-
-ColumnFold fold_readable(std::string heading, std::vector<std::string> keys) {
-  return fold_as(std::move(heading), std::move(keys),
-                 [](const TableRow& cells) { return readable(cells[0].number()); });
 }
 
 void add_availability_columns(ResultTable& table, const std::string& heading) {

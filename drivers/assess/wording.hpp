@@ -1,15 +1,12 @@
 #pragma once
 
-#include "survopt/models/formats/result_table.hpp"
+#include "survopt/models/formats/names.hpp"
+#include "survopt/models/formats/readable.hpp"
 #include "survopt/models/plans/recovery/recovery.hpp"
 
 // Figures and names as people read them.
 namespace survopt::assess {
 
-/// Four digits, or all before the point, in groups of three.
-std::string readable(double value);
-/// "12.5%".
-std::string readable_share(double fraction);
 /// "4 (80% of the traffic)".
 std::string volume_with_share(double volume, double total);
 /// "99.9979% to 99.9982%", rounded outwards, or one figure where the ends agree.
@@ -18,16 +15,14 @@ std::string readable_availability(const Interval& availability);
 std::string yearly_downtime(const Interval& availability);
 double hours_down(double availability);
 
-/// The label, or else the id.
-std::string node_name(const Network& network, NodeId node);
-/// "a - b", or "a > b" on a directed network.
-std::string ends_name(const Network& network, NodeId from, NodeId to);
 /// The ends of a failure's links, or the name of its node.
-std::string failure_place(const Network& network, const Failure& failure);
+std::string failure_place(const Names& names, const Failure& failure);
 /// "link L1 (a - b)".
-std::string failure_name(const Network& network, const Failure& failure);
+std::string with_place(const std::string& name, const std::string& place);
 /// "L1 (a - b), L2 (b - c) and 3 more".
 std::string some_links(const Network& network, const std::vector<LinkId>& links);
+/// "nsfnet (14 nodes, 21 links)".
+std::string instance_title(const Instance& instance);
 
 /// Says that the demands of a pair have become one.
 std::string merger_note(std::size_t before, std::size_t after);
@@ -38,7 +33,6 @@ TableCell cell_of(const std::optional<double>& number);
 /// A column that the terminal shows as `text` gives it, and as "-" where the first of its cells is missing.
 ColumnFold fold_as(std::string heading, std::vector<std::string> keys,
                    std::function<std::string(const TableRow&)> text);
-ColumnFold fold_readable(std::string heading, std::vector<std::string> keys);
 /// The columns of an availability, their cells, and how the terminal shows them.
 void add_availability_columns(ResultTable& table, const std::string& heading);
 void add_availability_cells(TableRow& row, const std::optional<Interval>& availability);

@@ -16,7 +16,7 @@ Assessor assessor_of(const Call& call) {
 int run_assess(const Call& call) {
   check_target(call);
   if (call.options.has("full") && call.options.find("json") == "-")
-    throw InputError("--full is for the summary, which --json - replaces; the JSON always has every row");
+    throw InputError("--full does not apply with --json -, which takes the summary's place");
   const Assessor assessor = assessor_of(call);
   const Assessment assessment = [&] {
     Console console(call.watch);
@@ -27,7 +27,9 @@ int run_assess(const Call& call) {
       console.note(std::to_string(found.unplayed) + " of the failures were not played");
     return found;
   }();
-  emit(call, [&] { return assessment.summary(call.options.has("full")); }, [&] { return assessment.json(); });
+  emit(
+      call, [&] { return assessment.summary(call.options.has("full") ? Extent::full : Extent::screen); },
+      [&] { return assessment.json(); });
   return 0;
 }
 

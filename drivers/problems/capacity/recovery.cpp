@@ -8,9 +8,8 @@ namespace survopt::capacity {
 std::shared_ptr<Recovery> recovery_of(const Instance& instance, const Options& options, const Plan& plan) {
   const Network& network = instance.network();
   if (options.protection != Protection::reroute) return switching_recovery(network, options, plan);
-  Service service{.demands = demands_of(instance, options),
-                  .capacities = built_capacities(network, plan),
-                  .manner = "by rerouting all traffic, so that the least volume is lost"};
+  Service service = built_service(network, options, plan);
+  service.manner = "by rerouting all traffic, so that the least volume is lost";
   return std::make_shared<rerouting::Rerouting>(network, std::move(service), options.directions == Directions::each,
                                                 rerouting::Excess::is_lost);
 }

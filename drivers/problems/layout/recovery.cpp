@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "survopt/models/base/errors.hpp"
+#include "survopt/models/base/text.hpp"
 #include "survopt/models/tasks/capacity/reach.hpp"
 
 namespace survopt {
@@ -68,6 +70,10 @@ class RouterReach : public Recovery {
 std::shared_ptr<Recovery> recovery_of(const Network& fibres, const std::vector<Lightpath>& lightpaths) {
   std::set<NodeId> routers;
   for (const Lightpath& lightpath : lightpaths) routers.insert({lightpath.from, lightpath.to});
+  constexpr std::size_t most_routers = 2000;
+  if (routers.size() > most_routers)
+    throw TooLarge("assess takes layouts of up to " + count_of(most_routers, "router") +
+                   ", since it follows every pair");
   LightpathLayer layer(fibres, lightpaths);
   Service service{.used_links = layer.used_fibres(),
                   .manner = "by rerouting over the lightpaths that are left",

@@ -51,8 +51,17 @@ FreeSplit::Way FreeSplit::way_to(const Demand& demand) {
   return way;
 }
 
-/// Puts each demand on its usual path, or else on a roomy one, or else gives it up.
-void FreeSplit::start(Goal goal, const std::vector<double>& volumes, const Deadline& deadline) {
+std::vector<FreeSplit::Way> FreeSplit::main_ways() const {
+  std::vector<Way> ways(demands_.size());
+  basis_.for_each_way([&](std::size_t demand, const Way& way) {
+    if (way.flow >= ways[demand].flow) ways[demand] = way;
+  });
+  return ways;
+}
+
+/// Puts each demand on its proposed path, or else on a roomy one, or else gives it up.
+void FreeSplit::start(Goal goal, const std::vector<Way>& proposed, const std::vector<double>& volumes,
+                      const Deadline& deadline) {
   std::vector<Way> keys(demands_.size());
   std::vector<double> loads(capacities_.size());
   double scale = 1;
@@ -69,7 +78,7 @@ void FreeSplit::start(Goal goal, const std::vector<double>& volumes, const Deadl
     }
     return true;
   };
-  for (std::size_t demand = 0; demand < usual_.size(); ++demand) take(demand, usual_[demand]);
+  for (std::size_t demand = 0; demand < proposed.size(); ++demand) take(demand, proposed[demand]);
   tolls_.assign(demands_.size(), 0);
   for (const NodeId source : network_.nodes()) {
     bool has_tree = false;
@@ -181,19 +190,18 @@ FreeSplit::Routing FreeSplit::route(Goal goal, const std::vector<LinkId>& down, 
   is_down_.clear();
   for (const LinkId link : network_.links()) is_down_.push_back(capacities_[two_channels_ ? 2 * link : link] == 0);
   for (const LinkId link : down) is_down_[link] = true;
-  // Another try takes other pivots.
+  // A start that is off by many orders of magnitude costs as many digits, so another try starts where the last ended.
   constexpr int tries = 4;
   for (int attempt = 0; attempt < tries; ++attempt) {
-    start(goal, volumes, deadline);
+    if (attempt == 0) {
+      start(goal, usual_, volumes, deadline);
+    } else {
+      start(goal, main_ways(), volumes, deadline);
+    }
     while (improve(goal, volumes, deadline)) continue;
     Routing routing = read(goal, volumes);
     if (!is_proven(goal, routing, volumes)) continue;
-    if (is_usual) {
-      usual_.assign(demands_.size(), {});
-      basis_.for_each_way([&](std::size_t demand, const Way& way) {
-        if (way.flow >= usual_[demand].flow) usual_[demand] = way;
-      });
-    }
+    if (is_usual) usual_ = main_ways();
     return routing;
   }
   throw InternalError("the volumes and capacities range too widely for the best routing to be proven");

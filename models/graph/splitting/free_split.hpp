@@ -8,7 +8,7 @@
 namespace survopt {
 
 /// The best routing of demands that may be split freely, for one state of a network after another. It is the simplex
-/// method on paths, with its own basis because a general solver takes fifty times as long for a state. Each answer is
+/// method on paths, with its own basis because a general solver takes some 25 times as long for a state. Each answer is
 /// checked against the bound that its prices prove.
 class FreeSplit {
  public:
@@ -51,7 +51,8 @@ class FreeSplit {
   template <class Length>
   void grow_tree(NodeId source, const Length& length);
   Way way_to(const Demand& demand);
-  void start(Goal goal, const std::vector<double>& volumes, const Deadline& deadline);
+  std::vector<Way> main_ways() const;
+  void start(Goal goal, const std::vector<Way>& proposed, const std::vector<double>& volumes, const Deadline& deadline);
   /// Offers each demand its cheapest way at the prices, and returns whether any took it.
   bool improve(Goal goal, const std::vector<double>& volumes, const Deadline& deadline);
   Routing read(Goal goal, const std::vector<double>& volumes) const;

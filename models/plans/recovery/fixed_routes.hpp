@@ -21,7 +21,7 @@ std::shared_ptr<Recovery> decoding_recovery(const Instance& instance, const code
 /// A demand is carried while each of its groups can decode it from the streams that are whole.
 std::shared_ptr<Recovery> decoding_recovery(const Instance& instance, const coding::Plan& plan);
 
-/// What each link has under a plan, installed and added.
-std::vector<double> built_capacities(const Network& network, const capacity::Plan& plan);
+/// The plan's demands, and what each link has under it, installed and added.
+Service built_service(const Network& network, const capacity::Options& options, const capacity::Plan& plan);
 
 }  // namespace survopt

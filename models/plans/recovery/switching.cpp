@@ -1,3 +1,4 @@
+#include "survopt/models/base/text.hpp"
 #include "survopt/models/plans/recovery/fixed_routes.hpp"
 #include "survopt/models/plans/recovery/strands.hpp"
 
@@ -139,11 +140,15 @@ constexpr const char* by_switching = "by switching to backups, which take shared
 
 }  // namespace
 
-std::vector<double> built_capacities(const Network& network, const capacity::Plan& plan) {
-  std::vector<double> capacities;
+Service built_service(const Network& network, const capacity::Options& options, const capacity::Plan& plan) {
+  Service service{.demands = demands_of_routes(plan.routes)};
   for (const LinkId link : network.links())
-    capacities.push_back(network[link].installed.value_or(0) + plan.purchases[link].added);
-  return capacities;
+    service.capacities.push_back(network[link].installed.value_or(0) + plan.purchases[link].added);
+  if (options.max_utilization < 1) {
+    service.notes.push_back("the plan was made to fill links to " + format_percent(options.max_utilization) +
+                            " at most; here they may fill up before anything is lost");
+  }
+  return service;
 }
 
 std::shared_ptr<Recovery> switching_recovery(const Network& network, const spare::Plan& plan) {
@@ -160,9 +165,8 @@ std::shared_ptr<Recovery> switching_recovery(const Network& network, const capac
                                              const capacity::Plan& plan) {
   const bool by_direction = options.directions == capacity::Directions::each;
   const bool shares = options.protection == capacity::Protection::shared;
-  Service service{.demands = demands_of_routes(plan.routes),
-                  .capacities = built_capacities(network, plan),
-                  .manner = "not at all, since it has no protection"};
+  Service service = built_service(network, options, plan);
+  service.manner = "not at all, since it has no protection";
   if (options.has_backups()) service.manner = shares ? by_switching : "at once, since each demand is sent on two paths";
   if (options.is_split()) return unprotected_shares(network, std::move(service), plan.splitting, by_direction);
   return std::make_shared<Switching>(std::move(service), Holdings(network, plan.routes, by_direction, shares));
