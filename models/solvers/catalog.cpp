@@ -3,13 +3,14 @@
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/solvers/builtin.hpp"
+#include "survopt/models/solvers/launcher.hpp"
 
 namespace survopt::solvers {
 
 Catalog::Catalog() {
   // The built-in adapters are static, so these pointers own nothing.
   for (const Adapter* adapter : {&cbc(), &glpk(), &highs(), &scip(), &gurobi(), &cplex()})
-    add({std::shared_ptr<void>(), adapter});
+    add({std::shared_ptr<void>(), through_launcher(adapter)});
 }
 
 void Catalog::add(std::shared_ptr<const Adapter> adapter) {

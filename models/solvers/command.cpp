@@ -70,6 +70,7 @@ class CommandAdapter : public Adapter {
     }
   }
 
+  const CommandDescription& described() const { return description_; }
   std::string name() const override { return description_.name; }
   std::string description() const override { return "the program " + description_.command[0]; }
   Capabilities capabilities() const override { return {.starts = !description_.start_arguments.empty()}; }
@@ -176,6 +177,11 @@ class CommandAdapter : public Adapter {
 
 std::shared_ptr<const Adapter> command_adapter(CommandDescription description) {
   return std::make_shared<CommandAdapter>(std::move(description));
+}
+
+const CommandDescription* description_of(const Adapter& solver) {
+  const auto* command = dynamic_cast<const CommandAdapter*>(&solver);
+  return command != nullptr ? &command->described() : nullptr;
 }
 
 }  // namespace survopt::solvers

@@ -46,5 +46,7 @@ struct CommandDescription {
 /// solution file.
 /// Throws InputError if the description is incomplete or holds an unknown placeholder.
 std::shared_ptr<const Adapter> command_adapter(CommandDescription description);
+/// Null for an adapter of another kind.
+const CommandDescription* description_of(const Adapter& solver);
 
 }  // namespace survopt::solvers

@@ -5,6 +5,25 @@
 #include "survopt/models/base/errors.hpp"
 
 namespace survopt::solvers {
+namespace {
+
+void for_each_list(auto& program, auto& request, const auto& visit) {
+  for (auto* numbers : {&program.cost, &program.lower, &program.upper, &program.row_lower, &program.row_upper,
+                        &program.entry_value, &request.start})
+    visit(*numbers);
+  for (auto* places : {&program.priority, &program.row_start, &program.entry_column}) visit(*places);
+  visit(program.integer);
+}
+
+void for_each_setting(auto& request, const auto& visit) {
+  for (auto* number : {&request.relative_gap, &request.absolute_gap, &request.cutoff}) visit(*number);
+  visit(request.relax);
+  visit(request.effort);
+  visit(request.threads);
+  visit(request.seed);
+}
+
+}  // namespace
 
 void require_solvable(const Adapter& solver, const milp::Program& program, std::size_t first_entry) {
   if (const std::optional<std::string> reason = solver.unavailable()) throw InputError(*reason);
@@ -66,7 +85,7 @@ Answer guarded(const std::function<Answer()>& call) {
 
 void put_answer(Message& message, const Answer& answer) {
   message.put(answer.termination).put_all<double>(answer.values).put(answer.bound);
-  message.put_all<double>(answer.duals).put_all<char>(answer.message);
+  message.put_all<double>(answer.duals).put_text(answer.message);
 }
 
 Answer take_answer(Message& message) {
@@ -75,9 +94,20 @@ Answer take_answer(Message& message) {
   answer.values = message.take_all<double>();
   answer.bound = message.take<double>();
   answer.duals = message.take_all<double>();
-  const std::vector<char> text = message.take_all<char>();
-  answer.message.assign(text.begin(), text.end());
+  answer.message = message.take_text();
   return answer;
+}
+
+void put_problem(Message& message, const milp::Program& program, const Request& request) {
+  for_each_list(program, request, [&](const auto& list) { message.put_all(std::span(list)); });
+  message.put(request.deadline.remaining());
+  for_each_setting(request, [&](auto setting) { message.put(setting); });
+}
+
+void take_problem(Message& message, milp::Program& program, Request& request) {
+  for_each_list(program, request, [&]<class T>(std::vector<T>& list) { list = message.take_all<T>(); });
+  request.deadline = Deadline::after(message.take<double>());
+  for_each_setting(request, [&]<class T>(T& setting) { setting = message.take<T>(); });
 }
 
 Deadline with_grace(const Deadline& deadline) {

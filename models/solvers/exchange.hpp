@@ -24,6 +24,14 @@ Answer guarded(const std::function<Answer()>& call);
 void put_answer(Message& message, const Answer& answer);
 Answer take_answer(Message& message);
 
+/// A program without an offset, and its request less the listener, for a worker that shares no memory with its host.
+void put_problem(Message& message, const milp::Program& program, const Request& request);
+void take_problem(Message& message, milp::Program& program, Request& request);
+
+/// The work of a launched worker: one solve, or the LPs of a session, whose first changes are to `program`.
+void serve_solve(const Adapter& solver, bool is_heard, Channel& channel);
+void serve_lp_session(const Adapter& solver, milp::Program program, bool is_heard, Channel& channel);
+
 /// How long after its deadline a solver may take to answer before it is killed.
 Deadline with_grace(const Deadline& deadline);
 

@@ -1,3 +1,4 @@
+#include <future>
 #include <utility>
 
 #include "survopt/models/base/errors.hpp"
@@ -31,7 +32,7 @@ Termination highs_termination(int model_status) {
 
 class HighsModel : public LpEngine {
  public:
-  explicit HighsModel(int threads = 1) {
+  explicit HighsModel(int threads = 1) : threads_(threads) {
     require(api_.set_bool(get(), "output_flag", 0), "output_flag");
     require(api_.set_int(get(), "threads", threads), "threads");
   }
@@ -117,7 +118,9 @@ class HighsModel : public LpEngine {
   Answer run(const Deadline& deadline) const {
     // The limit counts all runs of one model.
     require(api_.set_double(get(), "time_limit", api_.run_time(get()) + deadline.remaining()), "time_limit");
-    api_.run(get());
+    // HiGHS keeps a pool of threads for each thread that calls it. If the host has run HiGHS, this one has inherited
+    // a pool without its threads, and HiGHS refuses any other size. A new thread starts clean.
+    if (threads_ > 1 || api_.run(get()) == highs_error) std::async(std::launch::async, api_.run, get()).wait();
     const int status = api_.model_status(get());
     Answer answer{.termination = highs_termination(status), .message = "its model status is " + std::to_string(status)};
     int solution = 0;
@@ -133,6 +136,7 @@ class HighsModel : public LpEngine {
 
   const HighsLibrary& api_ = highs_library();
   std::unique_ptr<void, void (*)(void*)> highs_{api_.create(), api_.destroy};
+  int threads_;
   int columns_ = 0;
   std::vector<double> row_lower_;
   std::vector<double> row_upper_;

@@ -4,6 +4,7 @@
 
 #include "survopt/models/solvers/conditioning.hpp"
 #include "survopt/models/solvers/exchange.hpp"
+#include "survopt/models/solvers/launcher.hpp"
 
 namespace survopt::solvers {
 namespace {
@@ -44,7 +45,9 @@ bool apply_changes(Message& message, milp::Program& program) {
   return rows_changed;
 }
 
-void serve(const Adapter& solver, milp::Program program, bool is_heard, Channel& channel) {
+}  // namespace
+
+void serve_lp_session(const Adapter& solver, milp::Program program, bool is_heard, Channel& channel) {
   std::unique_ptr<LpEngine> engine;
   program.offset = 0;
   while (std::optional<Message> message = channel.receive({})) {
@@ -62,16 +65,17 @@ void serve(const Adapter& solver, milp::Program program, bool is_heard, Channel&
   }
 }
 
-}  // namespace
-
 LpSession::LpSession(const Adapter& solver, OutputListener on_output)
     : solver_(solver), on_output_(std::move(on_output)) {}
 
 LpSession::~LpSession() = default;
 
 void LpSession::start(const milp::Program& program) {
-  worker_ = std::make_unique<Worker>([&](Channel& channel) { serve(solver_, program, on_output_ != nullptr, channel); },
-                                     on_output_);
+  rows_sent_ = entries_sent_ = 0;
+  worker_ = launch(solver_, Errand::lp_session, on_output_);
+  if (worker_) return;
+  worker_ = std::make_unique<Worker>(
+      [&](Channel& channel) { serve_lp_session(solver_, program, on_output_ != nullptr, channel); }, on_output_);
   rows_sent_ = program.rows();
   entries_sent_ = program.nonzeros();
 }

@@ -14,15 +14,21 @@
 namespace survopt::solvers {
 namespace {
 
+std::string preferred_python;
+
 std::vector<PackageFile> find_package_folders() {
   std::vector<PackageFile> folders;
   std::set<std::filesystem::path> seen;
   const char* path = std::getenv("PATH");
+  std::vector<std::string> candidates{preferred_python};
   for (const std::string& folder : split(path != nullptr ? path : "", ':')) {
-    const std::optional<std::string> python = folder.empty() ? std::nullopt : find_program(folder + "/python3");
+    if (!folder.empty()) candidates.push_back(folder + "/python3");
+  }
+  for (const std::filesystem::path candidate : candidates) {
+    const std::optional<std::string> python = candidate.empty() ? std::nullopt : find_program(candidate);
     // A virtual environment's python3 links to the system's, so only the folder tells them apart.
     std::error_code ignored;
-    if (!python || !seen.insert(std::filesystem::canonical(folder, ignored)).second) continue;
+    if (!python || !seen.insert(std::filesystem::canonical(candidate.parent_path(), ignored)).second) continue;
     const std::optional<std::string> listing = ask_in_worker([&] {
       return run_program({*python, "-c", "import sys; print(*sys.path, sep='\\n')"}, Worker::make_scratch_folder())
           .output;
@@ -45,7 +51,11 @@ std::vector<PackageFile> find_in_python_packages(const std::string& pattern) {
   return files;
 }
 
+void prefer_python(std::string python) { preferred_python = std::move(python); }
+
 std::string pip_advice(const std::string& package) {
+  if (!preferred_python.empty())
+    return fmt::format("run `{} -m pip install {}` and start Python anew", preferred_python, package);
   // Debian and Ubuntu refuse pip outside a virtual environment.
   return fmt::format(
       "run `python3 -m venv ~/solvers && ~/solvers/bin/pip install {}` and add ~/solvers/bin to the PATH", package);

@@ -9,6 +9,7 @@
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/solvers/conditioning.hpp"
 #include "survopt/models/solvers/exchange.hpp"
+#include "survopt/models/solvers/launcher.hpp"
 
 namespace survopt::solvers {
 namespace {
@@ -37,6 +38,19 @@ class ChannelReporter : public Reporter {
   const Channel& channel_;
   std::mutex mutex_;
 };
+
+/// A worker's one solve. `prepare` gives the program and the request their last form, and returns the rows' factors.
+void run_adapter(const Adapter& solver, const milp::Program& program, const Request& request,
+                 const std::function<std::vector<double>()>& prepare, const Channel& channel) {
+  ChannelReporter reporter(channel);
+  reporter.answer(guarded([&] {
+    const std::vector<double> row_factors = prepare();
+    Answer answer = solver.solve(program, request, reporter);
+    for (std::size_t row = 0; row < std::min(row_factors.size(), answer.duals.size()); ++row)
+      answer.duals[row] *= row_factors[row];
+    return answer;
+  }));
+}
 
 /// The program as it is to be solved: relaxed if asked, and with whole bounds on integer columns.
 milp::Program normalised(milp::Program program, bool relax) {
@@ -105,7 +119,8 @@ class Run {
 
   void run_once() {
     const Deadline kill_time = with_grace(request_.deadline);
-    Worker worker([&](const Channel& channel) { run_adapter(channel); }, request_.on_output);
+    const std::unique_ptr<Worker> started = start_worker();
+    Worker& worker = *started;
     while (true) {
       // The caller may have had enough for reasons of its own while the solver is silent.
       while ((observer_ || request_.on_output) && !worker.channel().ready(0.02) && !kill_time.passed()) {
@@ -130,16 +145,21 @@ class Run {
     if (worker.channel().closed()) fail("it " + worker.stop());
   }
 
-  /// Runs in the child, so it may change the members freely.
-  void run_adapter(const Channel& channel) {
-    ChannelReporter reporter(channel);
-    reporter.answer(guarded([&] {
-      const std::vector<double> row_factors = restate_for_solver();
-      Answer answer = solver_.solve(program_, request_, reporter);
-      for (std::size_t row = 0; row < std::min(row_factors.size(), answer.duals.size()); ++row)
-        answer.duals[row] *= row_factors[row];
-      return answer;
-    }));
+  /// Restating changes the members, so it happens in the forked child, or else on a copy.
+  std::unique_ptr<Worker> start_worker() {
+    std::unique_ptr<Worker> worker = launch(solver_, Errand::solve, request_.on_output);
+    if (!worker) {
+      const auto work = [&](const Channel& channel) {
+        run_adapter(solver_, program_, request_, [&] { return restate_for_solver(); }, channel);
+      };
+      return std::make_unique<Worker>(work, request_.on_output);
+    }
+    Run restated = *this;
+    Message message;
+    message.put_all<double>(restated.restate_for_solver());
+    put_problem(message, restated.program_, restated.request_);
+    worker->channel().send(message);
+    return worker;
   }
 
   /// Returns the factors of the rows, or none if they are as they were.
@@ -291,6 +311,19 @@ Outcome solve(const Adapter& solver, const milp::Program& program, const Request
   Outcome outcome = Run(solver, std::move(normal), request, observer).solve();
   if (outcome.termination != Termination::unbounded) return outcome;
   return settle_unbounded(solver, normalised(program, request.relax), request.deadline);
+}
+
+void serve_solve(const Adapter& solver, bool is_heard, Channel& channel) {
+  milp::Program program;
+  Request request;
+  if (is_heard) request.on_output = [](std::string_view) {};
+  const auto receive = [&] {
+    Message message = channel.receive({}).value();
+    std::vector<double> row_factors = message.take_all<double>();
+    take_problem(message, program, request);
+    return row_factors;
+  };
+  run_adapter(solver, program, request, receive, channel);
 }
 
 }  // namespace survopt::solvers

@@ -109,9 +109,9 @@ std::optional<std::string> ask_in_worker(const std::function<std::string()>& que
   Worker worker([&](const Channel& channel) {
     try {
       const std::string answer = question();
-      channel.send(Message().put(true).put_all<char>(answer));
+      channel.send(Message().put(true).put_text(answer));
     } catch (const std::exception& error) {
-      channel.send(Message().put(false).put_all<char>(std::string_view(error.what())));
+      channel.send(Message().put(false).put_text(error.what()));
     }
   });
   std::optional<Message> reply = worker.channel().receive(Deadline::after(patience));
@@ -119,8 +119,7 @@ std::optional<std::string> ask_in_worker(const std::function<std::string()>& que
   if (!reply) Deadline().check("looking for a solver");
   if (!reply) return std::nullopt;
   const bool answered = reply->take<bool>();
-  const std::vector<char> letters = reply->take_all<char>();
-  std::string text(letters.begin(), letters.end());
+  std::string text = reply->take_text();
   if (!answered) throw InputError(text);
   return text;
 }

@@ -140,10 +140,7 @@ Worker::Worker(const std::function<void(Channel&)>& work, std::function<void(std
     : on_output_(std::move(on_output)) {
   const pid_t parent = getpid();
   std::unique_lock lock(fork_mutex);
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw InternalError(fmt::format("cannot open a socket to the solver: {}", std::strerror(errno)));
-  }
+  const std::array<int, 2> ends = open_socket_pair();
   if (on_output_) output_ = memfd_create("solver output", MFD_CLOEXEC);
   pid_ = fork();
   if (pid_ == 0) {
@@ -166,6 +163,10 @@ Worker::Worker(const std::function<void(Channel&)>& work, std::function<void(std
   setpgid(pid_, pid_);
   channel_ = Channel(ends[0]);
 }
+
+Worker::Worker(int socket, int output, std::function<std::string()> stop,
+               std::function<void(std::string_view)> on_output)
+    : on_output_(std::move(on_output)), output_(output), channel_(socket), stop_launched_(std::move(stop)) {}
 
 Worker::~Worker() {
   stop();
@@ -198,6 +199,7 @@ void Worker::drain_output(bool whole_lines) {
 }
 
 std::string Worker::stop() {
+  if (stop_launched_) return std::exchange(stop_launched_, nullptr)();
   if (pid_ < 0) return "had ended";
   kill(-pid_, SIGKILL);
   const int status = wait_for(pid_);
@@ -211,6 +213,14 @@ std::string Worker::make_scratch_folder() {
   if (mkdir(folder.c_str(), 0700) != 0)
     throw InternalError(fmt::format("cannot make {}: {}", folder, std::strerror(errno)));
   return folder;
+}
+
+std::array<int, 2> open_socket_pair() {
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    throw InternalError(fmt::format("cannot open a socket to the solver: {}", std::strerror(errno)));
+  }
+  return ends;
 }
 
 int wait_for(pid_t child) {

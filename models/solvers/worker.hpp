@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <functional>
@@ -25,6 +26,7 @@ class Message {
   Message& put_all(std::span<const T> values) {
     return put(values.size()).append(values.data(), values.size_bytes());
   }
+  Message& put_text(std::string_view text) { return put_all<char>(text); }
   template <class T>
   T take() {
     T value;
@@ -36,6 +38,10 @@ class Message {
     std::vector<T> values(take<std::size_t>());
     extract(values.data(), values.size() * sizeof(T));
     return values;
+  }
+  std::string take_text() {
+    const std::vector<char> letters = take_all<char>();
+    return {letters.begin(), letters.end()};
   }
 
  private:
@@ -73,11 +79,15 @@ class Worker {
  public:
   /// `on_output`, if set, gets what the child prints: at each `pass_on_output`, and at its end.
   explicit Worker(const std::function<void(Channel&)>& work, std::function<void(std::string_view)> on_output = {});
+  /// One that the launcher has forked: its socket, its output or -1, and what does `stop`.
+  Worker(int socket, int output, std::function<std::string()> stop, std::function<void(std::string_view)> on_output);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker();
 
   Channel& channel() { return channel_; }
+  /// The file that holds what the child prints, or -1.
+  int output() const { return output_; }
   /// At most once a second, so that the output of workers side by side comes in long pieces.
   void pass_on_output();
   /// Ends the child and says how it went, as in "was killed by signal 6 (Aborted)".
@@ -96,7 +106,11 @@ class Worker {
   Stopwatch since_output_;
   pid_t pid_ = -1;
   Channel channel_{-1};
+  std::function<std::string()> stop_launched_;
 };
+
+/// Two connected sockets that no program inherits. Throws InternalError.
+std::array<int, 2> open_socket_pair();
 
 /// Waits for a child process to end, and returns its status.
 int wait_for(pid_t child);
