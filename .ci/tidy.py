@@ -4,6 +4,7 @@ It reads each folder's files as one unit, as the build does, which is many times
 """
 
 import os
+import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -23,6 +24,12 @@ def sources(names: list[str]) -> list[Path]:
     return sorted(found)
 
 
+def python_includes() -> list[str]:
+    """`./dev linters` installs pybind11 there."""
+    words = [str(ROOT / "build/tools/bin/python"), "-m", "pybind11", "--includes"]
+    return [word.replace("-I", "-isystem", 1) for word in shlex.split(subprocess.check_output(words, text=True))]
+
+
 def main() -> int:
     build = Path(sys.argv[1]).resolve()
     folders: dict[Path, list[Path]] = {}
@@ -34,6 +41,7 @@ def main() -> int:
     flags += subprocess.check_output(["pkg-config", "--cflags", "cbc"], text=True).replace("-I", "-isystem").split()
     flags += [f'-D{name}="text"' for name in ("SURVOPT_VERSION", "SURVOPT_PROGRAM", "SURVOPT_SOURCE")]
     flags += [f"-I{view}" for view in sorted((build / "include").iterdir())]
+    binding = ROOT / "drivers/python"
     units = build / "tidy"
     units.mkdir(exist_ok=True)
 
@@ -41,7 +49,8 @@ def main() -> int:
         unit = units / ("_".join(folder.relative_to(ROOT).parts) + ".cpp")
         unit.write_text("".join(f'#include "{source}"  // NOLINT\n' for source in folders[folder]))
         words = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", f"--header-filter=^{ROOT}/"]
-        done = subprocess.run([*words, str(unit), "--", *flags], capture_output=True, text=True)
+        more = python_includes() if folder == binding else []
+        done = subprocess.run([*words, str(unit), "--", *flags, *more], capture_output=True, text=True)
         if done.returncode != 0:
             print(done.stdout or done.stderr, flush=True)
         return done.returncode == 0

@@ -57,6 +57,8 @@ foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev)
   endif()
 endforeach()
 
+include(cmake/python.cmake)
+
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The survopt maintainers")
