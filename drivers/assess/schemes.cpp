@@ -81,7 +81,9 @@ class SchemeRun {
       comparison.notes.push_back(merger_note(instance_.demands().size(), comparison.demands));
   }
 
-  void plan(const SchemeKind& kind, Scheme& scheme, const Listeners& listeners, const Deadline& deadline) {
+  /// The scheme gets this `share` of the time until `end`.
+  void plan(const SchemeKind& kind, Scheme& scheme, const Listeners& listeners, const Deadline& end, double share) {
+    const Deadline deadline = end.share(share);
     // Rerouting takes a linear program for each state, and the others next to nothing.
     const bool plays_long = scheme.name == "reroute" && !risks_.unavailability.empty();
     const double seconds = deadline.remaining() * (plays_long ? 0.6 : 0.9);
@@ -93,8 +95,10 @@ class SchemeRun {
       scheme.status = result.status;
       const std::shared_ptr<Recovery> recovery = kind.is_coded ? price(result, scheme) : adopt(result, scheme);
       if (!recovery && !result.reason.empty()) scheme.notes.push_back(result.reason);
-      // What was found before a stop is worth a moment more.
-      if (recovery) judge(*recovery, scheme, deadline.stopped() ? deadline.with_grace(0.5) : deadline);
+      if (!recovery) return;
+      // A plan that came late, or just before a stop, is still worth a moment to judge it.
+      const Deadline borrowed = end.stopped() ? end.with_grace(0.5) : end.share(0.1);
+      judge(*recovery, scheme, borrowed.remaining() > deadline.remaining() ? borrowed : deadline);
     } catch (const OutOfTime&) {
       scheme.notes.push_back(fmt::format("{} before {}", deadline.stopped() ? "interrupted" : "time ran out",
                                          scheme.cost ? "its failures were played" : "its turn"));
@@ -257,7 +261,7 @@ SchemeComparison SchemesJob::run(Instance instance, const Listeners& listeners, 
     const auto* const kind = std::ranges::find(scheme_kinds, turn, &SchemeKind::turn);
     Scheme& scheme = comparison.schemes[kind - scheme_kinds.begin()];
     const Stopwatch own_watch;
-    run.plan(*kind, scheme, for_scheme(listeners, scheme.name), deadline.share(kind->weight / weight_left));
+    run.plan(*kind, scheme, for_scheme(listeners, scheme.name), deadline, kind->weight / weight_left);
     scheme.seconds = own_watch.seconds();
     weight_left -= kind->weight;
   }

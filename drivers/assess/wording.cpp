@@ -54,7 +54,7 @@ double hours_down(double availability) { return (1 - availability) * hours_in_a_
 std::string yearly_downtime(const Interval& availability) {
   if (availability.high == 0) return "always";
   const std::string least = duration_text(hours_down(availability.high));
-  const std::string most = duration_text(hours_down(availability.low));
+  std::string most = duration_text(hours_down(availability.low));
   if (least == most) return most;
   return least == "none" || least.starts_with("under") ? "at most " + most : least + " to " + most;
 }
