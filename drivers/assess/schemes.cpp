@@ -165,6 +165,11 @@ class SchemeRun {
     scheme.cost = bill.cost;
     if (bill.is_linear && result.bound) scheme.bound = std::min(*result.bound, bill.cost);
     settle_status(scheme);
+    if (result.undecided > 0) {
+      scheme.status = Status::feasible;
+      scheme.notes.push_back("for " + readable_count(result.undecided, "demand") +
+                             " of those, the search ended undecided; more time may protect them");
+    }
     if (has_given_paths_) scheme.notes.emplace_back("it does not keep the given working paths");
     return routes != nullptr ? decoding_recovery(planned, *routes) : decoding_recovery(planned, *groups);
   }

@@ -18,7 +18,7 @@ std::vector<std::string> caveats_of(const SchemeComparison& comparison, const Sc
   std::vector<std::string> caveats;
   if (scheme.left_out_demands > 0) {
     caveats.push_back(fmt::format(
-        "its cost leaves out {} that it cannot {}, of volume {}", readable_count(scheme.left_out_demands, "demand"),
+        "its cost leaves out {} that it does not {}, of volume {}", readable_count(scheme.left_out_demands, "demand"),
         scheme.priced_from_loads ? "protect" : "connect", volume_with_share(scheme.left_out, volume)));
   }
   if (scheme.name != "none" && !scheme.worst_failure.empty() && scheme.worst_lost) {
