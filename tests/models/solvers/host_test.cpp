@@ -26,9 +26,11 @@ TEST_CASE("HiGHS solves for a host that has run it itself") {
     milp::Model model;
     const milp::Variable whole = model.add_variable("whole", {.type = milp::Type::integer, .cost = 1});
     model.add_row("half", 2 * whole >= 1);
+    const Deadline patience = Deadline::after(300);  // only ends a hang
     for (const int threads : {1, 2, 3})
-      CHECK(solvers::solve(solvers::highs(), model.program(), {.threads = threads}).objective == 1);
-    CHECK(solvers::LpSession(solvers::highs()).solve(model.program(), {}).objective == 0.5);
+      CHECK(solvers::solve(solvers::highs(), model.program(), {.deadline = patience, .threads = threads}).objective ==
+            1);
+    CHECK(solvers::LpSession(solvers::highs()).solve(model.program(), patience).objective == 0.5);
   }).join();
 }
 
