@@ -6,12 +6,14 @@ namespace survopt {
 
 void UnitFlows::add_to(milp::Model& model, std::string_view name, const Axis<>& keys, milp::Type type) {
   const Network& network = *network_;
-  flow_ = model.add_variables(
-      name, milp::product(keys, network.arcs()), [&](std::size_t key, ArcId arc) -> std::optional<milp::VariableSpec> {
-        const Commodity& commodity = commodities_[key];
-        if (commodity.allowed && !commodity.allowed(arc)) return std::nullopt;
-        return {{.type = type, .cost = commodity.cost_factor * network[network.link_of(arc)].cost, .upper = 1}};
-      });
+  flow_ = model.add_variables(name, milp::product(keys, network.arcs()),
+                              [&](std::size_t key, ArcId arc) -> std::optional<milp::VariableSpec> {
+                                const Commodity& commodity = commodities_[key];
+                                if (commodity.allowed && !commodity.allowed(arc)) return std::nullopt;
+                                return {{.type = commodity.may_split ? milp::Type::continuous : type,
+                                         .cost = commodity.cost_factor * network[network.link_of(arc)].cost,
+                                         .upper = 1}};
+                              });
   // The predicates may refer to the builder's locals.
   for (Commodity& commodity : commodities_) commodity.allowed = nullptr;
 

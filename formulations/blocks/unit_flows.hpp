@@ -17,6 +17,8 @@ struct Commodity {
   double cost_factor = 0;
   /// Which arcs it may use; all, if empty. The other arcs get no variable.
   std::function<bool(ArcId)> allowed;
+  /// Makes its variables continuous, whatever the type of the family.
+  bool may_split = false;
 };
 
 /// Flows with at most one unit on an arc, one for each key of an axis. With binary variables a flow of 1 is a path,

@@ -39,9 +39,10 @@ void Ilp::build(milp::Model& model) {
                               .upper = task_.room(link) / unit_[link]};
   });
   backup_ = UnitFlows(model, "backup", network, task_.flows(), [&](FlowId flow) {
-    return Commodity{.from = task_[flow].from, .to = task_[flow].to, .allowed = [this, flow](ArcId arc) {
-                       return allows(flow, arc);
-                     }};
+    return Commodity{.from = task_[flow].from,
+                     .to = task_[flow].to,
+                     .allowed = [this, flow](ArcId arc) { return allows(flow, arc); },
+                     .may_split = may_split(flow)};
   });
 
   hit_.resize(failures.size());

@@ -22,6 +22,7 @@ class Ilp : public Formulation<Plan> {
  protected:
   /// Whether the flow's backup may take the arc: here, unless it is tabu or far too thin.
   virtual bool allows(FlowId flow, ArcId arc) const;
+  virtual bool may_split(FlowId /*flow*/) const { return false; }
   /// Spare capacity is a whole number of these, or any amount for 0: here, the module size.
   virtual double spare_step() const { return task_.options().module_size; }
   /// Whether the link's variable counts whole steps. It cannot where they are too fine for a solver.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/heuristics/spare/soft_peaks.hpp"
+#include "survopt/heuristics/spare/mixing.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
@@ -16,12 +16,22 @@ class Prices {
   void blend(const Prices& other, double fraction);
   /// What one unit of the flow pays on each link; infinite on its tabu links.
   void lengths(const Task& task, const Flow& flow, std::vector<double>& by_link) const;
-  /// The bound that these prices prove, or the part of it that is summed by the deadline.
-  double bound(const Task& task, const Deadline& deadline) const;
+  double operator()(FailureId row, LinkId link) const { return price_[row * links_ + link]; }
 
  private:
   std::size_t links_ = 0;
   std::vector<double> price_;
+};
+
+/// What a branch says of the plans in it. Each part may be absent.
+struct Restriction {
+  LinkId link;
+  /// The link has this much spare capacity, or no flow of this volume takes it.
+  double floor = 0;
+  double ceiling = infinity;
+  /// The flow takes none of these arcs.
+  FlowId flow;
+  std::vector<ArcId> closed;
 };
 
 /// Solves the LP relaxation without a solver, by the exponential method of multipliers: flows are split over a few
@@ -29,7 +39,17 @@ class Prices {
 /// The prices are read off the peaks, so it takes no `Subgradient` steps.
 class Relaxation {
  public:
-  Relaxation(const Task& task, const Backups& start);
+  enum class Rows : std::uint8_t { failures, mixing };
+
+  Relaxation(const Task& task, const Backups& start, Rows rows = Rows::failures);
+
+  /// With mixing rows only. False if some flow is left without a backup.
+  bool restrict(const Restriction& restriction);
+  const std::vector<FlowId>& large_flows() const { return mixing_->large(); }
+  double floor(LinkId link) const { return mixing_->floor(link); }
+  double peak(LinkId link) const { return peaks_.peak(link); }
+  std::vector<double> parts_by_arc(FlowId flow) const;
+  Backups main_paths() const;
 
   /// Some more passes over all flows.
   void advance(const Deadline& deadline);
@@ -46,18 +66,31 @@ class Relaxation {
     double volume;
   };
 
-  void rebalance(FlowId id);
-  void move(const Flow& flow, Split& from, Split& to);
+  void rebalance(FlowId id, bool searches);
+  void move(FlowId id, Split& from, Split& to);
+  void shift(FlowId id, LinkId link, double volume);
+  /// The flow's shortest backup at `lengths_`, as ShortestPaths::between.
+  double search(FlowId id, double limit = infinity);
+  void find_lengths(FlowId id);
+  void average_prices();
+  bool mixes(FlowId flow) const { return mixing_ && mixing_->counts(flow); }
+  FailureId mixing_row() const { return FailureId(task_.failures().size()); }
+  /// The bound of the mean prices, or the part of it that is summed by the deadline.
+  double price_flows(const Deadline& deadline);
 
   const Task& task_;
   std::vector<double> costs_;
   SoftPeaks peaks_;
+  std::optional<Mixing> mixing_;
+  std::vector<double> ceilings_;
+  std::vector<std::pair<FlowId, ArcId>> closed_;
   std::vector<std::vector<Split>> splits_;
   Prices average_;
   Prices best_;
   double bound_ = 0;
   double fractional_cost_ = infinity;
   int rounds_ = 0;
+  int passes_ = 0;
 
   ShortestPaths shortest_;
   std::vector<double> lengths_;

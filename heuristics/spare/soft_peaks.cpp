@@ -1,5 +1,8 @@
 #include "survopt/heuristics/spare/soft_peaks.hpp"
 
+#include <utility>
+
+
 namespace survopt::spare {
 namespace {
 
@@ -13,14 +16,14 @@ constexpr double heaviest_total = 1e6;
 
 }  // namespace
 
-SoftPeaks::SoftPeaks(const Task& task, double temperature)
+SoftPeaks::SoftPeaks(const Task& task, double temperature, std::size_t more_rows)
     : links_(task.network().links().size()),
       temperature_(temperature),
-      load_(links_ * task.failures().size()),
+      load_(links_ * (task.failures().size() + more_rows)),
       offset_(load_.size()),
       weight_(load_.size(), 1),
       level_(links_),
-      total_(links_, static_cast<double>(task.failures().size())) {}
+      total_(links_, static_cast<double>(task.failures().size() + more_rows)) {}
 
 void SoftPeaks::update(double temperature, double rate, double fade) {
   const double per_load = 1 / (temperature_ = temperature);
@@ -72,6 +75,15 @@ void SoftPeaks::shift(const Flow& flow, LinkId link, double volume) {
   }
   total_[link] += moved * (last_factor_ - 1);
   if (std::abs(exponent) == steepest || total_[link] < lightest_total || total_[link] > heaviest_total) reweigh(link);
+}
+
+void SoftPeaks::set(FailureId row, LinkId link, double load) {
+  const std::size_t entry = row * links_ + link;
+  load_[entry] = load;
+  const double exponent = offset_[entry] + load / temperature_ - level_[link];
+  const double weight = std::exp(std::clamp(exponent, -300.0, steepest));
+  total_[link] += weight - std::exchange(weight_[entry], weight);
+  if (total_[link] < lightest_total || total_[link] > heaviest_total) reweigh(link);
 }
 
 double SoftPeaks::peak(LinkId link) const {

@@ -9,7 +9,10 @@ namespace survopt::spare {
 /// the part of a Lagrange multiplier: it comes to favour the failures that set the link's capacity.
 class SoftPeaks {
  public:
-  SoftPeaks(const Task& task, double temperature);
+  /// `more_rows` follow the failures, for other loads that spare capacity must cover.
+  SoftPeaks(const Task& task, double temperature, std::size_t more_rows = 0);
+
+  std::size_t rows() const { return load_.size() / links_; }
 
   double temperature() const { return temperature_; }
   /// Moves each offset by `rate` times its load's distance from the link's peak, fades all offsets by the fraction
@@ -18,6 +21,8 @@ class SoftPeaks {
 
   /// Puts `volume` of the flow on a link, or takes it off if negative.
   void shift(const Flow& flow, LinkId link, double volume);
+  /// Gives one of the further rows a new load.
+  void set(FailureId row, LinkId link, double load);
   double peak(LinkId link) const;
 
   /// A failure's part in a link's soft peak. The parts of a link sum to 1.

@@ -3,7 +3,7 @@
 #include "survopt/drivers/problems/spare/output.hpp"
 #include "survopt/drivers/problems/spare/tables.hpp"
 #include "survopt/drivers/registry/registry.hpp"
-#include "survopt/formulations/spare/ilp.hpp"
+#include "survopt/formulations/spare/relaxed_ilp.hpp"
 #include "survopt/heuristics/spare/annealing.hpp"
 #include "survopt/heuristics/spare/shortfall.hpp"
 #include "survopt/models/plans/recovery/fixed_routes.hpp"
@@ -153,9 +153,18 @@ void add_spare(Registry& registry) {
   using namespace spare;
   const auto problem = std::make_shared<SpareProblem>();
   problem->add_method(
-      exact_method("auto", "the smoothed search and its bound, then a MILP of what could still improve"),
+      exact_method("auto", "the smoothed search and its bound, then branching on the largest demands or a reduced MILP"),
       [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
   problem->add_formulation<Ilp>("ilp", "the paper's arc-flow model");
+  const auto relaxation = [](std::string name, std::string summary) {
+    MethodInfo method = model_method(std::move(name), std::move(summary));
+    method.gives_bound = true;
+    return method;
+  };
+  problem->add_formulation(relaxation("largest-whole", "that model with only the largest demands whole: a bound"),
+                           [](const Task& task) { return std::make_unique<LargestWhole>(task); });
+  problem->add_formulation(relaxation("levels", "the same, with links that reach each large volume: a bound"),
+                           [](const Task& task) { return std::make_unique<LevelIlp>(task); });
   problem->add_method(
       {.name = "heuristic",
        .summary = "rerouting on a smoothed cost, with a Lagrangian bound",

@@ -70,16 +70,23 @@ bool Restarts::next_round(int threads, const Deadline& deadline) {
     if (deadline.passed()) return;
     Random random(search_.context().seed, first_stream + item);
     // The second run goes on from the best plan where that works better than starting afresh.
-    found[item] = restart(item == 1 && task_.spare_step() >= task_.mean_volume() / 2, enough, random, deadline);
+    const bool tightens = task_.spare_step() >= task_.mean_volume() / 2;
+    found[item] = restart(item == 0 && !hint_.empty() ? Start::cold : item == 1 && tightens ? Start::tightening : Start::hot, enough, random, deadline);
   });
   for (Routing& routing : found) offer(std::move(routing));
   return search_.objective() < before;
 }
 
-Routing Restarts::restart(bool only_tighten, double enough, Random& random, const Deadline& deadline) const {
-  Routing routing = only_tighten ? best_
-                                 : search_smoothed(task_, best_.backups, Schedule::draw(task_, passes_, random), enough,
-                                                   random, deadline);
+Routing Restarts::restart(Start start, double enough, Random& random, const Deadline& deadline) const {
+  const bool only_tighten = start == Start::tightening;
+  Routing routing = best_;
+  if (!only_tighten) {
+    Schedule schedule = Schedule::draw(task_, passes_, random);
+    if (start == Start::cold) schedule.hottest = random.uniform(0.5, 1.5) * task_.mean_volume();
+    // Tightening gains most after a cold search, so that leaves it some time.
+    routing = search_smoothed(task_, start == Start::cold ? hint_ : best_.backups, schedule, enough, random,
+                              deadline.share(start == Start::cold ? 0.7 : 1));
+  }
   if (!exceeds(routing.cost, enough) || deadline.passed()) return routing;
   const std::size_t patience = passes_ * std::max<std::size_t>(task_.flows().size(), 100) / (only_tighten ? 1 : 8);
   Routing tight = tighten(task_, routing.backups, patience, enough, random, deadline);

@@ -23,13 +23,17 @@ class Restarts {
   /// Returns whether the plan got cheaper.
   bool next_round(int threads, const Deadline& deadline);
 
+  /// From now on, half the restarts begin at these paths, too cold to move the large flows.
+  void lean_to(Backups paths) { hint_ = std::move(paths); }
+
   /// What the Lagrangian bound leaves to a plan that beats the best. Throws OutOfTime.
   UsefulArcs useful_arcs() const;
 
  private:
   void find_first_plan(const Deadline& deadline);
   void find_bound(const Deadline& deadline);
-  Routing restart(bool only_tighten, double enough, Random& random, const Deadline& deadline) const;
+  enum class Start : std::uint8_t { hot, cold, tightening };
+  Routing restart(Start start, double enough, Random& random, const Deadline& deadline) const;
   void offer(Routing routing);
   void raise_bound(double bound);
   bool settled() const;
@@ -41,6 +45,7 @@ class Restarts {
   /// The cheapest so far, which may overflow the capacities. At first the fewest hops, at a cost that anything beats.
   Routing best_;
   std::optional<Relaxation> relaxation_;
+  Backups hint_;
   bool has_begun_ = false;
   int passes_ = 40;
   std::size_t streams_ = 0;

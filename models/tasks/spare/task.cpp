@@ -141,4 +141,12 @@ Plan Task::make_dedicated_plan(const Backups& backups) const {
   return plan;
 }
 
+std::vector<FlowId> largest_flows(const Task& task, std::size_t most) {
+  std::vector<FlowId> flows;
+  for (const FlowId flow : task.flows()) flows.push_back(flow);
+  std::ranges::stable_sort(flows, std::greater(), [&](FlowId flow) { return task[flow].volume; });
+  flows.resize(std::min(flows.size(), most));
+  return flows;
+}
+
 }  // namespace survopt::spare

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "survopt/models/base/deadline.hpp"
+#include "survopt/models/base/numbers.hpp"
 #include "survopt/models/plans/spare.hpp"
 
 namespace survopt::spare {
@@ -46,6 +47,7 @@ class Task {
   /// Why no plan exists beside these working paths, where a look at the capacities shows it.
   const std::optional<std::string>& impossible() const { return impossible_; }
 
+  double in_modules(double volume) const { return round_up(volume, options_.module_size); }
   double mean_volume() const;
   /// Every link's spare capacity is a multiple of this in some optimal plan; 0 if there is no such number.
   double spare_step() const { return spare_step_; }
@@ -77,5 +79,8 @@ class Task {
   bool has_chosen_paths_ = false;
   std::optional<std::string> impossible_;
 };
+
+/// At most this many flows, the largest first.
+std::vector<FlowId> largest_flows(const Task& task, std::size_t most);
 
 }  // namespace survopt::spare

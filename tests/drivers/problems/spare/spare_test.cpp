@@ -56,7 +56,8 @@ TEST_CASE("exact methods agree with brute force, and bounds and heuristics lie o
     }
     infeasible += optimum == infinity ? 1 : 0;
     CHECK(run({{"method", "ilp"}, {"relax", "true"}}).bound.value_or(0) <= optimum + 1e-6);
-    for (const std::string method : {"heuristic", "ssr", "sr", "spi", "raft", "no-sharing", "annealing"}) {
+    for (const std::string method :
+         {"heuristic", "ssr", "sr", "spi", "raft", "no-sharing", "annealing", "largest-whole", "levels"}) {
       const Result result = run({{"method", method}});
       CHECK(result.objective.value_or(infinity) >= optimum - 1e-9);
       CHECK(result.bound.value_or(0) <= optimum + 1e-9);

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "survopt/heuristics/spare/relaxation.hpp"
+
+namespace survopt::spare {
+
+/// Branch-and-bound on the Lagrangian relaxation, for its bound alone. It decides where the largest flows go, and lets
+/// the others split. A node takes a few passes over the flows, where an LP solver takes thousands of pivots.
+class BoundTree {
+ public:
+  explicit BoundTree(const Task& task);
+
+  /// Works on the node of least bound. Nodes above the cutoff are closed. False once no more can be gained.
+  bool step(double cutoff, const Deadline& deadline);
+  double bound() const;
+  /// The main paths of the node of least bound, if there is one.
+  std::optional<Backups> rounded() const;
+  std::size_t nodes() const { return nodes_; }
+
+ private:
+  struct Node {
+    double bound = 0;
+    std::unique_ptr<Relaxation> relaxation;
+  };
+  struct Branching {
+    /// A guess at the rise of the bound.
+    double promise = 0;
+    std::array<Restriction, 2> branches;
+  };
+
+  void branch_on_levels(const Relaxation& relaxation, FlowId id, Branching& best) const;
+  void branch_on_way(const Relaxation& relaxation, FlowId id, Branching& best) const;
+  void add_child(const Node& parent, const Restriction& restriction, double cutoff, const Deadline& deadline);
+
+  const Task& task_;
+  double typical_cost_;
+  /// A heap with the least bound on top.
+  std::vector<Node> open_;
+  /// The least bound of the nodes that were given up.
+  double closed_ = infinity;
+  std::size_t most_open_ = 0;
+  int root_rounds_ = 0;
+  std::size_t nodes_ = 0;
+};
+
+}  // namespace survopt::spare
