@@ -17,6 +17,8 @@ class ProblemOf : public Problem {
   /// The builder of the method's model, for one demand where the problem has a model for each.
   using Export = std::function<std::unique_ptr<ModelBuilder>(const Task&, std::optional<std::size_t> demand)>;
   using MakeFormulation = std::function<std::unique_ptr<Formulation<Plan>>(const Task&)>;
+  /// For a formulation that needs the run's solver or deadline. An export passes the default context.
+  using MakeFormulationFor = std::function<std::unique_ptr<Formulation<Plan>>(const Task&, const Context&)>;
 
   void add_method(MethodInfo method, Run run, Export builder = {}) {
     method.exports = static_cast<bool>(builder);
@@ -26,16 +28,19 @@ class ProblemOf : public Problem {
 
   /// A method that solves one model from the problem's heuristic plan. It gets --relax, --no-warm-start, --solver,
   /// `export`, `compare` and studies with no more code.
-  void add_formulation(MethodInfo method, const MakeFormulation& make) {
+  void add_formulation(MethodInfo method, const MakeFormulationFor& make) {
     const auto run = [this, make](const Task& task, const OptionValues&, Search<Plan>& search) {
-      const std::unique_ptr<Formulation<Plan>> formulation = make(task);
+      const std::unique_ptr<Formulation<Plan>> formulation = make(task, search.context());
       if (search.context().warm_start && !search.context().relax) {
         warm_start(task, search);
         search.record_heuristic();
       }
       if (search.status() != Status::infeasible) search.solve(*formulation);
     };
-    add_method(std::move(method), run, [make](const Task& task, std::optional<std::size_t>) { return make(task); });
+    add_method(std::move(method), run, [make](const Task& task, std::optional<std::size_t>) { return make(task, {}); });
+  }
+  void add_formulation(MethodInfo method, const MakeFormulation& make) {
+    add_formulation(std::move(method), [make](const Task& task, const Context&) { return make(task); });
   }
   template <class Builder>
   void add_formulation(std::string name, std::string summary) {
@@ -59,10 +64,11 @@ class ProblemOf : public Problem {
       } else if (method(result.method).uses_solver) {
         search.prove_infeasible(*reason);
       } else {
-        return search.explain(*reason);  // a heuristic says `unknown`
+        search.explain(*reason);  // a heuristic says `unknown`
       }
-      conclude(*task, search);
     });
+    // A method may throw after a proof that only the problem can judge.
+    run_guarded(search, [&] { conclude(*task, search); });
     if (const auto verdict = search.verdict(); verdict && !verdict->caveat.empty()) search.remark(verdict->caveat);
     fill(result, search, method(result.method));
     const std::shared_ptr<const Plan> plan = search.best();
@@ -124,7 +130,7 @@ class ProblemOf : public Problem {
   }
   /// Offers the heuristic plan that formulations start from, in a small part of the time.
   virtual void warm_start(const Task& task, Search<Plan>& search) const = 0;
-  /// After every method: may say in the network's terms why there is no plan.
+  /// After every method, also one that ran out of time or memory: may say in the network's terms why there is no plan.
   virtual void conclude(const Task& /*task*/, Search<Plan>& /*search*/) const {}
 
   /// Writes one JSON object. If it has `routes`, each needs `from`, `to` and `status`, which `verify` looks into.

@@ -114,14 +114,6 @@ void find_start(const Task& task, Search<Plan>& search) {
   improver.run(search.deadline().share(0.2), 5);
 }
 
-void solve_compact_model(const Task& task, Search<Plan>& search) {
-  if (search.context().warm_start && !search.context().relax) {
-    find_start(task, search);
-    search.record_heuristic();
-  }
-  if (search.status() != Status::infeasible) search.solve(*compact_model(task, search.context(), nullptr));
-}
-
 void solve_heuristically(const Task& task, Search<Plan>& search) {
   const Findings::Phase phase(search, "heuristic");
   Improver improver(task, search, 0);

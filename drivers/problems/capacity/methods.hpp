@@ -10,7 +10,6 @@ std::unique_ptr<Formulation<Plan>> compact_model(const Task& task, const Context
 
 /// A plan for a formulation to start from, in a small part of the time.
 void find_start(const Task& task, Search<Plan>& search);
-void solve_compact_model(const Task& task, Search<Plan>& search);
 void solve_heuristically(const Task& task, Search<Plan>& search);
 /// Improves the plan on one thread, and raises the bound on another.
 void solve_exactly(const Task& task, Search<Plan>& search);

@@ -14,14 +14,14 @@ class PlanReader {
     for (const FailureId failure : task.failures()) failures_.emplace(task[failure].name, failure);
   }
 
-  Plan read(const Value& json) {
+  Plan read(const Value& json, const Deadline& deadline) {
     read_purchases(json.at("links"));
     const bool is_split = task_.options().is_split();
     const std::optional<Value> routes = is_split ? json.given("routes") : json.at("routes");
     if (routes) {
       for (const Value& route : routes->items()) read_route(route);
     }
-    if (is_split) route_anew(routes.has_value());
+    if (is_split) route_anew(routes.has_value(), deadline);
     return std::move(plan_);
   }
 
@@ -84,15 +84,16 @@ class PlanReader {
   }
 
   /// Where the traffic does not fit, the replay is shown the least overload that was found.
-  void route_anew(bool has_routes) {
+  void route_anew(bool has_routes, const Deadline& deadline) {
     std::vector<double> capacities = capacities_of(task_, plan_);
     for (double& capacity : capacities) capacity = std::clamp(capacity, 0.0, 2 * task_.total_size());
     std::vector<double> with_noise = capacities;
     for (double& capacity : with_noise) capacity *= 1 + tolerance_of::rerouting / 2;
     Fitter fitter(task_, routing_lp(solvers::cbc()));
-    const Deadline never = Deadline::never();
-    if (fitter.fit(with_noise, task_.failures().size() + 1, never).fits && nominal_.empty())
-      fitter.cheapen(capacities, never);
+    if (fitter.fit(with_noise, task_.failures().size() + 1, deadline).fits && nominal_.empty())
+      fitter.cheapen(capacities, deadline);
+    // A routing that was cut short would fail the replay of a sound plan.
+    deadline.check("routing the traffic");
     plan_.splitting = fitter.routing().splitting();
     if (nominal_.empty()) {
       Plan found = make_plan(task_, plan_.splitting);
@@ -156,6 +157,8 @@ void write_json(const Task& task, const Plan& plan, JsonWriter& json) {
   });
 }
 
-Plan read_json(const Task& task, const Value& json) { return PlanReader(task).read(json); }
+Plan read_json(const Task& task, const Value& json, const Deadline& deadline) {
+  return PlanReader(task).read(json, deadline);
+}
 
 }  // namespace survopt::capacity

@@ -3,6 +3,7 @@
 #include "survopt/drivers/problems/capacity/recovery.hpp"
 #include "survopt/drivers/problems/capacity/shortfall.hpp"
 #include "survopt/drivers/problems/capacity/tables.hpp"
+#include "survopt/drivers/problems/optimal_routes.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/models/base/text.hpp"
@@ -123,17 +124,16 @@ class CapacityProblem : public ProblemOf<Task, Plan> {
         search.explain("the links' limits cannot hold the demands on whole paths. In the nearest routing found, " +
                        *miss);
     }
-    // Routes are optimal together or not at all.
-    if (search.status() != Status::optimal) return;
-    Plan plan = *search.best();
-    for (Route& route : plan.routes) {
-      if (is_served(route.status)) route.status = Status::optimal;
-    }
-    search.offer(std::move(plan));
+    mark_optimal_routes(search);
   }
 
   void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override { write_json(task, plan, json); }
-  Plan read_plan(const Task& task, const Value& json) const override { return read_json(task, json); }
+  Plan read_plan(const Task& task, const Value& json) const override {
+    return read_json(task, json, Deadline::never());
+  }
+  Plan read_plan_until(const Task& task, const Value& json, const Deadline& deadline) const override {
+    return read_json(task, json, deadline);
+  }
   std::shared_ptr<Recovery> plan_recovery(const Task& task, const Plan& plan) const override {
     return recovery_of(task.instance(), task.options(), plan);
   }
@@ -154,10 +154,9 @@ void add_capacity(Registry& registry) {
   problem->add_method(
       exact_method("auto", "annealing and trading of modules, beside branch-and-cut on the purchases alone"),
       [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
-  problem->add_method(
+  problem->add_formulation(
       model_method("ilp", "the compact arc-flow model"),
-      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_compact_model(task, search); },
-      [](const Task& task, std::optional<std::size_t>) { return compact_model(task, {}, nullptr); });
+      [](const Task& task, const Context& context) { return compact_model(task, context, nullptr); });
   problem->add_method(
       {.name = "heuristic",
        .summary = "a fixed amount of annealing and trading of modules",

@@ -1,3 +1,4 @@
+#include "survopt/drivers/problems/optimal_routes.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/problems/spare/automatic.hpp"
 #include "survopt/drivers/problems/spare/output.hpp"
@@ -77,13 +78,7 @@ class SpareProblem : public ProblemOf<Task, Plan> {
   void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
   void conclude(const Task& task, Search<Plan>& search) const override {
     if (search.status() == Status::infeasible && !search.best()) explain_infeasibility(task, search);
-    // Backups are optimal together or not at all.
-    if (search.status() != Status::optimal) return;
-    Plan plan = *search.best();
-    for (Route& route : plan.routes) {
-      if (is_served(route.status)) route.status = Status::optimal;
-    }
-    search.offer(std::move(plan));
+    mark_optimal_routes(search);
   }
 
   void write_plan(const Task& task, const Plan& plan, JsonWriter& json) const override {

@@ -5,9 +5,25 @@
 
 #include "support/networks.hpp"
 #include "support/program.hpp"
+#include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::test {
 namespace {
+
+TEST_CASE("a proof is still judged by the problem if the method then runs out of time") {
+  Registry registry = Registry::standard();
+  registry.problem<spare::Task, spare::Plan>().add_method(
+      exact_method("late", "a proof for the chosen working paths"),
+      [](const spare::Task&, const OptionValues&, Search<spare::Plan>& search) {
+        search.prove_infeasible("the backups do not fit");
+        Deadline::after(0).check("tidying up");
+      });
+  const Instance triangle =
+      instance_of("links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}]", Traffic::pairs);
+  const Result result = Job(registry, "spare", {{"method", "late"}}).run(triangle);
+  CHECK(result.status == Status::unknown);
+  CHECK(contains(result.reason, "survopt chose those paths"));
+}
 
 TEST_CASE("a stop request ends its own job, and neither one on another thread nor the next") {
   const Registry registry = Registry::standard();
