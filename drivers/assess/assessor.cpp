@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "survopt/drivers/assess/play.hpp"
 #include "survopt/drivers/assess/saved.hpp"
 #include "survopt/drivers/assess/standing.hpp"
@@ -53,24 +51,13 @@ OptionValues checked_options(const OptionMap& given, const std::vector<OptionSpe
   return {std::move(specs), all.given()};
 }
 
-/// The job that made a result, as far as it defines what a plan must do.
-Job defining_job(const Registry& registry, const Value& result) {
+Job job_of_plan(const Registry& registry, const Value& result) {
   if (is_of_kind(result, "assessment") || is_of_kind(result, "schemes") || !result.is_map() || !result.given("problem"))
     result.fail("this is no result with a plan; `survopt solve ... --json FILE` writes one");
   require_format(result);
-  const std::string name = result.at("problem").text();
   if (!result.given("plan")) result.fail("the result holds no plan to assess");
-  const std::string method = saved_text(result, "method");
-  const OptionMap saved = saved_options(result);
   try {
-    const std::shared_ptr<const Problem> problem = registry.find(name);
-    OptionMap options;
-    // A method of another program's registry defines nothing here.
-    if (std::ranges::count(problem->methods(), method, &MethodInfo::name) > 0) options["method"] = method;
-    for (const OptionSpec& spec : problem->info().options) {
-      if (saved.contains(spec.name) && !spec.tuning) options[spec.name] = saved.at(spec.name);
-    }
-    return {registry, name, options};
+    return saved_job(registry, result);
   } catch (const InputError& error) {
     result.fail(error.what());
   }
@@ -112,22 +99,6 @@ struct Assessor::SavedPlan {
     }
     return found;
   }
-
-  /// How the instance was read, where `options` do not say.
-  void add_reading_options(OptionMap& options) const {
-    namespace fs = std::filesystem;
-    const OptionMap saved = saved_options(result);
-    for (const OptionSpec& spec : instance_options()) {
-      const auto value = saved.find(spec.name);
-      if (value == saved.end() || !options.insert(*value).second) continue;
-      std::error_code ignored;
-      if (!spec.is_file(value->second) || fs::exists(value->second, ignored)) continue;
-      // The result may have been made in another folder, and moved with its files.
-      options[spec.name] = (fs::path(file).parent_path() / fs::path(value->second).filename()).string();
-      if (!fs::exists(options[spec.name], ignored))
-        result.at("options").fail(quote(value->second) + " is not found; give its place with --" + spec.name);
-    }
-  }
 };
 
 std::vector<OptionSpec> assess_options() {
@@ -151,7 +122,7 @@ Assessor::Assessor(const OptionMap& options) {
 
 Assessor::Assessor(const Registry& registry, const Value& result, const std::string& file, const OptionMap& options)
     : options_(checked_options(options, standing_options(), "does not apply with --plan, since the plan decides that")),
-      plan_(std::make_shared<const SavedPlan>(SavedPlan{result, file, defining_job(registry, result)})) {
+      plan_(std::make_shared<const SavedPlan>(SavedPlan{result, file, job_of_plan(registry, result)})) {
   const std::vector<OptionSpec> honoured = options_of(plan_->job.problem());
   for (const OptionSpec& spec : instance_options()) {
     if (options_.has(spec.name) && std::ranges::count(honoured, spec.name, &OptionSpec::name) == 0)
@@ -168,7 +139,7 @@ Assessor::Assessor(const Registry& registry, const Result& result, const OptionM
 
 Instance Assessor::load(const std::string& path, const Listeners& listeners, const StopRequest& stop) const {
   OptionMap given = options_.given();
-  if (plan_) plan_->add_reading_options(given);
+  if (plan_) add_saved_options(plan_->result, plan_->file, instance_options(), given);
   LoadOptions reading = load_options(OptionValues(options_.specs(), given));
   reading.traffic = plan_ ? plan_->job.problem().info().traffic : Traffic::pairs;
   reading.deadline = Deadline::after(options_.number("time-limit") + 0.5).or_stop(stop);

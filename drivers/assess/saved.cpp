@@ -49,23 +49,6 @@ void require_kind(const Value& document, std::string_view kind) {
   require_format(document);
 }
 
-void require_format(const Value& document) {
-  if (const auto format = document.find("format"); format && format->integer() != 1)
-    format->fail("this version reads format 1 only");
-}
-
-OptionMap saved_options(const Value& document) {
-  OptionMap options;
-  const std::optional<Value> saved = document.given("options");
-  if (!saved) return options;
-  for (const auto& [key, value] : saved->entries()) {
-    std::string name = key.text();
-    std::ranges::replace(name, '_', '-');
-    if (!value.is_null()) options[name] = value.text();
-  }
-  return options;
-}
-
 Instance saved_instance(const Value& document) {
   const std::optional<Value> held = document.given("instance");
   if (!held) document.fail("the file does not hold its instance");

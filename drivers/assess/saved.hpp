@@ -1,6 +1,6 @@
 #pragma once
 
-#include "survopt/drivers/registry/options.hpp"
+#include "survopt/drivers/registry/saved_job.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/value.hpp"
 #include "survopt/models/plans/recovery/recovery.hpp"
@@ -18,8 +18,6 @@ void write_interval(const std::optional<Interval>& interval, JsonWriter& json);
 bool is_of_kind(const Value& document, std::string_view kind);
 /// Refuses a document of another kind or format.
 void require_kind(const Value& document, std::string_view kind);
-void require_format(const Value& document);
-OptionMap saved_options(const Value& document);
 Instance saved_instance(const Value& document);
 std::vector<std::string> saved_notes(const Value& document);
 std::optional<double> saved_number(const Value& map, std::string_view key);

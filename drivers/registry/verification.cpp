@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
+#include "survopt/drivers/registry/saved_job.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/readable.hpp"
@@ -11,36 +10,21 @@
 namespace survopt {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// The job that made a result, as far as it defines the problem, with the caller's options laid over it.
+/// The job that made a result, with the way in which it read its instance, and the caller's options laid over it.
 Job job_of(const Registry& registry, const Value& result, const std::string& file, OptionMap options) {
-  if (const auto format = result.find("format"); format && format->integer() != 1)
-    format->fail("this version reads format 1 only");
+  require_format(result);
   const std::shared_ptr<const Problem> problem = registry.find(result.at("problem").text());
   OptionMap defining = options;
   defining.erase("time-limit");
   refuse_tuning(defining, *problem, "verify", {"method", "relax"});
-  // A method of another program's registry defines nothing here.
-  if (const auto method = result.given("method");
-      method && std::ranges::count(problem->methods(), method->text(), &MethodInfo::name) > 0) {
-    options["method"] = method->text();
-  }
   const std::vector<OptionSpec> specs = options_of(*problem);
-  if (const auto saved = result.given("options")) {
-    for (const auto& [key, value] : saved->entries()) {
-      std::string name = key.text();
-      std::ranges::replace(name, '_', '-');
-      const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
-      if (spec == specs.end()) key.fail("unknown option " + quote(name));
-      if (spec->tuning || value.is_null() || !options.emplace(name, value.text()).second) continue;
-      if (!spec->is_file(value.text()) || fs::exists(value.text())) continue;
-      // The result may have been made in another folder, and moved with its files.
-      options[name] = (fs::path(file).parent_path() / fs::path(value.text()).filename()).string();
-      if (!fs::exists(options[name])) value.fail(quote(value.text()) + " is not found; give its place with --" + name);
-    }
+  for (const auto& [name, value] : saved_options(result)) {
+    if (std::ranges::count(specs, name, &OptionSpec::name) > 0) continue;
+    const Value saved = result.at("options");
+    saved.find(name).value_or(saved).fail("unknown option " + quote(name));
   }
-  return {registry, problem->info().name, options};
+  add_saved_options(result, file, specs, options);
+  return saved_job(registry, result, std::move(options));
 }
 
 }  // namespace
@@ -76,12 +60,11 @@ Verified Verification::run(const Instance& instance, const std::function<void(co
 
 /// Whether the caller asks about the plan under other rules than it was made for. Its claims say nothing of those.
 bool Verification::changes_the_question() const {
-  const std::optional<Value> saved = result_.given("options");
+  const OptionMap saved = saved_options(result_);
   return std::ranges::any_of(job_.problem().info().options, [&](const OptionSpec& spec) {
     const auto given = options_.find(spec.name);
     if (given == options_.end() || spec.names_file) return false;
-    const std::optional<Value> before = saved ? saved->given(spec.name) : std::nullopt;
-    return given->second != (before ? before->text() : spec.fallback);
+    return given->second != (saved.contains(spec.name) ? saved.at(spec.name) : spec.fallback);
   });
 }
 

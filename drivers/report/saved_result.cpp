@@ -1,8 +1,7 @@
 #include "survopt/drivers/report/saved_result.hpp"
 
-#include "survopt/drivers/assess/saved.hpp"
 #include "survopt/drivers/registry/claims.hpp"
-#include "survopt/drivers/registry/job.hpp"
+#include "survopt/drivers/registry/saved_job.hpp"
 #include "survopt/models/base/text.hpp"
 
 namespace survopt::report {
@@ -10,7 +9,7 @@ namespace survopt::report {
 void check_result(const Value& result) {
   if (!result.is_map() || !result.given("problem") || !result.given("status"))
     result.fail("this is no result file; `solve`, `assess` and `schemes` write one with --json FILE");
-  assess::require_format(result);
+  require_format(result);
   if (!result.given("instance")) result.fail("the result does not hold its instance, so there is no network to draw");
   for (const std::string_view name : {"problem", "method", "status"}) result.at(name).text();
   for (const std::string_view name : {"objective", "bound", "gap", "seconds"}) {
@@ -21,18 +20,8 @@ void check_result(const Value& result) {
 PlanReview review_result(const Registry& registry, const Value& result, const Instance& instance,
                          std::vector<std::string>& warnings) {
   if (!result.given("plan")) return {};
-  // The instance in a result is as it was solved, so only the method and the problem's own options still matter.
-  const std::shared_ptr<const Problem> problem = registry.find(result.at("problem").text());
-  OptionMap options;
-  const std::string method = result.at("method").text();
-  if (std::ranges::count(problem->methods(), method, &MethodInfo::name) > 0) options["method"] = method;
-  const std::optional<Value> saved = result.given("options");
-  for (const OptionSpec& spec : problem->info().options) {
-    const std::optional<Value> value = saved ? saved->given(spec.name) : std::nullopt;
-    if (value && !spec.tuning) options[spec.name] = value->text();
-  }
-  PlanReview review =
-      problem->review_plan(instance, Job(registry, problem->info().name, options).options(), result.at("plan"));
+  const Job job = saved_job(registry, result);
+  PlanReview review = job.problem().review_plan(instance, job.options(), result.at("plan"));
   if (!review.verdict.passed()) {
     warnings.push_back("the plan fails the replay: " + printable(review.verdict.fault));
     return review;

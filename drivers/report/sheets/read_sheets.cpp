@@ -113,7 +113,7 @@ Sheets sheets_of_result(const Registry& registry, const Value& result, std::stri
 }
 
 void add_option_figures(const Value& document, Sheets& sheets) {
-  for (const auto& [name, text] : assess::saved_options(document)) {
+  for (const auto& [name, text] : saved_options(document)) {
     const std::optional<double> number = parse_number(text);
     // A file may be called 007.
     const bool is_number = number && format_number(*number) == text;
