@@ -69,6 +69,8 @@ struct Assessment {
   std::vector<LinkOutcome> links;
   bool links_are_lightpaths = false;
   std::vector<DemandOutcome> demands;
+  /// The share of the traffic that a `design` gives up once a lightpath is lost. It is not part of any loss.
+  double shed = 0;
   /// What the figures assume or leave out.
   std::vector<std::string> notes;
   double seconds = 0;

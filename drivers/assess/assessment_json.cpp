@@ -57,7 +57,7 @@ std::string Assessment::json() const {
     write_heading("assessment", assess_options(), options, json);
     json.field("plan_of", unless_empty(problem)).field("recovery", recovery);
     json.field("survives", survives()).field("headroom", headroom()).field("volume", volume());
-    json.field("unplayed", unplayed);
+    json.field("unplayed", unplayed).field("shed", shed);
     write_interval(lowest_availability(), json.key("lowest_availability"));
     write_state(*this, nominal, json.key("nominal"));
     json.key("failures").list(failures, [&](const StateOutcome& state) { write_state(*this, state, json); });
@@ -91,6 +91,7 @@ Assessment read_assessment(const Value& document) {
                   .options = saved_options(document),
                   .unplayed = saved_count(document, "unplayed"),
                   .links_are_lightpaths = document.find("lightpaths").has_value(),
+                  .shed = saved_number(document, "shed").value_or(0),
                   .notes = saved_notes(document),
                   .seconds = saved_number(document, "seconds").value_or(0)};
   const Network& network = read.instance->network();

@@ -31,8 +31,12 @@ std::string state_text(const Assessment& assessment, const StateOutcome& state) 
 std::string verdict_text(const Assessment& assessment) {
   const std::vector<StateOutcome>& failures = assessment.failures;
   const std::string played = readable_count(failures.size(), "failure");
-  if (const std::optional<bool> survives = assessment.survives(); survives != false)
-    return survives ? "yes, each of " + played : "not known; it survives the " + played + " that were played";
+  const std::optional<bool> survives = assessment.survives();
+  if (!survives) return "not known; it survives the " + played + " that were played";
+  if (*survives) {
+    return "yes, each of " + played +
+           (assessment.shed > 0 ? ", by shedding " + readable_percent(assessment.shed) + " of the traffic" : "");
+  }
   const StateOutcome& nominal = assessment.nominal;
   const auto losing =
       std::ranges::count_if(failures, [&](const auto& state) { return exceeds(state.lost, nominal.lost); });
@@ -55,9 +59,9 @@ std::string headroom_text(const Assessment& assessment, double headroom) {
   const std::string factor = (assessment.unplayed > 0 ? "at most " : "") + fmt::format("{:.3g}", headroom);
   if (std::abs(headroom - 1) <= tolerance_of::rerouting) return factor + ": the traffic cannot grow";
   return factor +
-         (headroom > 1 ? ": the traffic could grow by " + readable_percent(headroom - 1)
-                       : ": the traffic would have to shrink by " + readable_percent(1 - headroom)) +
-         " to fit in every state";
+         (headroom > 1 ? ": the traffic could grow by " + readable_percent(headroom - 1) + " and still"
+                       : ": the traffic would have to shrink by " + readable_percent(1 - headroom) + " to") +
+         " fit in every state";
 }
 
 template <class Key>
@@ -131,8 +135,8 @@ ResultTable links_table(const Held& held) {
   const std::string name = held->links_are_lightpaths ? "lightpaths" : "links";
   return {.name = name,
           .columns = {{"link", held->links_are_lightpaths ? "lightpath" : "link"},
-                      {"from", "from"},
-                      {"to", "to"},
+                      node_column("from"),
+                      node_column("to"),
                       {"ends", "ends"},
                       {"capacity", "capacity", CellKind::number},
                       {"load", "load", CellKind::number},
@@ -171,8 +175,8 @@ ResultTable demands_table(const Held& held) {
   ResultTable table{
       .name = "demands",
       .columns = {{"demand", "demand"},
-                  {"from", "from"},
-                  {"to", "to"},
+                  node_column("from"),
+                  node_column("to"),
                   {"volume", "volume", CellKind::number},
                   {"status", "status"},
                   {"interruptions", "lost in failures", CellKind::count}},

@@ -41,6 +41,16 @@ void load_tree(const Network& network, NodeId root, const std::vector<LinkId>& l
   }
 }
 
+void lift_limits(std::vector<Link>& links) {
+  double all_links = 1;
+  for (const Link& link : links) all_links += link.cost;
+  for (Link& link : links) {
+    // A group has no more streams than this, and each may use every link.
+    if (link.capacity == 0) link.cost = std::min((coding::largest_group + 1) * all_links, largest_figure);
+    link.capacity = infinity;
+  }
+}
+
 }  // namespace
 
 CodedLoads coded_loads(const Instance& instance, const coded::Plan& plan) {
@@ -78,7 +88,7 @@ CodedLoads coded_loads(const Instance& instance, const coding::Plan& plan) {
   return loads;
 }
 
-Instance at_unit_prices(const Instance& instance, const capacity::Options& options) {
+Instance at_unit_prices(const Instance& instance, const capacity::Options& options, bool takes_limits) {
   const Network& network = instance.network();
   std::vector<Demand> demands = capacity::demands_of(instance, options);
   double total = 0;
@@ -100,6 +110,7 @@ Instance at_unit_prices(const Instance& instance, const capacity::Options& optio
     if (link.capacity > largest_figure) link.capacity = infinity;
     link.installed.reset();
   }
+  if (!takes_limits) lift_limits(links);
   return {instance.name(), Network(std::move(nodes), std::move(links), network.directed()), std::move(demands),
           instance.srlgs()};
 }

@@ -18,8 +18,9 @@ CodedLoads coded_loads(const Instance& instance, const coded::Plan& plan);
 CodedLoads coded_loads(const Instance& instance, const coding::Plan& plan);
 
 /// The instance as the coded problems must see it: with the demands of `capacity`, each link's least price a unit as
-/// its cost, and the most that it can carry as its capacity.
-Instance at_unit_prices(const Instance& instance, const capacity::Options& options);
+/// its cost, and the most that it can carry as its capacity. For a problem that takes no limits, they are left to
+/// the bill, and a link that can carry nothing costs more than any way round it.
+Instance at_unit_prices(const Instance& instance, const capacity::Options& options, bool takes_limits);
 
 struct Bill {
   double cost = 0;

@@ -134,6 +134,7 @@ Assessment play(std::shared_ptr<const Instance> instance, Recovery& recovery, co
   Assessment assessment{.instance = std::move(instance),
                         .recovery = service.manner,
                         .links_are_lightpaths = service.carrier != nullptr,
+                        .shed = service.shed,
                         .notes = service.notes};
   if (!risks.note.empty()) assessment.notes.push_back(risks.note);
   Tally tally(assessment, recovery, need);

@@ -90,8 +90,9 @@ class SchemeRun {
     try {
       deadline.check("other schemes were planned");
       const Job job = job_of_scheme(registry_, kind, options_, seconds);
+      const bool takes_limits = scheme.name != "coding";
       const Result result =
-          job.run(kind.is_coded ? at_unit_prices(instance_, rules_) : instance_, listeners, {}, stop_);
+          job.run(kind.is_coded ? at_unit_prices(instance_, rules_, takes_limits) : instance_, listeners, {}, stop_);
       scheme.status = result.status;
       const std::shared_ptr<Recovery> recovery = kind.is_coded ? price(result, scheme) : adopt(result, scheme);
       if (!recovery && !result.reason.empty()) scheme.notes.push_back(result.reason);
@@ -169,6 +170,12 @@ class SchemeRun {
       scheme.status = Status::feasible;
       scheme.notes.push_back("for " + readable_count(result.undecided, "demand") +
                              " of those, the search ended undecided; more time may protect them");
+    }
+    const auto codes = [](const coding::Group& group) { return group.demands.size() > 1; };
+    if (groups != nullptr && rules_.directions == capacity::Directions::duplex && !planned.network().directed() &&
+        std::ranges::any_of(groups->groups, codes)) {
+      scheme.notes.emplace_back(
+          "its saving holds for one direction of each demand; --directions each prices listed traffic both ways");
     }
     if (has_given_paths_) scheme.notes.emplace_back("it does not keep the given working paths");
     return routes != nullptr ? decoding_recovery(planned, *routes) : decoding_recovery(planned, *groups);

@@ -31,7 +31,6 @@ bool is_interval(const ColumnFold& fold) { return fold.keys.size() == 2 && fold.
 /// A page finds a row's ends by their names and its link by its id, and has little room for the table of links.
 ResultTable with_page_names(ResultTable table, const Names& names) {
   for (TableColumn& column : table.columns) {
-    if (column.key == "from" || column.key == "to") column.refers = Refers::node;
     if (table.name == "links" && column.refers != Refers::node) column.refers = Refers::nothing;
   }
   return names.with_names(std::move(table));

@@ -49,6 +49,7 @@ std::shared_ptr<Recovery> recovery_of(const Instance& instance, const Options& o
     total += demand.volume;
   }
   if (exceeds(total, promised)) {
+    service.shed = 1 - promised / total;
     service.notes.push_back(fmt::format(
         "once a lightpath is lost, the plan keeps only {:.3g}% of the traffic; the rest is shed, and is not counted "
         "as lost or down",

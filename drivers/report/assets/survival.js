@@ -19,7 +19,7 @@ class Survival {
     const carriers =
       (assessment.links ?? assessment.lightpaths).map((link) => [link.id, {...link, ...network.ends(link)}]);
     this.carriers = new Map(carriers);
-    this.shedding = assessment.notes.find((note) => note.includes("is shed"));
+    this.shedding = assessment.shed > 0;
     // A layout has no volumes, and promises only that routers reach each other.
     this.isLayout = assessment.plan_of === "layout";
     this.traffic = this.isLayout ? "pairs of routers" : "traffic";
@@ -64,7 +64,9 @@ class Survival {
     const of = (those, verb) =>
       `${number(those.length)} of ${countOf(failures.length, "failure")} ${verb}${those.length === 1 ? "s" : ""}`;
     const left = unplayed > 0 && `Time ran out, and ${countOf(unplayed, "more failure")} could not be played.`;
-    const shedding = this.shedding && sentence(this.shedding);
+    const shedding = this.shedding &&
+      `Once a lightpath is lost, the plan keeps only ${roughPercent(1 - this.assessment.shed)} of the traffic; the ` +
+        "rest is shed, and is not counted as lost or down.";
     if (survives == null)
       return verdictBar(
         "partial", "Not known to survive.", `It survives ${countOf(failures.length, "failure")}.`, left);

@@ -1,3 +1,4 @@
+#include "survopt/models/base/text.hpp"
 #include "survopt/models/plans/recovery/fixed_routes.hpp"
 #include "survopt/models/plans/recovery/strands.hpp"
 
@@ -9,13 +10,21 @@ class Decoding : public StrandRecovery {
  public:
   Decoding(const Instance& instance, std::vector<std::vector<Strand>> strands, std::vector<double> loads,
            std::string manner)
-      : StrandRecovery(service_of(instance, std::move(manner)), std::move(strands)), loads_(std::move(loads)) {}
+      : StrandRecovery(service_of(instance, loads, std::move(manner)), std::move(strands)), loads_(std::move(loads)) {}
 
  private:
-  static Service service_of(const Instance& instance, std::string manner) {
+  static Service service_of(const Instance& instance, const std::vector<double>& loads, std::string manner) {
     Service service{.demands = instance.demands(), .manner = std::move(manner)};
-    for (const LinkId link : instance.network().links())
-      service.capacities.push_back(instance.network()[link].capacity);
+    std::size_t outgrown = 0;
+    for (const LinkId id : instance.network().links()) {
+      const Link& link = instance.network()[id];
+      service.capacities.push_back(link.capacity);
+      if (link.installed && exceeds(loads[id], *link.installed)) ++outgrown;
+    }
+    if (outgrown > 0) {
+      service.notes.push_back("the plan needs more than is installed on " + count_of(outgrown, "link") +
+                              ", and is played as if that were bought");
+    }
     return service;
   }
   std::vector<double> loads(const std::vector<std::size_t>& /*competitors*/) const final { return loads_; }

@@ -45,6 +45,8 @@ struct Service {
   std::string manner;
   /// What a reader must know to understand the losses and loads.
   std::vector<std::string> notes;
+  /// The share of the traffic that is given up by design after a failure, and is no loss.
+  double shed = 0;
 };
 
 /// For each demand, the share of the time that all of it is carried.

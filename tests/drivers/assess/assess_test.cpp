@@ -4,6 +4,7 @@
 #include "support/program.hpp"
 #include "survopt/drivers/assess/assessor.hpp"
 #include "survopt/drivers/assess/schemes.hpp"
+#include "survopt/drivers/problems/capacity/output.hpp"
 #include "survopt/models/formats/document.hpp"
 
 namespace survopt::test {
@@ -124,6 +125,45 @@ TEST_CASE("plans that cannot be played are refused with the cause") {
   CHECK(contains(refusal(topology.json(), instance), "no routes"));
 }
 
+TEST_CASE("a design says in a figure how much it sheds") {
+  const OptionMap options{{"lightpath-capacity", "2"}, {"surviving-fraction", "0.75"}};
+  const Assessment found = assess_result(solve("design", instance_of(parallel_fibres), options));
+  CHECK(parse_json(found.json(), "found.json").at("shed").number() == 0.25);
+  CHECK(contains(found.summary(), "by shedding 25.00% of the traffic"));
+}
+
+TEST_CASE("a coded plan that outgrows what is installed says so") {
+  const auto summary = [](const std::string& problem, const std::string& installed) {
+    const std::string text = "links: [{from: s, to: t, installed: " + installed +
+                             "}, {from: s, to: t}]\ndemands: [{from: s, to: t, volume: 2}]";
+    return assess_result(solve(problem, instance_of(text))).summary();
+  };
+  for (const std::string problem : {"diversity", "coding"}) {
+    CHECK(contains(summary(problem, "1"), "more than is installed on 1 link"));
+    CHECK_FALSE(contains(summary(problem, "2"), "more than is installed"));
+  }
+}
+
+TEST_CASE("the tables name the ends of links and demands") {
+  const Assessment found = Assessor().run(instance_of(bridged_triangle));
+  for (const ResultTable& table : found.tables()) {
+    if (table.name == "failures") continue;
+    for (const char* key : {"from", "to"}) CHECK(table.columns[table.column(key)].refers == Refers::node);
+  }
+}
+
+TEST_CASE("a stop holds while a plan's traffic is routed anew") {
+  const Instance instance = instance_of(parallel_fibres);
+  const Result result = solve("capacity", instance, {{"protection", "reroute"}});
+  const capacity::Task task(instance, {.protection = capacity::Protection::reroute}, Deadline());
+  const Value saved = parse_json(result.json(), "plan.json");
+  const StopRequest stop;
+  const Deadline deadline = Deadline().or_stop(stop);
+  CHECK_NOTHROW(capacity::read_json(task, saved.at("plan"), deadline));
+  stop.request();
+  CHECK_THROWS_AS(capacity::read_json(task, saved.at("plan"), deadline), OutOfTime);
+}
+
 TEST_CASE("the JSON reads back into the same tables") {
   const Instance instance = instance_of(bridged_triangle);
   const Result design = solve("design", instance_of(parallel_fibres), {{"lightpath-capacity", "2"}});
@@ -163,6 +203,34 @@ TEST_CASE("coded schemes pay for whole modules, and say what they leave out") {
   CHECK(bridged.schemes[4].left_out == 4);
   CHECK(bridged.schemes[4].availability->high == 0);
   CHECK(contains(bridged.summary(), "leaves out 1 demand"));
+}
+
+TEST_CASE("coding says that its saving on duplex demands is for one direction") {
+  const std::string hub = R"(
+links: [{from: a, to: t}, {from: b, to: t}, {from: a, to: m}, {from: b, to: m}, {from: m, to: t}]
+demands: [{from: a, to: t}, {from: t, to: a}, {from: b, to: t}, {from: t, to: b}]
+)";
+  const Scheme duplex = compare_schemes(hub).schemes[5];
+  CHECK(duplex.cost == 5);
+  REQUIRE(duplex.notes.size() == 1);
+  CHECK(contains(duplex.notes.front(), "one direction"));
+  const Scheme each = compare_schemes(hub, {{"directions", "each"}}).schemes[5];
+  CHECK(each.cost > 5);
+  CHECK(each.notes.empty());
+}
+
+TEST_CASE("limits on links cost no more than the rows that cannot keep them") {
+  const std::string thin = "{from: s, to: t, installed: 1, modules: []}";
+  const SchemeComparison tight =
+      compare_schemes("links: [" + thin + ", " + thin + ", " + thin + "]\ndemands: [{from: s, to: t, volume: 2}]");
+  CHECK(tight.schemes[3].cost == 0);
+  CHECK(tight.schemes[4].cost == 0);
+  CHECK_FALSE(tight.schemes[5].cost);
+  CHECK(contains(tight.schemes[5].notes.at(0), "more than can be had"));
+
+  const SchemeComparison closed = compare_schemes(
+      "links: [{from: s, to: t, modules: []}, {from: s, to: t}, {from: s, to: t}]\ndemands: [{from: s, to: t}]");
+  CHECK(closed.schemes[5].cost == 2);
 }
 
 TEST_CASE("a stop leaves the later schemes without a plan, and says so") {
