@@ -13,6 +13,20 @@ namespace {
 using solvers::Outcome;
 using solvers::Termination;
 
+/// Whether a row's terms, or the rows' sides, lie too far apart for a solver's tolerances.
+bool ranges_widely(const milp::Program& program) {
+  double least = infinity;
+  double largest = 0;
+  for (const auto* sides : {&program.row_lower, &program.row_upper}) {
+    for (const double side : *sides) {
+      if (side == 0 || std::isinf(side)) continue;
+      least = std::min(least, std::abs(side));
+      largest = std::max(largest, std::abs(side));
+    }
+  }
+  return least < tolerance_of::rounding * largest || !solvers::has_plain_rows(program);
+}
+
 class ModelRun {
  public:
   ModelRun(ModelBuilder& builder, const PlanBridge& plans, Findings& findings, const Deadline& deadline)
@@ -70,9 +84,10 @@ class ModelRun {
   /// Draws the conclusions of a solve that left no optimal point to go on with; returns whether it was final.
   bool conclude(const Outcome& outcome) {
     if (outcome.false_claim) {
-      findings_.refute_solver(outcome.message);
+      findings_.refute_solver(ranges_widely(model_.program()) ? imprecision_note : outcome.message);
     } else if (outcome.termination == Termination::failed) {
       take_failure(outcome.message);
+      if (ranges_widely(model_.program())) admit_imprecision();
     }
     if (outcome.imprecise) admit_imprecision();
     if (outcome.termination == Termination::unbounded) take_failure("the model is unbounded");
@@ -138,7 +153,8 @@ class ModelRun {
     do {
       count_solve(deadline_);
       const Outcome lp = session.solve(model_.program(), deadline_);
-      if (lp.termination == Termination::infeasible)
+      // An LP that only gives a bound is not why a search has no plan.
+      if (lp.termination == Termination::infeasible && (context_.relax || !builder_.ends_with_lp()))
         findings_.explain("the LP has no solution on the columns so far, which says nothing of the others");
       if (!lp.has_final_point()) {
         conclude(lp);

@@ -84,6 +84,20 @@ bool LevelSearch::lower_one(std::size_t spared) {
   return best < items_.size();
 }
 
+bool LevelSearch::lower_below(double budget, std::size_t spared, const Deadline& deadline) {
+  // Where figures lie far apart, one step up can take billions of steps down to pay for.
+  const std::size_t most_moves = 100 * items_.size();
+  for (std::size_t moves = 1; cost() >= budget; ++moves) {
+    if (!lower_one(spared)) return false;
+    if (items_.size() > 100 || moves % 64 == 0) deadline.check("trading capacity between links");
+    if (moves == most_moves) {
+      steps_ += moves;
+      return false;
+    }
+  }
+  return true;
+}
+
 std::size_t LevelSearch::raise_one(const Row& row) {
   const Metric& metric = pool_.all()[row.metric];
   std::size_t best = items_.size();
@@ -178,12 +192,9 @@ std::optional<double> LevelSearch::improve(double cost, std::size_t most_steps, 
   for (const std::size_t end = steps_ + most_steps; steps_ < end;) {
     ++steps_;
     if (steps_ % 16 == 0) deadline.check("trading capacity between links");
-    while (this->cost() >= budget) {
-      if (!lower_one(raised)) {
-        steps_ = end;
-        return std::nullopt;
-      }
-      if (items_.size() > 100) deadline.check("trading capacity between links");
+    if (!lower_below(budget, raised, deadline)) {
+      steps_ = std::max(steps_, end);
+      return std::nullopt;
     }
     violated.clear();
     for (std::size_t index = 0; index < rows_.size(); ++index) {

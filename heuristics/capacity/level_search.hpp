@@ -52,6 +52,8 @@ class LevelSearch {
   /// Whether a move up, or else down, leaves the levels on either side of the leaning.
   bool strays(std::size_t item, bool up) const;
   bool lower_one(std::size_t spared);
+  /// False if nothing is left to lower, or if that takes too many moves, which then count as work.
+  bool lower_below(double budget, std::size_t spared, const Deadline& deadline);
   std::size_t raise_one(const Row& row);
   void activate(std::size_t metric);
   void drop_idle_rows();

@@ -201,8 +201,8 @@ std::size_t Squeezer::step() {
     }
     list_overloaded();
     const LinkId raised = raise_one();
-    while (present_cost() > cost_ && lower_one(raised)) {
-    }
+    // Where figures lie far apart, one step up can take billions of steps down to pay for.
+    for (std::size_t left = 100 * levels_.size(); left > 0 && present_cost() > cost_ && lower_one(raised);) --left;
   }
   if (cost_ < infinity) take_back();
   return routed_;

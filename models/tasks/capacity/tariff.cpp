@@ -44,7 +44,9 @@ void Tariff::list_levels(bool one_module, double most_load) {
   open.push({.level = {installed_, 0}});
   std::set<double> seen;
   const auto is_enough = [&] { return !levels_.empty() && levels_.back().capacity >= most_load; };
-  while (!open.empty() && mixes_.size() < most_mixes && !is_enough()) {
+  // A module that is lost in the rounding of a sum makes no level, and yet many of them do. That cuts the list short.
+  bool has_sliver = false;
+  while (!open.empty() && mixes_.size() < most_mixes && !is_enough() && !has_sliver) {
     const Mix mix = open.top();
     open.pop();
     const bool is_level = levels_.empty() || exceeds(mix.level.capacity, levels_.back().capacity);
@@ -58,7 +60,9 @@ void Tariff::list_levels(bool one_module, double most_load) {
     for (const std::size_t module : useful_) {
       const Level next{mix.level.capacity + menu_[module].capacity,
                        mix.level.price + menu_[module].cost + (is_first ? setup_ : 0)};
-      if ((is_first || !one_module) && !exceeds(next.capacity, limit_)) open.push({next, mixes_.size(), module});
+      if ((one_module && !is_first) || exceeds(next.capacity, limit_)) continue;
+      open.push({next, mixes_.size(), module});
+      has_sliver |= !one_module && !exceeds(next.capacity, mix.level.capacity);
     }
     mixes_.push_back(mix);
   }
