@@ -12,6 +12,7 @@ class Cutter {
  public:
   Cutter(const Task& task, Deadline deadline);
 
+  const Deadline& deadline() const { return deadline_; }
   void remember(Metric metric) { pool_.add(std::move(metric)); }
   /// The linear inequalities that have little slack at these capacities.
   std::vector<Metric> tight(const std::vector<double>& capacities) const;

@@ -10,7 +10,7 @@ void MetricModel::build(milp::Model& model) {
     sharing_.emplace(task_);
     // The first searches collect pairs. Their inequalities would hold the LP on one value for many rounds.
     constexpr int first_searches = 15;
-    for (int search = 0; search < first_searches && !deadline_.passed(); ++search) sharing_->search({});
+    for (int search = 0; search < first_searches && !deadline_.passed(); ++search) sharing_->search({}, deadline_);
   }
   if (!task_.has_routing_costs()) return;
   std::vector<double> tolls;
@@ -63,7 +63,7 @@ bool MetricModel::separate(milp::Model& model, const milp::Point& point) {
   const bool is_thorough = must_decide || is_at_root_;
   if (++calls_ % search_period != 0 && !is_thorough) return false;
   Rounding rounding(task_, purchases_, model, point, routing_cost_);
-  if (sharing_) cutter_.remember(sharing_->search(rounding.capacities()));
+  if (sharing_) cutter_.remember(sharing_->search(rounding.capacities(), deadline_));
   constexpr std::size_t root_seeds = 24;
   cutter_.search(rounding, is_at_root_ ? root_seeds : 8);
   const bool added = cutter_.add_rows(rounding, model, most_rows());

@@ -15,7 +15,10 @@ void PairLp::build(milp::Model& model) {
   pricer_.enter({.is_paired = true});
   pricer_.set_lengths(unit_prices(task()));
   std::vector<Pair> pairs;
-  for (const FlowId flow : task().flows()) pairs.push_back({flow, pricer_.route(flow)});
+  for (const FlowId flow : task().flows()) {
+    deadline_.check("building the model");
+    pairs.push_back({flow, pricer_.route(flow)});
+  }
   add_pairs(model, std::move(pairs));
 }
 
@@ -38,15 +41,19 @@ void PairLp::add_pairs(milp::Model& model, std::vector<Pair> pairs) {
 }
 
 bool PairLp::add_residual_rows(milp::Model& model, const milp::Point& point) {
-  std::vector shares(task().channels().size(), std::vector<double>(task().flows().size()));
+  std::vector<std::vector<std::pair<FlowId, double>>> parts(task().channels().size());
   for (const Pair& pair : pairs_ | std::views::join) {
-    if (size(pair.flow) == 0) continue;
-    for (const ChannelId channel : pair.channels) shares[channel][pair.flow] += point[pair.amount] / size(pair.flow);
+    if (size(pair.flow) == 0 || point[pair.amount] == 0) continue;
+    for (const ChannelId channel : pair.channels)
+      parts[channel].emplace_back(pair.flow, point[pair.amount] / size(pair.flow));
   }
   bool added = false;
   for (const ChannelId channel : task().channels()) {
+    if (deadline_.passed()) break;
+    std::vector<double> shares(task().flows().size());
+    for (const auto& [flow, part] : parts[channel]) shares[flow] += part;
     std::optional<ResidualRow> found =
-        find_residual_row(task(), purchases().capacity(task().link_of(channel)), shares[channel], model, point);
+        find_residual_row(task(), purchases().capacity(task().link_of(channel)), shares, model, point);
     if (!found) continue;
     milp::Expression& sum = found->modules;
     for (const auto& [flow, is_expected, weight] : found->members) {
@@ -69,7 +76,7 @@ bool PairLp::separate(milp::Model& model, const milp::Point& point) {
   return is_cutting_ = add_residual_rows(model, point) || has_cuts;
 }
 
-Priced PairLp::price(milp::Model& model, double lp_value, const milp::Duals& duals, const Deadline& /*deadline*/) {
+Priced PairLp::price(milp::Model& model, double lp_value, const milp::Duals& duals, const Deadline& deadline) {
   std::vector<double> prices;
   // Lengths cannot be negative, so every pair is credited with the duals that noise has made so.
   double noise = 0;
@@ -80,6 +87,7 @@ Priced PairLp::price(milp::Model& model, double lp_value, const milp::Duals& dua
   Priced priced{.bound = lp_value};
   std::vector<Pair> pairs;
   for (const FlowId flow : task().flows()) {
+    if (deadline.passed()) return {};
     // What a pair earns by avoiding a channel is, but for a constant, what it pays for taking it.
     std::vector<double> lengths = prices;
     double earned = duals[is_carried_(flow)] + noise;

@@ -10,7 +10,7 @@ namespace survopt::capacity {
 /// can round each link's load by itself, which no inequality of the purchases alone does.
 class PairLp : public RoutedModel {
  public:
-  PairLp(const Task& task, Cutter& cutter) : RoutedModel(task, &cutter), pricer_(task) {}
+  PairLp(const Task& task, Cutter& cutter) : RoutedModel(task, &cutter), deadline_(cutter.deadline()), pricer_(task) {}
 
   void build(milp::Model& model) override;
   Coverage coverage() const override { return Coverage::relaxation; }
@@ -46,6 +46,7 @@ class PairLp : public RoutedModel {
   void add_pairs(milp::Model& model, std::vector<Pair> pairs);
   bool add_residual_rows(milp::Model& model, const milp::Point& point);
 
+  Deadline deadline_;
   RoutePricer pricer_;
   milp::Rows<FlowId> is_carried_;
   milp::Rows<ChannelId> fits_;

@@ -116,7 +116,7 @@ void SharingFinder::shift_lengths(const std::vector<double>& capacities) {
   for (double& length : lengths) length = std::max(length / longest, tolerance_of::progress);
 }
 
-Metric SharingFinder::measure() {
+Metric SharingFinder::measure(const Deadline& deadline) {
   constexpr std::size_t most_known = 12;
   Metric metric;
   for (const LinkId link : task_.network().links()) {
@@ -126,6 +126,7 @@ Metric SharingFinder::measure() {
   NodeId source;
   std::optional<Footprint> shorter;
   for (const FlowId flow : task_.flows()) {
+    if (deadline.passed()) break;
     if (std::exchange(source, task_[flow].from) != task_[flow].from) pricer_.enter(source);
     std::vector<Footprint>& pairs = known_[flow];
     double known = infinity;
@@ -137,16 +138,16 @@ Metric SharingFinder::measure() {
   return metric;
 }
 
-Metric SharingFinder::search(const std::vector<double>& capacities) {
+Metric SharingFinder::search(const std::vector<double>& capacities, const Deadline& deadline) {
   // Rounds on the known pairs are far quicker than pricing, but mislead while few are known.
   const int rounds = static_cast<int>(std::min(1 + rounds_ / 4, 40.0));
-  for (int round = 0; round < rounds; ++round, ++rounds_) {
+  for (int round = 0; round < rounds && !deadline.passed(); ++round, ++rounds_) {
     load();
     shift_shares();
     if (!capacities.empty()) shift_lengths(capacities);
     deal();
   }
-  return measure();
+  return measure(deadline);
 }
 
 }  // namespace survopt::capacity

@@ -15,7 +15,8 @@ class SharingFinder {
 
   /// Goes on from the last search: shifts the shares to the failures that load a channel most, and the lengths to the
   /// channels that are too small. Without capacities the lengths stay, and they begin as the unit prices.
-  Metric search(const std::vector<double>& capacities);
+  /// The need leaves out the flows that are not priced by the deadline.
+  Metric search(const std::vector<double>& capacities, const Deadline& deadline);
 
  private:
   void deal();
@@ -23,7 +24,7 @@ class SharingFinder {
   void load();
   void shift_shares();
   void shift_lengths(const std::vector<double>& capacities);
-  Metric measure();
+  Metric measure(const Deadline& deadline);
 
   const Task& task_;
   SharedLengths lengths_;

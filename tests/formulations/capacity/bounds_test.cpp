@@ -31,6 +31,7 @@ double pair_lp_bound(const capacity::Task& task) {
   capacity::PairLp pairs(task, cutter);
   search.solve(pairs);
   CHECK(search.record().failure == "");
+  CHECK(search.reason() == "");
   return search.bound();
 }
 
@@ -52,6 +53,25 @@ TEST_CASE("the LP of pairs rounds the load of each link") {
   CHECK(pair_lp_bound(task) == doctest::Approx(160));
 }
 
+TEST_CASE("first pairs that overfill a limit prove nothing, and explain nothing") {
+  const Instance instance = instance_of(
+      "{links: [{from: a, to: b, capacity: 1}, {from: a, to: b, cost: 2}, {from: a, to: b, cost: 3}],"
+      " demands: [{from: a, to: b, volume: 2}]}");
+  CHECK(pair_lp_bound(capacity::Task(instance, {.protection = capacity::Protection::dedicated})) <= 10);
+}
+
+TEST_CASE("no pairs are priced after the deadline") {
+  const Instance instance = instance_of("{links: [{from: a, to: b}, {from: a, to: b}], demands: [{from: a, to: b}]}");
+  const capacity::Task shared(instance, {.protection = capacity::Protection::shared});
+  CHECK(capacity::SharingFinder(shared).search({}, {}).need > 0);
+  CHECK(capacity::SharingFinder(shared).search({}, Deadline::after(0)).need == 0);
+
+  const capacity::Task dedicated(instance, {.protection = capacity::Protection::dedicated});
+  capacity::Cutter cutter(dedicated, Deadline::after(0));
+  milp::Model model;
+  CHECK_THROWS_AS(capacity::PairLp(dedicated, cutter).build(model), OutOfTime);
+}
+
 TEST_CASE("every choice of pairs meets the inequalities of shared") {
   for (std::uint64_t seed = 0; seed < seed_count(40); ++seed) {
     CAPTURE(seed);
@@ -71,7 +91,7 @@ TEST_CASE("every choice of pairs meets the inequalities of shared") {
       }
       std::vector<double> peaks;
       for (const LinkId link : task.network().links()) peaks.push_back(loads.peak(link));
-      for (int search = 0; search < 15; ++search) CHECK(!finder.search(peaks).is_violated(peaks));
+      for (int search = 0; search < 15; ++search) CHECK(!finder.search(peaks, {}).is_violated(peaks));
     }
   }
 }
@@ -84,7 +104,7 @@ TEST_CASE("the inequalities of shared know that working capacity stays reserved"
   const capacity::Task task(ring, {.protection = capacity::Protection::shared});
   capacity::SharingFinder finder(task);
   double need = 0;
-  for (int search = 0; search < 40; ++search) need = std::max(need, finder.search({}).need);
+  for (int search = 0; search < 40; ++search) need = std::max(need, finder.search({}, {}).need);
   CHECK(need == doctest::Approx(*solve("capacity", ring).objective).epsilon(0.02));
   CHECK(need > *solve("capacity", ring, {{"protection", "reroute"}}).objective);
 }
