@@ -14,12 +14,17 @@ constexpr int most_rounds = 8;
 
 }  // namespace
 
-BoundTree::BoundTree(const Task& task) : task_(task), typical_cost_(typical_size(link_costs(task.network()))) {
+BoundTree::BoundTree(const Task& task, const Deadline& deadline)
+    : task_(task), typical_cost_(typical_size(link_costs(task.network()))) {
   // Open nodes may take about 200 MB.
   const std::size_t links = task.network().links().size();
   most_open_ = 200'000'000 / (32 * links * (task.failures().size() + 40) + 200 * task.flows().size());
+  if (most_open_ == 0) {
+    closed_ = 0;
+    return;
+  }
   auto root = std::make_unique<Relaxation>(task, task.fewest_hop_backups(), Relaxation::Rows::mixing);
-  const std::vector<double> forced = forced_spare(task);
+  const std::vector<double> forced = forced_spare(task, deadline);
   for (const LinkId link : task.network().links()) root->restrict({.link = link, .floor = forced[link]});
   open_.push_back({0, std::move(root)});
 }

@@ -8,7 +8,8 @@ namespace survopt::spare {
 /// the others split. A node takes a few passes over the flows, where an LP solver takes thousands of pivots.
 class BoundTree {
  public:
-  explicit BoundTree(const Task& task);
+  /// Where not even one node fits in its memory, the tree is empty and its bound is 0.
+  BoundTree(const Task& task, const Deadline& deadline);
 
   /// Works on the node of least bound. Nodes above the cutoff are closed. False once no more can be gained.
   bool step(double cutoff, const Deadline& deadline);

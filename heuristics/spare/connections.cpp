@@ -97,8 +97,7 @@ class Merging {
     for (const LinkId link : network_.links()) {
       if (!crosses(link)) continue;
       const bool shrinks_forest = market_[network_[link].from] == market_[network_[link].to];
-      heaviest = std::max(heaviest,
-                          {between[ends(link)] - (shrinks_forest ? 0.5 : 0) + 0.2 * random.uniform(), link});
+      heaviest = std::max(heaviest, {between[ends(link)] - (shrinks_forest ? 0.5 : 0) + 0.2 * random.uniform(), link});
     }
     return heaviest.second;
   }
@@ -154,12 +153,13 @@ std::vector<Connection> find_unserved(const Task& task, const std::vector<FlowId
   return cuts;
 }
 
-std::vector<double> forced_spare(const Task& task) {
+std::vector<double> forced_spare(const Task& task, const Deadline& deadline) {
   const std::size_t links = task.network().links().size();
   std::vector<double> loads(task.failures().size() * links);
   std::vector<double> spare(links);
   ShortestPaths shortest(task.network());
   for (const FlowId id : task.flows()) {
+    if (deadline.passed()) break;
     const Flow& flow = task[id];
     std::vector<double> lengths(links, 1);
     task.forbid_tabu_links(flow, lengths);

@@ -21,7 +21,8 @@ std::vector<Connection> find_connections(const Task& task, const std::vector<Flo
 std::vector<Connection> find_unserved(const Task& task, const std::vector<FlowId>& flows,
                                       const std::vector<double>& values);
 
-/// For each link, the spare capacity of the flows that have no backup without it.
-std::vector<double> forced_spare(const Task& task);
+/// For each link, the spare capacity of the flows that have no backup without it, as far as they are found by the
+/// deadline.
+std::vector<double> forced_spare(const Task& task, const Deadline& deadline);
 
 }  // namespace survopt::spare

@@ -52,6 +52,7 @@ Relaxation::Relaxation(const Task& task, const Backups& start, Rows rows)
       costs_(link_costs(task.network())),
       peaks_(task, task.mean_volume(), rows == Rows::mixing ? 1 : 0),
       shortest_(task.network()),
+      lengths_(costs_.size()),
       direction_(costs_.size()) {
   if (rows == Rows::mixing) {
     mixing_.emplace(task);
@@ -73,13 +74,11 @@ void Relaxation::advance(const Deadline& deadline) {
     for (const FlowId flow : task_.flows()) {
       if (flow % 64 == 0 && pass_deadline.passed()) break;
       // Searching takes most of a pass, and in a tree the small flows seldom need a new path.
-      rebalance(flow,
-                !mixing_ || rounds_ < 10 || mixes(flow) || (passes_ + flow) % passes_per_bound == 0);
+      rebalance(flow, !mixing_ || rounds_ < 10 || mixes(flow) || (passes_ + flow) % passes_per_bound == 0);
     }
     average_prices();
     if (mixing_) mixing_->update(peaks_);
-    peaks_.update(peaks_.temperature() * (mixing_ && rounds_ > last_cooling_round ? 1 : cooling),
-                  multiplier_rate);
+    peaks_.update(peaks_.temperature() * (mixing_ && rounds_ > last_cooling_round ? 1 : cooling), multiplier_rate);
   }
   ++rounds_;
   if (const double bound = price_flows(deadline); bound >= bound_) {

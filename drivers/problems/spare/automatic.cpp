@@ -55,7 +55,7 @@ bool is_uneven(const Task& task) {
 /// Until twice the nodes have closed next to nothing of the gap. Returns the paths of its most promising node.
 std::optional<Backups> grow_tree(const Task& task, Search<Plan>& search, const Deadline& until) {
   const Findings::Phase phase(search, "tree");
-  BoundTree tree(task);
+  BoundTree tree(task, until);
   double earlier = 0;
   for (std::size_t look_at = std::max<std::size_t>(48, 30'000 / (task.flows().size() + 50));
        !search.settled() && !until.passed() && tree.step(search.cutoff(), until);) {

@@ -9,7 +9,7 @@ namespace survopt::test {
 namespace {
 
 double tree_bound(const spare::Task& task, int steps) {
-  spare::BoundTree tree(task);
+  spare::BoundTree tree(task, {});
   for (int step = 0; step < steps && tree.step(infinity, {}); ++step) {
   }
   return tree.bound();
@@ -43,6 +43,24 @@ TEST_CASE("the bounds for uneven traffic are at most the optimum") {
     tight += by_tree > 0.99 * optimum ? 1 : 0;
   }
   CHECK(tight > 15);
+}
+
+TEST_CASE("a tree whose time is up before its first pass has a bound of 0") {
+  const Instance instance = instance_of("{links: [{from: a, to: b}, {from: a, to: b}], demands: [{from: a, to: b}]}");
+  const spare::Task task(instance, {});
+  spare::BoundTree tree(task, Deadline::after(0));
+  tree.step(infinity, Deadline::after(0));
+  CHECK(tree.bound() == 0);
+}
+
+TEST_CASE("no tree is planted where one node would fill its memory") {
+  Random random(1);
+  const Network network = random_network(random, 200, 2400);
+  const Instance instance("wide", network, random_demands(random, network, 2, {1, 5}), {});
+  const spare::Task task(instance, {});
+  const spare::BoundTree tree(task, {});
+  CHECK(tree.bound() == 0);
+  CHECK(!tree.rounded());
 }
 
 TEST_CASE("levels close the gap that splitting leaves on a complete graph") {
