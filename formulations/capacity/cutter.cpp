@@ -71,7 +71,8 @@ bool Cutter::add_rows_again(const milp::Point& point, milp::Model& model, std::s
     for (const auto& [row, coefficient] : given_columns_[column]) slacks[row] += coefficient * value;
   }
   for (std::size_t row = 0; row < slacks.size(); ++row) {
-    if (slacks[row] < -10 * tolerance_of::violation) violated.emplace_back(slacks[row] / given_[row].second, &given_[row].first);
+    if (slacks[row] < -10 * tolerance_of::violation)
+      violated.emplace_back(slacks[row] / given_[row].second, &given_[row].first);
   }
   std::ranges::sort(violated);
   const auto repeats = std::ranges::unique(violated, {}, &std::pair<double, const milp::Constraint*>::first);

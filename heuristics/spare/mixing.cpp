@@ -1,6 +1,5 @@
 #include "survopt/heuristics/spare/mixing.hpp"
 
-
 namespace survopt::spare {
 namespace {
 

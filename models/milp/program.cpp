@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <numeric>
 
 namespace survopt::milp {
 
@@ -49,7 +48,8 @@ double activity(const Program& program, std::size_t row, std::span<const double>
   const auto coefficients = program.entry_value.begin();
   const std::int32_t first = program.row_start[row];
   // Free to add in any order, this is several times quicker on long rows than a loop.
-  return std::transform_reduce(coefficients + first, coefficients + program.row_start[row + 1], program.entry_column.begin() + first, 0.0, std::plus(),
+  return std::transform_reduce(coefficients + first, coefficients + program.row_start[row + 1],
+                               program.entry_column.begin() + first, 0.0, std::plus(),
                                [&](double coefficient, std::int32_t column) { return coefficient * values[column]; });
 }
 

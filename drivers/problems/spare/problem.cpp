@@ -148,7 +148,8 @@ void add_spare(Registry& registry) {
   using namespace spare;
   const auto problem = std::make_shared<SpareProblem>();
   problem->add_method(
-      exact_method("auto", "the smoothed search and its bound, then branching on the largest demands or a reduced MILP"),
+      exact_method("auto",
+                   "the smoothed search and its bound, then branching on the largest demands or a reduced MILP"),
       [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
   problem->add_formulation<Ilp>("ilp", "the paper's arc-flow model");
   const auto relaxation = [](std::string name, std::string summary) {

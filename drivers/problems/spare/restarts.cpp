@@ -71,7 +71,10 @@ bool Restarts::next_round(int threads, const Deadline& deadline) {
     Random random(search_.context().seed, first_stream + item);
     // The second run goes on from the best plan where that works better than starting afresh.
     const bool tightens = task_.spare_step() >= task_.mean_volume() / 2;
-    found[item] = restart(item == 0 && !hint_.empty() ? Start::cold : item == 1 && tightens ? Start::tightening : Start::hot, enough, random, deadline);
+    found[item] = restart(item == 0 && !hint_.empty() ? Start::cold
+                          : item == 1 && tightens     ? Start::tightening
+                                                      : Start::hot,
+                          enough, random, deadline);
   });
   for (Routing& routing : found) offer(std::move(routing));
   return search_.objective() < before;
