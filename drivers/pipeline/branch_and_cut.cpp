@@ -6,7 +6,7 @@ namespace survopt {
 
 bool can_branch_and_cut(const ModelBuilder& builder, const Context& context) {
   return builder.wants_branch_and_cut() && !builder.generates_columns() && !context.relax &&
-         context.solver->open_lp() != nullptr;
+         context.solver->keeps_basis();
 }
 
 BranchAndCut::BranchAndCut(ModelBuilder& builder, Findings& findings, Offer offer, const Deadline& deadline)

@@ -114,6 +114,9 @@ class Adapter {
   virtual Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const = 0;
   /// Null if the back end cannot keep a basis; each LP is then solved anew.
   virtual std::unique_ptr<LpEngine> open_lp() const { return nullptr; }
+  /// Whether `open_lp` gives an engine. This is asked outside the solver's process, so override it where opening one
+  /// takes time or a licence.
+  virtual bool keeps_basis() const { return open_lp() != nullptr; }
 };
 
 }  // namespace survopt::solvers

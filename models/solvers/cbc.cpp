@@ -213,6 +213,7 @@ class Cbc : public Adapter {
     return {.starts = true, .duals = true, .cutoff = true, .threads = true};
   }
   std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<ClpEngine>(); }
+  bool keeps_basis() const override { return true; }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     if (request.relax) {

@@ -244,6 +244,7 @@ class Cplex : public Adapter {
   Capabilities capabilities() const override { return {.starts = true, .duals = true, .threads = true}; }
   std::optional<std::string> unavailable() const override { return cplex_library().fault; }
   std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<CplexModel>(); }
+  bool keeps_basis() const override { return true; }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     CplexModel model(request.threads);

@@ -177,6 +177,7 @@ class Glpk : public Adapter {
   Capabilities capabilities() const override { return {.starts = true, .duals = true}; }
   std::optional<std::string> unavailable() const override { return glpk_library().fault; }
   std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<GlpkProblem>(); }
+  bool keeps_basis() const override { return true; }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     const GlpkLibrary& api = glpk_library();

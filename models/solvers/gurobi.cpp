@@ -168,6 +168,7 @@ class Gurobi : public Adapter {
   Capabilities capabilities() const override { return {.starts = true, .duals = true, .threads = true}; }
   std::optional<std::string> unavailable() const override { return gurobi_installation().fault; }
   std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<GurobiEngine>(); }
+  bool keeps_basis() const override { return true; }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     GurobiEngine engine(request.threads);

@@ -153,6 +153,7 @@ class Highs : public Adapter {
   Capabilities capabilities() const override { return {.starts = true, .duals = true, .threads = true}; }
   std::optional<std::string> unavailable() const override { return highs_library().fault; }
   std::unique_ptr<LpEngine> open_lp() const override { return std::make_unique<HighsModel>(); }
+  bool keeps_basis() const override { return true; }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     HighsModel model(request.threads);

@@ -124,6 +124,7 @@ class LaunchedAdapter : public Adapter {
   std::string name() const override { return solver_.name(); }
   std::string description() const override { return sighting().description; }
   Capabilities capabilities() const override { return solver_.capabilities(); }
+  bool keeps_basis() const override { return solver_.keeps_basis(); }
   std::optional<std::string> unavailable() const override { return sighting().fault; }
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     return solver_.solve(program, request, reporter);

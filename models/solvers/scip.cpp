@@ -162,6 +162,7 @@ class Scip : public Adapter {
   Capabilities capabilities() const override { return {.starts = true, .duals = true}; }
   std::optional<std::string> unavailable() const override { return scip_library().fault; }
   std::unique_ptr<LpEngine> open_lp() const override { return open_scip_lp(); }
+  bool keeps_basis() const override { return true; }
 
   Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const override {
     if (!request.relax) return ScipSearch(request, reporter).solve(program);

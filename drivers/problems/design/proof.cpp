@@ -36,7 +36,7 @@ bool Proof::wants_fibre_model() const {
 void Proof::open_model(const Task& task, std::vector<RouteMenu> menus) {
   const solvers::Adapter& solver = *search_.context().solver;
   // A solver that keeps no basis solves whole MILPs in rounds, and the flows save it rounds.
-  const bool nominal_flows = solver.open_lp() == nullptr;
+  const bool nominal_flows = !solver.keeps_basis();
   model_.emplace(task, std::move(menus), nominal_flows, solver, search_.deadline());
 }
 

@@ -257,7 +257,7 @@ TEST_CASE("a session follows new rows, columns, bounds and costs") {
     Model model = two_integers();
     // A session falls back on single solves, which would hide a broken engine.
     const Crashing engine_only(solver);
-    solvers::LpSession session(solver.open_lp() ? engine_only : solver);
+    solvers::LpSession session(solver.keeps_basis() ? engine_only : solver);
     const auto value = [&] { return session.solve(model.program(), {}).objective; };
     const Outcome outcome = session.solve(model.program(), {});
     CHECK(outcome.objective == Approx(46.4));
@@ -279,7 +279,7 @@ TEST_CASE("a session takes a column that joins its rows") {
   for_each_adapter([&](const Adapter& solver) {
     Model model = two_integers();
     const Crashing engine_only(solver);
-    solvers::LpSession session(solver.open_lp() ? engine_only : solver);
+    solvers::LpSession session(solver.keeps_basis() ? engine_only : solver);
     CHECK(session.solve(model.program(), {}).objective == Approx(46.4));
     model.add_column("both", {{.cost = 12}, {{model.row(0), 1}, {model.row(1), 8}}});
     model.add_row("few", model.variable(2) <= 2);
@@ -293,7 +293,7 @@ TEST_CASE("a session follows a row from one bound to two, and to none") {
   for_each_adapter([&](const Adapter& solver) {
     Model model = two_integers();
     const Crashing engine_only(solver);
-    solvers::LpSession session(solver.open_lp() ? engine_only : solver);
+    solvers::LpSession session(solver.keeps_basis() ? engine_only : solver);
     const auto check = [&](double lower, double upper, double value, double dual) {
       model.set_row_bounds(1, lower, upper);
       const Outcome outcome = session.solve(model.program(), {});
@@ -332,10 +332,14 @@ TEST_CASE("many columns without costs share a few capacities, however large thos
   }
 }
 
+TEST_CASE("an adapter says truly whether it keeps a basis") {
+  for_each_adapter([](const Adapter& solver) { CHECK(solver.keeps_basis() == (solver.open_lp() != nullptr)); });
+}
+
 TEST_CASE("a library passes on points and bounds while it searches") {
   const Model model = market_split(true);
   for_each_adapter([&](const Adapter& solver) {
-    if (!solver.open_lp()) return;
+    if (!solver.keeps_basis()) return;
     const auto wants_more = [](const Outcome& now, bool) { return !now.point || now.bound == -infinity; };
     const Deadline deadline = Deadline::after(60);
     const Outcome outcome = solvers::solve(solver, model.program(), {.deadline = deadline}, wants_more);
