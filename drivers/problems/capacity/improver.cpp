@@ -18,7 +18,7 @@ std::optional<Task> shared_task_of(const Task& task, const Deadline& deadline) {
 }  // namespace
 
 ExactRouter exact_router(const Context& context) {
-  const bool is_fit = context.solver->capabilities().duals && context.solver->open_lp() != nullptr;
+  const bool is_fit = context.solver->capabilities().duals && context.solver->keeps_basis();
   return routing_lp(is_fit ? *context.solver : solvers::cbc());
 }
 
