@@ -86,14 +86,6 @@ bool add_if_of_type(Problem& problem, const MethodInfo& method, const SharedObje
   return true;
 }
 
-/// Some options that define a problem list the methods that honour them. A formulation gets them all with its task.
-void let_honour_options(Problem& problem, const std::string& method) {
-  // The registry, and so this problem, serves one call alone.
-  for (OptionSpec& spec : const_cast<ProblemInfo&>(problem.info()).options) {
-    if (!spec.tuning && !spec.methods.empty()) spec.methods.push_back(method);
-  }
-}
-
 }  // namespace
 
 void add_python_formulation(Registry& registry, const std::string& problem, const MethodInfo& method, py::object make) {
@@ -103,7 +95,7 @@ void add_python_formulation(Registry& registry, const std::string& problem, cons
                          add_if_of_type<layout::Task, layout::Plan>, add_if_of_type<design::Task, design::Plan>,
                          add_if_of_type<diversity::Task, coded::Plan>, add_if_of_type<delay::Task, coded::Plan>,
                          add_if_of_type<coding::Task, coding::Plan>}) {
-    if (add(found, method, shared)) return let_honour_options(found, method.name);
+    if (add(found, method, shared)) return;
   }
   throw InputError(problem + " takes no formulation in Python");
 }

@@ -100,8 +100,9 @@ std::vector<OptionSpec> common_options() {
 }
 
 LoadOptions load_options(const OptionValues& options) {
-  for (const std::string name : {"demands", "logical", "sites"}) {
-    if (options.has(name) && options.text(name).empty()) throw InputError("--" + name + " needs a file name");
+  for (const OptionSpec& spec : options.specs()) {
+    if (spec.names_file && options.has(spec.name) && options.text(spec.name).empty())
+      throw InputError("--" + spec.name + " needs a file name");
   }
   return {.cost = options.text("cost"),
           .demands = options.find("demands").value_or(""),

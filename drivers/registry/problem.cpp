@@ -34,6 +34,12 @@ void Problem::add_method_info(MethodInfo method) {
   methods_.push_back(std::move(method));
 }
 
+void Problem::let_honour_options(const std::string& method) {
+  for (OptionSpec& spec : info_.options) {
+    if (!spec.tuning && !spec.applies_to(method)) spec.methods.push_back(method);
+  }
+}
+
 void Problem::run_guarded(Findings& findings, const std::function<void()>& run) {
   const auto keep_plan = [&](const std::string& failure) {
     findings.context().note(failure + "; keeping the best plan so far");

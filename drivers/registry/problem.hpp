@@ -96,6 +96,8 @@ class Problem : public std::enable_shared_from_this<Problem> {
  protected:
   /// Throws InputError if the name is taken.
   void add_method_info(MethodInfo method);
+  /// Gives the method every option that defines the problem, also those that list their methods.
+  void let_honour_options(const std::string& method);
   /// Runs a method so that a time-out or a late failure costs nothing that was found before it.
   static void run_guarded(Findings& findings, const std::function<void()>& run);
   /// Throws InputError, with the plan's place, unless it has passed.

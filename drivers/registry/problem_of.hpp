@@ -27,7 +27,7 @@ class ProblemOf : public Problem {
   }
 
   /// A method that solves one model from the problem's heuristic plan. It gets --relax, --no-warm-start, --solver,
-  /// `export`, `compare` and studies with no more code.
+  /// `export`, `compare` and studies with no more code. Its task is prepared under all options of the problem.
   void add_formulation(MethodInfo method, const MakeFormulationFor& make) {
     const auto run = [this, make](const Task& task, const OptionValues&, Search<Plan>& search) {
       const std::unique_ptr<Formulation<Plan>> formulation = make(task, search.context());
@@ -37,7 +37,9 @@ class ProblemOf : public Problem {
       }
       if (search.status() != Status::infeasible) search.solve(*formulation);
     };
+    const std::string name = method.name;
     add_method(std::move(method), run, [make](const Task& task, std::optional<std::size_t>) { return make(task, {}); });
+    let_honour_options(name);
   }
   void add_formulation(MethodInfo method, const MakeFormulation& make) {
     add_formulation(std::move(method), [make](const Task& task, const Context&) { return make(task); });

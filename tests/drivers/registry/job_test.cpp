@@ -5,6 +5,7 @@
 
 #include "support/networks.hpp"
 #include "support/program.hpp"
+#include "survopt/formulations/design/one_stage.hpp"
 #include "survopt/models/tasks/spare/task.hpp"
 
 namespace survopt::test {
@@ -63,6 +64,23 @@ TEST_CASE("a listener may wait for a thread that reads the search") {
   }
   // Two lines of the log, three of progress, and the note of the false bound.
   CHECK(calls == 6);
+}
+
+TEST_CASE("an added formulation gets the options that list their methods") {
+  Registry registry = Registry::standard();
+  registry.problem<design::Task, design::Plan>().add_formulation<design::OneStage>("mine", "");
+  const Job job(registry, "design", {{"method", "mine"}, {"surviving-fraction", "0.25"}});
+  CHECK(job.options().text("failures") == "links");
+  CHECK(job.options().number("surviving-fraction") == 0.25);
+  CHECK_THROWS_WITH(Job(registry, "design", {{"method", "topology"}, {"failures", "links"}}),
+                    doctest::Contains("it is for auto, one-stage, two-stage, heuristic, mine"));
+}
+
+TEST_CASE("every option that names a file refuses an empty name") {
+  std::vector<OptionSpec> specs = reading_options();
+  specs.push_back({.name = "prices", .names_file = true});
+  for (const std::string name : {"demands", "sites", "prices"})
+    CHECK_THROWS_WITH(load_options(OptionValues(specs, {{name, ""}})), doctest::Contains("needs a file name"));
 }
 
 TEST_CASE("--verbose shows the phases, and --solver-log keeps the solver's output off the terminal") {
