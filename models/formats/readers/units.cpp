@@ -14,12 +14,13 @@ struct Units {
   std::string_view names;
 };
 
+constexpr double nanosecond_in_ms = 1 / 1e6;
 constexpr std::array known_units{Units{Field::length, 1, "km kms kilometres kilometers"},
                                  Units{Field::length, 0.001, "m metres meters"},
                                  Units{Field::length, 1.609344, "mi mile miles"},
                                  Units{Field::delay, 1, "ms msec milliseconds"},
                                  Units{Field::delay, 0.001, "us µs μs usec microseconds"},
-                                 Units{Field::delay, 1e-6, "ns nanoseconds"},  // in ms
+                                 Units{Field::delay, nanosecond_in_ms, "ns nanoseconds"},
                                  Units{Field::delay, 1000, "s sec seconds"}};
 
 constexpr double hours_a_year = 365 * 24;
