@@ -24,7 +24,15 @@ def at_first_plan(action):
     return lambda now: now.objective is not None and first.acquire(blocking=False) and action()
 
 
-def test_ctrl_c_returns_the_best_plan_and_leaves_the_next_solve_alone(priced, five):
+@pytest.fixture
+def ctrl_c():
+    """A shell starts its background jobs with Ctrl-C ignored, and Python leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_returns_the_best_plan_and_leaves_the_next_solve_alone(priced, five, ctrl_c):
     press = at_first_plan(lambda: os.kill(os.getpid(), signal.SIGINT))
     result = survopt.solve("capacity", priced, on_progress=press, **ENDLESS)
     assert (result.status, result.interrupted) == ("feasible", True)
