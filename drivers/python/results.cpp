@@ -52,7 +52,10 @@ py::dict figure_values(const std::vector<KeyFigure>& figures) {
 
 void bind_results(py::module_& module) {
   py::class_<ResultTable>(module, "Table").def_readonly("name", &ResultTable::name).def("columns", table_columns);
-  bind_answer<Result>(module, "Result").def("head", head_json).def("plan", plan_json, WithoutGil());
+  bind_answer<Result>(module, "Result")
+      .def("add_note", [](Result& result, const std::string& note) { result.record.add_note(note); })
+      .def("head", head_json)
+      .def("plan", plan_json, WithoutGil());
 }
 
 }  // namespace survopt::python

@@ -1,6 +1,7 @@
 """Python's data in the form of survopt's files."""
 
 import json
+import math
 import numbers
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -35,7 +36,8 @@ def name_of(node: Any) -> str:
     if isinstance(node, tuple):
         return ",".join(map(name_of, node))
     # Python takes 3.0 and 3 for the same node, and pandas turns one into the other.
-    return str(int(node)) if isinstance(node, float) and node.is_integer() else str(node)
+    is_float = isinstance(node, numbers.Real) and not isinstance(node, numbers.Integral)
+    return str(int(node)) if is_float and float(node).is_integer() else str(node)
 
 
 def _is_missing(value: Any) -> bool:
@@ -43,19 +45,25 @@ def _is_missing(value: Any) -> bool:
 
 
 def _entry(fields: Mapping[str, Any]) -> Entry:
-    # A gap in a table's column is a key that is not given, but a default volume would be made up.
-    if "volume" in fields and _is_missing(fields["volume"]):
-        raise InputError(f"the volume from {fields.get('from')!r} to {fields.get('to')!r} is missing")
+    # A gap in a table's column is a key that is not given, but a default volume or cost would be made up.
+    for key in ("volume", "cost"):
+        if key in fields and _is_missing(fields[key]):
+            raise InputError(f"the {key} from {fields.get('from')!r} to {fields.get('to')!r} is missing")
     entry = {key: value for key, value in fields.items() if not _is_missing(value)}
-    if isinstance(entry.get("capacity"), float) and entry["capacity"] == float("inf"):
-        del entry["capacity"]
+    for key, value in list(entry.items()):
+        if isinstance(value, numbers.Real) and value in (math.inf, -math.inf):
+            if key != "capacity" or value < 0:
+                raise InputError(f"the {key} must be finite, in {dict(fields)!r}")
+            del entry[key]
     for key in entry.keys() & {"id", "from", "to"}:
         entry[key] = name_of(entry[key])
     return entry
 
 
 def _rows(items: Any) -> Any:
-    return items.to_dict("records") if hasattr(items, "columns") else items
+    if hasattr(items, "columns"):
+        return items.to_dict("records")
+    return () if items is None else items.tolist() if hasattr(items, "tolist") else items
 
 
 def node_entries(nodes: Any) -> list[Entry]:
@@ -88,4 +96,8 @@ def srlg_entries(srlgs: Any) -> list[Entry]:
     """From a dict of each group's link ids, or from dicts or a DataFrame with `id` and `links`."""
     if isinstance(srlgs, Mapping):
         srlgs = [{"id": name, "links": links} for name, links in srlgs.items()]
-    return [_entry(group) for group in _rows(srlgs)]
+    groups = [_entry(group) for group in _rows(srlgs)]
+    for group in groups:
+        if isinstance(group.get("links"), Iterable) and not isinstance(group["links"], str):
+            group["links"] = [name_of(link) for link in group["links"]]
+    return groups

@@ -59,7 +59,7 @@ def from_networkx(
 
     given = {"demands": demands, "srlgs": srlgs, "logical_links": logical_links}
     parts = {part: graph.graph.get(part, ()) if value is None else value for part, value in given.items()}
-    parts["demands"] = _by_pairs(parts["demands"])
+    parts["demands"] = _by_pairs(parts["demands"], graph)
     instance = Instance(links, nodes=nodes, directed=graph.is_directed(), name=str(graph.name or "graph"), **parts)
     if unread:
         instance.notes.append(f"attributes that are not read: {', '.join(sorted(unread))}")
@@ -67,9 +67,9 @@ def from_networkx(
     return instance
 
 
-def _by_pairs(demands: Any) -> Any:
+def _by_pairs(demands: Any, graph: "networkx.Graph") -> Any:
     """TopoHub's graphs have a dict from source to target to volume."""
-    if not isinstance(demands, Mapping) or any(isinstance(ends, tuple) for ends in demands):
+    if not isinstance(demands, Mapping) or any(isinstance(ends, tuple) and ends not in graph for ends in demands):
         return demands
     rows = all(isinstance(row, Mapping) for row in demands.values())
     return {(one, other): volume for one, row in demands.items() for other, volume in row.items()} if rows else demands

@@ -61,7 +61,12 @@ class Instance:
             "logical_links": pair_entries(logical_links, None),
         }
         call = Call()
-        call.run(lambda control: self._parse(to_json(document).encode(), name, {}, 0, call, control))
+        try:
+            call.run(lambda control: self._parse(to_json(document).encode(), name, {}, 0, call, control))
+        except InputError as error:
+            # The reader names a line of the JSON, which the caller has never seen.
+            error.args = (str(error).replace(f"{name}:1: ", f"{name}: ", 1).removesuffix("; line 1 has it too"),)
+            raise
 
     def _parse(
         self, content: bytes, file: str, reading: dict[str, str], traffic: int, call: Call, control: _core.Control

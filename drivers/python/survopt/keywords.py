@@ -17,13 +17,13 @@ def as_options(keywords: Mapping[str, Any], specs: Iterable[Spec] = ()) -> dict[
     options = {}
     for keyword, value in keywords.items():
         name = keyword.replace("_", "-")
-        value = value.item() if hasattr(value, "item") and getattr(value, "ndim", None) == 0 else value  # of NumPy
+        value = value.tolist() if hasattr(value, "tolist") else value  # of NumPy or pandas
         if isinstance(value, bool):
             options[name] = ("no", "yes")[value] if name in yes_or_no else str(value).lower()
         elif isinstance(value, str | os.PathLike):
             options[name] = os.fspath(value)
         elif isinstance(value, numbers.Real):
-            options[name] = str(value)
+            options[name] = str(value if isinstance(value, int) else float(value))
         elif isinstance(value, list | tuple | set | frozenset):
             options[name] = ",".join(map(str, value))
         elif value is not None:

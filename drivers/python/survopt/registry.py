@@ -43,22 +43,33 @@ def unregister(problem: str, method: str) -> None:
         raise InputError(f"{problem} has no method {method!r} in Python")
 
 
-def registry_for(problem: str, given: Mapping[str, str]) -> _core.Registry:
-    """Each call has a registry of its own, so that `register` never changes one that another thread is using."""
+def is_registered(problem: str, method: str) -> bool:
+    return (problem, method) in _formulations
+
+
+def _bridge(formulation: type[Formulation], problem: str, given: Mapping[str, str], task: str) -> Bridge:
+    """The library has checked the options by the time that it calls this."""
     values = {spec["name"].replace("-", "_"): typed(spec, given.get(spec["name"])) for spec in specs_of(problem)}
     # They vary among the runs of a comparison, and are the pipeline's business.
     for name in ("method", "relax", "no_warm_start"):
         values.pop(name, None)
+    return Bridge(formulation, values, task)
+
+
+def registry_for(problem: str, given: Mapping[str, str]) -> _core.Registry:
+    """Each call has a registry of its own, so that `register` never changes one that another thread is using."""
     registry = _core.Registry()
     for (owner, method), formulation in list(_formulations.items()):
         if owner == problem:
             summary = inspect.cleandoc(formulation.__doc__ or formulation.__name__).partition("\n")[0]
-            registry.add_formulation(problem, method, summary, partial(Bridge, formulation, values))
+            registry.add_formulation(problem, method, summary, partial(_bridge, formulation, problem, given))
     return registry
 
 
 @cache
 def specs_of(problem: str) -> list[Spec]:
+    if not isinstance(problem, str):
+        raise InputError(f"expected a problem's name, such as 'capacity', not {problem!r}")
     return list(json.loads(_core.Registry().describe(problem))["options"])
 
 

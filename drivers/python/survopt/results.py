@@ -1,6 +1,7 @@
 """What `solve`, `compare` and `verify` return."""
 
 import json
+import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,10 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from .answers import Answer
+from .calls import logger
 from .documents import to_json
 from .errors import _in_python_terms
 from .instance import Instance
 from .keywords import PathLike
+from .registry import is_registered
 from .tables import frame_of
 
 if TYPE_CHECKING:
@@ -50,6 +53,10 @@ class Result(Answer):
         self._plan = core.plan
         self.record = record = json.loads(core.head())
         del record["plan"]
+        has_claim = record["bound"] is not None or not record["verified"]
+        if has_claim and record["models_solved"] and is_registered(record["problem"], record["method"]):
+            core.add_note(f"a bound, or that there is no plan, is only as true as the formulation {record['method']}")
+            record["notes"] = json.loads(core.head())["notes"]
         for key in ("problem", "method", "solver", "status", "verified", "blocked"):
             setattr(self, key, record[key])
         for key in ("objective", "bound", "gap", "seconds"):
@@ -70,6 +77,8 @@ class Result(Answer):
         return f"<Result of {self.problem}: {self.status}, objective {self.objective}, bound {self.bound}>"
 
 
+_NOISE = 1e-5
+"""By how much a solver's true bound may pass the optimum."""
 _COMPARED = dict.fromkeys(("method", "variant", "status"), "text")
 _COMPARED |= dict.fromkeys(("objective", "bound", "gap"), "number")
 _COMPARED |= {"blocked": "integer", "seconds": "number", "columns": "integer", "rows": "integer", "reason": "text"}
@@ -81,7 +90,9 @@ class Comparison:
     objective: float | None
     """The best plan's cost."""
     bound: float | None
-    """The best bound."""
+    """The best bound; None if a plan contradicts it."""
+    notes: list[str]
+    """The claims of formulations that another run's plan shows to be false."""
     results: dict[str, Result]
     """By labels such as "heuristic", "ilp (LP)", "ilp (cold)" and "ilp (warm)". A run that was skipped has none."""
     interrupted: bool
@@ -98,13 +109,32 @@ class Comparison:
             else:
                 result = next(results)
                 run.update(result.record["model"] or {}, reason=result.reason)
+        self.notes = [
+            f"{label} is wrong: a verified plan costs {self.objective:g}, so its model cuts off or overprices that plan"
+            for label, result in self.results.items()
+            if self._refutes(result)
+        ]
+        if self.notes and self._is_above_best_plan(self.bound):
+            self.notes.append("the gaps are measured to a false bound, and mean nothing")
+            self.bound, self._runs = None, [run | {"gap": None} for run in self._runs]
+        for note in self.notes:
+            logger.warning("%s", note)
+
+    def _is_above_best_plan(self, bound: float | None) -> bool:
+        if bound is None or self.objective is None:
+            return False
+        return bound > self.objective and not math.isclose(bound, self.objective, rel_tol=_NOISE, abs_tol=_NOISE)
+
+    def _refutes(self, result: Result) -> bool:
+        claim = math.inf if result.status == "infeasible" else result.bound
+        return is_registered(result.problem, result.method) and self._is_above_best_plan(claim)
 
     def table(self) -> "pandas.DataFrame":
         """A row for each run. A plan's `gap` is to the best bound of all runs, and a bound's to the best plan."""
         return frame_of(self._runs, _COMPARED)
 
     def __str__(self) -> str:
-        return _in_python_terms(self._text).rstrip()
+        return "\n".join([_in_python_terms(self._text).rstrip(), *self.notes])
 
     __repr__ = __str__
 

@@ -91,11 +91,14 @@ class LazyLayout(survopt.Formulation):
 
 
 @pytest.mark.parametrize("in_tree", [False, True])
-def test_lazy_rows(five, in_tree):
+def test_lazy_rows(five, in_tree, solver):
     survopt.register("layout", "lazy")(type("Lazy", (LazyLayout,), {"branch_and_cut": in_tree}))
     network = five.replace(logical_links=[("a", "c"), ("c", "e"), ("e", "b"), ("b", "d"), ("d", "a"), ("a", "b")])
-    result = survopt.solve("layout", network, method="lazy", no_warm_start=True)
+    result = survopt.solve("layout", network, method="lazy", no_warm_start=True, solver=solver, time_limit=600)
     assert (result.status, result.objective) == ("optimal", survopt.solve("layout", network).objective)
+    # Only the outer loop has a phase for its LPs, and only a solver program cannot search a tree.
+    assert ("lp" in result.record["phases"]) == (not in_tree or solver.endswith(".yaml"))
+    assert "only as true as the formulation lazy" in result.notes[-1]
 
 
 def test_priced_columns(five):
@@ -133,6 +136,21 @@ def test_the_replay_rejects_a_wrong_plan(example, five):
 
     result = survopt.solve("spare", five, method="wrong", no_warm_start=True)
     assert result.plan is None and "fails the replay" in result.reason
+
+
+def test_a_model_that_is_too_tight_is_named(example, five):
+    @survopt.register("spare", "tight")
+    class Tight(example):
+        def build(self, model):
+            super().build(model)
+            model.add_row("too much", total(self.spare.values()) >= 13)
+
+    comparison = survopt.compare("spare", five, time_limit=6000)
+    assert (comparison.objective, comparison.bound) == (11, None) and comparison.table().gap.isna().all()
+    assert "tight (LP) is wrong" in str(comparison) and not [note for note in comparison.notes if "flows" in note]
+    false = comparison.results["tight (LP)"]
+    assert false.bound > 11 and all("formulation tight" in text for text in (false.notes[-1], false.to_json()))
+    assert not comparison.results["ilp (LP)"].notes
 
 
 @pytest.mark.parametrize(

@@ -62,6 +62,19 @@ def test_names_are_text():
     assert list(survopt.solve("spare", odd).table("links")["from"]) == ["007", "no", "Zürich"]
 
 
+def test_numpys_numbers_are_pythons():
+    two, endless = numpy.float32(2), numpy.float32("inf")
+    network = survopt.Instance([(1, two, {"id": two, "capacity": endless}), (2, 3)], srlgs={5: [2.0]}, demands=None)
+    assert list(network.table("nodes").id) == ["1", "2", "3"] and "capacity" not in network.table("links")
+    assert network.to_dict()["srlgs"] == [{"id": "5", "links": ["2"]}]
+    assert list(survopt.Instance(numpy.array([[1, 2, 7], [2, 3, 8]])).table("links").cost) == [7, 8]
+
+
+def test_nested_demands_between_tuples():
+    network = survopt.from_networkx(networkx.grid_2d_graph(2, 2), demands={(0, 0): {(1, 1): 3}})
+    assert network.to_dict()["demands"] == [{"from": "0,0", "to": "1,1", "volume": 3}]
+
+
 @pytest.mark.parametrize("name", ["copy.yaml", "copy.json"])
 def test_saves(priced, name):
     priced.save(name)
@@ -81,6 +94,11 @@ def test_saves(priced, name):
         (lambda: survopt.Instance(["ab"]), "two ends"),
         (lambda: survopt.Instance(TRIANGLE, demands={("a", "x"): 1}), "'x'"),
         (lambda: survopt.Instance(TRIANGLE, demands={("a", "b"): float("nan")}), "volume"),
+        (lambda: survopt.Instance([("a", "b", numpy.nan), ("b", "c", 500)]), "cost from 'a' to 'b' is missing"),
+        (lambda: survopt.from_networkx(networkx.Graph([(1, 2, {"weight": numpy.nan})])), "cost from 1 to 2"),
+        (lambda: survopt.Instance([("a", "b", numpy.inf)]), "cost must be finite"),
+        (lambda: survopt.Instance(TRIANGLE, demands=[("a", "x")]), "^network: unknown node 'x'"),
+        (lambda: survopt.solve(survopt.Instance(TRIANGLE), "spare"), "a problem's name"),
         (lambda: survopt.Instance(TRIANGLE).save("x.txt"), ".yaml"),
         (lambda: survopt.solve("spare", networkx.cycle_graph(3)), "from_networkx"),
         (lambda: survopt.from_networkx(networkx.Graph([(1, "1")])), "'1'"),

@@ -2,6 +2,7 @@ import html
 import json
 import logging
 import pickle
+from fractions import Fraction
 
 import numpy
 import pandas
@@ -45,6 +46,8 @@ def test_options_take_pythons_types(five):
         "capacity", five, failures=["links", "nodes"], setup_costs=False, seed=numpy.int64(3), module_size=None, gap=1
     )
     assert result.record["options"].items() >= {"failures": "links,nodes", "setup-costs": "no", "seed": 3}.items()
+    result = survopt.solve("spare", five, method="raft", failures=numpy.array(["links"]), module_size=Fraction(1, 2))
+    assert result.record["options"].items() >= {"failures": "links", "module-size": 0.5}.items()
 
 
 @pytest.mark.parametrize(
@@ -53,6 +56,8 @@ def test_options_take_pythons_types(five):
         ("spear", {}, "did you mean 'spare'"),
         ("spare", {"time_limt": 1}, "did you mean 'time_limit'"),
         ("spare", {"time_limit": -1}, "time_limit takes a number above 0"),
+        ("spare", {"gap": "x"}, "gap takes a number"),
+        ("spare", {"threads": True}, "threads takes a whole number"),
         ("spare", {"protection": "shared"}, "does not apply to spare"),
         ("spare", {"method": "raft", "solver": "glpk"}, "does not apply to the method raft"),
         ("spare", {"method": "raft", "on_solver_output": print}, "uses no solver"),
