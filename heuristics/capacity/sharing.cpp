@@ -9,7 +9,7 @@ namespace survopt::capacity {
 bool SharingFinder::applies(const Task& task) {
   constexpr std::size_t most_steps = 3'000'000;
   const Network& network = task.network();
-  return task.options().protection == Protection::shared && task.failures().size() > 0 &&
+  return task.options().protection == Protection::shared && !task.failures().empty() &&
          (task.failures().size() * network.nodes().size() + 10 * task.flows().size()) * network.links().size() <=
              most_steps;
 }

@@ -35,7 +35,7 @@ TEST_CASE("the bounds for uneven traffic are at most the optimum") {
     const Srlg duct{"duct", {LinkId(0), LinkId(1 + random.below(network.links().size() - 1))}};
     const Instance instance("uneven", network, random_demands(random, network, 4, {1, 2.5, 7, 8, 30}), {duct});
     const spare::Task task(instance, {FailureKinds::parse(failure_lists[seed % 5]), seed % 3 == 0 ? 4.0 : 0.0});
-    if (task.flows().size() == 0) continue;
+    if (task.flows().empty()) continue;
     const double optimum = cheapest_backups(task);
     const double by_tree = tree_bound(task, 40);
     CHECK(by_tree <= optimum * (1 + tolerance_of::rounding));
