@@ -6,12 +6,6 @@ namespace survopt::capacity {
 
 void MetricModel::build(milp::Model& model) {
   purchases_ = Purchases(model, task_, /*has_routes=*/false);
-  if (SharingFinder::applies(task_)) {
-    sharing_.emplace(task_);
-    // The first searches collect pairs. Their inequalities would hold the LP on one value for many rounds.
-    constexpr int first_searches = 15;
-    for (int search = 0; search < first_searches && !deadline_.passed(); ++search) sharing_->search({}, deadline_);
-  }
   if (!task_.has_routing_costs()) return;
   std::vector<double> tolls;
   for (const LinkId link : task_.network().links()) tolls.push_back(task_.routing_cost(link));
@@ -42,6 +36,19 @@ bool MetricModel::separate_by_routing(milp::Model& model, Rounding& point) {
   return cutter_.add_rows(point, model, most_rows());
 }
 
+void MetricModel::search_sharing(const std::vector<double>& capacities) {
+  // Cuts raise the bound much sooner, so they have the first rounds to themselves.
+  constexpr std::size_t first_call = 25;
+  if (calls_ < first_call || !SharingFinder::applies(task_)) return;
+  if (!sharing_) {
+    sharing_.emplace(task_);
+    // The first searches only collect pairs.
+    constexpr int first_searches = 15;
+    for (int search = 0; search < first_searches && !deadline_.passed(); ++search) sharing_->search({}, deadline_);
+  }
+  cutter_.remember(sharing_->search(capacities, deadline_));
+}
+
 bool MetricModel::has_stalled(double value) {
   constexpr std::size_t window = 20;
   root_values_.push_back(value);
@@ -63,7 +70,7 @@ bool MetricModel::separate(milp::Model& model, const milp::Point& point) {
   const bool is_thorough = must_decide || is_at_root_;
   if (++calls_ % search_period != 0 && !is_thorough) return false;
   Rounding rounding(task_, purchases_, model, point, routing_cost_);
-  if (sharing_) cutter_.remember(sharing_->search(rounding.capacities(), deadline_));
+  search_sharing(rounding.capacities());
   constexpr std::size_t root_seeds = 24;
   cutter_.search(rounding, is_at_root_ ? root_seeds : 8);
   const bool added = cutter_.add_rows(rounding, model, most_rows());

@@ -44,6 +44,7 @@ class MetricModel : public Formulation<Plan> {
   /// Whether the traffic fits. What forbids it, or what its routing must cost, goes to the cutter.
   bool try_fit(const std::vector<double>& capacities) const;
   bool separate_by_routing(milp::Model& model, Rounding& point);
+  void search_sharing(const std::vector<double>& capacities);
   bool has_stalled(double value);
   std::size_t most_rows() const;
 

@@ -15,7 +15,7 @@
 namespace survopt::capacity {
 namespace {
 
-constexpr std::size_t most_enumerated_flows = 25;
+constexpr std::size_t few_flows = 25;
 
 /// The compact model, if an open solver has a chance to finish it, or null.
 std::unique_ptr<Formulation<Plan>> compact_within_reach(const Task& task, const Search<Plan>& search, Cutter& cutter) {
@@ -32,7 +32,7 @@ void try_all_choices(const Task& task, const std::vector<std::vector<PathPair>>&
     if (!task.tariff(link).is_exact()) return;
     has_modules |= task.tariff(link).is_modular();
   }
-  if (pairs.size() > most_enumerated_flows || search.done()) return;
+  if (pairs.size() > few_flows || search.done()) return;
   const Findings::Phase phase(search, "enumeration");
   bool has_all_passed = true;
   const auto offer = [&](const std::vector<PathPair>& paths) {
@@ -78,16 +78,16 @@ void prove(const Task& task, Search<Plan>& search, Hints& hints, const Deadline&
     Cutter cutter(task, until);
     constexpr std::size_t most_pairs = 20'000;
     const bool uses_pairs =
-        task.options().has_backups() || (!task.options().is_split() && task.flows().size() <= most_enumerated_flows);
+        task.options().has_backups() || (!task.options().is_split() && task.flows().size() <= few_flows);
     const auto pairs = uses_pairs ? all_path_pairs(task, most_pairs, until) : std::nullopt;
     const std::unique_ptr<Formulation<Plan>> routed = pairs && task.options().has_backups()
                                                           ? std::make_unique<PairModel>(task, *pairs, &cutter)
                                                           : compact_within_reach(task, search, cutter);
-    // Branching raises the bound of `shared` so slowly that the time is better spent on plans.
-    const double share = task.options().protection == Protection::shared ? 0.5
-                         : routed && !task.options().is_split()          ? 0.8
-                                                                         : 1;
-    solve_metric_model(task, search, cutter, hints, until.share(share));
+    // Only with few flows does a routed model prove more, and branching raises the bound of `shared` so slowly that a
+    // thread is better spent on plans.
+    const bool leaves_time = (routed && !task.options().is_split() && task.flows().size() <= few_flows) ||
+                             (task.options().protection == Protection::shared && search.context().threads > 1);
+    solve_metric_model(task, search, cutter, hints, until.share(leaves_time ? 0.5 : 1));
     if (pairs) try_all_choices(task, *pairs, search, until);
     if (routed && !search.done()) search.solve(*routed, until);
   } catch (const OutOfTime&) {  // NOLINT(bugprone-empty-catch): the search has all that was proven
