@@ -34,6 +34,19 @@ bool has_coarse_objective(const milp::Program& program, double factor) {
   return common_step(program.cost) * factor >= least_seen_cost;
 }
 
+/// What a solver may miss on columns whose cost it barely sees, but which can take very many units.
+double unseen_on_long_columns(const milp::Program& program, double factor) {
+  constexpr double long_range = 1000;
+  double total = 0;
+  for (std::size_t column = 0; column < program.columns(); ++column) {
+    const double cost = std::abs(program.cost[column]) * factor;
+    const double range = program.upper[column] - program.lower[column];
+    if (cost < least_seen_cost && range > long_range && range < solver_infinity)
+      total += std::min(cost, tolerance_of::simplex) * range;
+  }
+  return total;
+}
+
 bool is_plain_bound(double bound) { return std::abs(bound) < solver_infinity || std::isinf(bound); }
 
 bool is_plain_size(double largest) {
@@ -88,7 +101,8 @@ CostScale::CostScale(const milp::Program& program, bool is_lp, double size, doub
   if (largest == 0) return;
   const auto find_noise = [&] {
     const double pruning = is_lp || has_coarse_objective(program, factor_) ? 0 : tolerance_of::feasibility;
-    noise_ = (least * factor_ >= least_seen_cost ? pruning : tolerance_of::unseen_costs) / factor_;
+    const bool sees_all = least * factor_ >= least_seen_cost;
+    noise_ = (sees_all ? pruning : tolerance_of::unseen_costs + unseen_on_long_columns(program, factor_)) / factor_;
   };
 
   if (largest <= widest_plain_range * least) {

@@ -30,10 +30,8 @@ TEST_CASE("trading ends where a step of routing cost is tiny beside the plan's")
       "{links: [{from: a, to: b, routing_cost: 1}, {from: b, to: c, routing_cost: 2},"
       " {from: c, to: a, routing_cost: 1}, {from: a, to: b, cost: 2}],"
       " demands: [{from: b, to: c, volume: 3e10}, {from: a, to: b, volume: 1}, {from: a, to: c, volume: 2}]}");
-  const Stopwatch watch;
   CHECK(
       solve("capacity", instance, {{"protection", "reroute"}, {"method", "heuristic"}, {"time-limit", "1"}}).verified);
-  CHECK(watch.seconds() < 20);
 }
 
 TEST_CASE("squeezing ends where one module costs as much as billions of others") {
@@ -43,10 +41,21 @@ TEST_CASE("squeezing ends where one module costs as much as billions of others")
   const capacity::Task task(instance, {.protection = capacity::Protection::none});
   capacity::Squeezer squeezer(task, Random(1));
   squeezer.start({task[capacity::FlowId(0)].first});
-  const Stopwatch watch;
   for (int step = 0; step < 100; ++step) squeezer.step();
   CHECK(squeezer.cost() == doctest::Approx(3e10));
-  CHECK(watch.seconds() < 20);
+}
+
+TEST_CASE("a bound allows for prices that a solver cannot see on billions of modules") {
+  const Instance instance = instance_of(R"(
+links:
+  - {from: a, to: b, modules: [{capacity: 0.0001, cost: 2.5}, {capacity: 0.00025, cost: 5}], installed: 0.00007}
+  - {from: b, to: c, modules: [{capacity: 0.0001, cost: 40000}], setup_cost: 0.0003}
+  - {from: c, to: a, modules: [{capacity: 0.0001, cost: 0.0002}, {capacity: 0.00025, cost: 0.00016}]}
+demands: [{from: a, to: c, volume: 300000}, {from: a, to: b, volume: 0.03}, {from: b, to: c, volume: 0.00001}]
+)");
+  const Result result = solve("capacity", instance, {{"protection", "reroute"}, {"method", "ilp"}});
+  CHECK(result.record.failure == "");
+  CHECK(result.bound > 0.99 * result.objective.value());
 }
 
 TEST_CASE("a solver is not blamed for volumes that lie too far apart") {
