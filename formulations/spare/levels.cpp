@@ -4,6 +4,7 @@ namespace survopt::spare {
 
 std::vector<double> level_volumes(const Task& task, std::size_t most) {
   std::vector<double> levels;
+  if (!is_uneven(task)) return levels;
   for (const FlowId flow : largest_flows(task, task.flows().size())) {
     const double volume = task.in_modules(task[flow].volume);
     // A solver would not see a step that is far smaller than the first.

@@ -5,7 +5,8 @@
 
 namespace survopt::spare {
 
-/// The flows' volumes in whole modules, falling. Where there are more than `most`, close ones are taken as the lower.
+/// The flows' volumes in whole modules, falling; none for even traffic. Where there are more than `most`, close ones
+/// are taken as the lower.
 std::vector<double> level_volumes(const Task& task, std::size_t most);
 
 /// Binaries that say whether a link's spare capacity reaches a level. An LP can spread a flow thinly over many links;

@@ -9,7 +9,7 @@ namespace survopt::spare {
 /// little to the bound and much to the search.
 class LargestWhole : public Ilp {
  public:
-  explicit LargestWhole(const Task& task) : Ilp(task), whole_(largest_flows(task, 8)) {}
+  explicit LargestWhole(const Task& task) : Ilp(task), whole_(largest_flows(task, is_uneven(task) ? 8 : 0)) {}
 
   Coverage coverage() const override { return Coverage::relaxation; }
 

@@ -45,13 +45,6 @@ bool solve_reduced(const Task& task, UsefulArcs useful, Restarts& restarts, Sear
   return finished || !until.passed();
 }
 
-/// Whether some flows are so much larger than others, and than a module, that an LP gains by splitting them.
-bool is_uneven(const Task& task) {
-  const std::vector<FlowId> ranked = largest_flows(task, task.flows().size());
-  return !ranked.empty() &&
-         task.in_modules(task[ranked.front()].volume) > 1.25 * task.in_modules(task[ranked.back()].volume);
-}
-
 /// Until twice the nodes have closed next to nothing of the gap. Returns the paths of its most promising node.
 std::optional<Backups> grow_tree(const Task& task, Search<Plan>& search, const Deadline& until) {
   const Findings::Phase phase(search, "tree");

@@ -149,4 +149,10 @@ std::vector<FlowId> largest_flows(const Task& task, std::size_t most) {
   return flows;
 }
 
+bool is_uneven(const Task& task) {
+  const std::vector<FlowId> ranked = largest_flows(task, task.flows().size());
+  return !ranked.empty() &&
+         task.in_modules(task[ranked.front()].volume) > 1.25 * task.in_modules(task[ranked.back()].volume);
+}
+
 }  // namespace survopt::spare

@@ -83,4 +83,7 @@ class Task {
 /// At most this many flows, the largest first.
 std::vector<FlowId> largest_flows(const Task& task, std::size_t most);
 
+/// Whether some flows are so much larger than others, and than a module, that an LP gains by splitting them.
+bool is_uneven(const Task& task);
+
 }  // namespace survopt::spare
