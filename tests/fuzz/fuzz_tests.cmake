@@ -11,7 +11,7 @@ endif()
 set(io ${PROJECT_SOURCE_DIR}/models/formats)
 file(GLOB fuzzed CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/base/*.cpp ${PROJECT_SOURCE_DIR}/models/network/*.cpp
      ${io}/readers/*.cpp)
-foreach(name document encoding files instance_yaml json_writer load parse_json parse_yaml unicode)
+foreach(name document encoding files instance_yaml json_writer load parse_json parse_yaml shared_library unicode)
   list(APPEND fuzzed ${io}/${name}.cpp)
 endforeach()
 add_executable(survopt_fuzzer ${CMAKE_CURRENT_LIST_DIR}/readers_fuzzer.cpp ${fuzzed})
