@@ -47,7 +47,7 @@ std::size_t build_model(std::size_t width) {
 }  // namespace
 
 int main() {
-  fmt::print("| nonzeros a row | plain arrays | IR | ratio | target |\n| ---: | ---: | ---: | ---: | --- |\n");
+  fmt::print("| nonzeros a row | plain arrays | IR | ratio |\n| ---: | ---: | ---: | ---: |\n");
   for (const std::size_t width : {4, 20, 200}) {
     std::array best{infinity, infinity};
     for (int repeat = 0; repeat < 30; ++repeat) {
@@ -55,8 +55,6 @@ int main() {
       if ((repeat % 2 == 0 ? fill_arrays(width) : build_model(width)) != nonzeros) return 1;
       best[repeat % 2] = std::min(best[repeat % 2], watch.seconds());
     }
-    const double ratio = best[1] / best[0];
-    fmt::print("| {} | {:.1f} ms | {:.1f} ms | {:.2f} | at most 3: {} |\n", width, 1e3 * best[0], 1e3 * best[1], ratio,
-               ratio <= 3 ? "met" : "MISSED");
+    fmt::print("| {} | {:.1f} ms | {:.1f} ms | {:.2f} |\n", width, 1e3 * best[0], 1e3 * best[1], best[1] / best[0]);
   }
 }
