@@ -17,7 +17,7 @@ include(cmake/layers.cmake)
 # Each layer sees its own headers and those of the layers before it, and no others.
 survopt_layer(models/base USES fmt::fmt Threads::Threads)
 survopt_layer(models/milp)
-survopt_layer(models/solvers PRIVATE PkgConfig::CBC ${CMAKE_DL_LIBS})
+survopt_layer(models/solvers PRIVATE PkgConfig::CBC pugixml::pugixml ${CMAKE_DL_LIBS})
 survopt_layer(models/network)
 survopt_layer(models/plans)
 survopt_layer(models/formats PRIVATE ${SURVOPT_YAML} nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::UTF8PROC

@@ -1,5 +1,7 @@
 #include "survopt/models/solvers/program_output.hpp"
 
+#include <pugixml.hpp>
+
 #include <algorithm>
 #include <cctype>
 #include <charconv>
@@ -65,16 +67,21 @@ class ColumnValues {
   bool is_readable_ = false;
 };
 
-/// Empty if the tag lacks it.
-std::string_view xml_attribute(std::string_view tag, std::string_view name) {
-  while (true) {
-    const std::size_t open = tag.find_first_of("\"'");
-    const std::size_t close = open == std::string_view::npos ? open : tag.find(tag[open], open + 1);
-    if (close == std::string_view::npos) return {};
-    if (trim(tag.substr(0, tag.find('='))) == name) return trim(tag.substr(open + 1, close - open - 1));
-    tag.remove_prefix(close + 1);
+/// Visits the elements in the order of the file.
+class XmlColumns : public pugi::xml_tree_walker {
+ public:
+  XmlColumns(const XmlLayout& layout, ColumnValues& values) : layout_(layout), values_(values) {}
+
+  bool for_each(pugi::xml_node& node) override {
+    const auto attribute = [&](const std::string& name) { return trim(node.attribute(name.c_str()).value()); };
+    if (node.name() == layout_.element) values_.take(attribute(layout_.name), attribute(layout_.value));
+    return true;
   }
-}
+
+ private:
+  const XmlLayout& layout_;
+  ColumnValues& values_;
+};
 
 }  // namespace
 
@@ -120,12 +127,9 @@ std::optional<std::vector<double>> read_text_values(const std::string& solution,
 std::optional<std::vector<double>> read_xml_values(const std::string& solution, const XmlLayout& layout,
                                                    std::size_t columns) {
   ColumnValues values(columns);
-  for (const std::string& piece : split(solution, '<')) {
-    const std::size_t name_end = piece.find_first_of(" \t\r\n");
-    if (name_end == std::string::npos || piece.substr(0, name_end) != layout.element) continue;
-    const std::string_view attributes = std::string_view(piece).substr(name_end);
-    values.take(xml_attribute(attributes, layout.name), xml_attribute(attributes, layout.value));
-  }
+  XmlColumns walker(layout, values);
+  // Nothing is taken from a broken file, whose later columns would pass for zeros.
+  if (pugi::xml_document document; document.load_buffer(solution.data(), solution.size())) document.traverse(walker);
   return values.of(solution);
 }
 

@@ -57,6 +57,15 @@ TEST_CASE("a solution in XML is read, and never taken for zeros") {
   }
 }
 
+TEST_CASE("a comment in a solution's XML is passed over, and a broken file is refused") {
+  const auto solve_with = [](const std::string& xml) {
+    return solve_by_script("echo '" + xml + "' >$1; echo done", "xml: {element: v, name: n, value: is}");
+  };
+  const std::string start = R"(<all><!-- <v n="x0" is="1"/> --><v n="x0" is=" 4 "/>)";
+  CHECK(solve_with(start + R"(<v n="x1" is="2"/></all>)").objective == 0);
+  CHECK(contains(solve_with(start + R"(<v n="x1" is=)").message, "not in the form"));
+}
+
 TEST_CASE("a verdict and a bound may stand in mid-line") {
   const std::string script = "echo 'Status: stopped'; echo 'Best objective -5.0e+00, best bound -8.50e+00, gap 70%'";
   const std::string limit = "limit: ['{any}stopped']\n";
