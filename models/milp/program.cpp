@@ -12,7 +12,7 @@ double Program::objective(std::span<const double> values) const {
   return std::inner_product(cost.begin(), cost.end(), values.begin(), offset);
 }
 
-ColumnEntries entries_by_column(const Program& program, std::size_t first_column, std::size_t rows) {
+SparseVectors entries_by_column(const Program& program, std::size_t first_column, std::size_t rows) {
   const auto for_each_entry = [&](const auto& visit) {
     for (std::size_t row = 0; row < rows; ++row) {
       for (std::int32_t entry = program.row_start[row]; entry < program.row_start[row + 1]; ++entry) {
@@ -21,14 +21,14 @@ ColumnEntries entries_by_column(const Program& program, std::size_t first_column
       }
     }
   };
-  ColumnEntries entries{.start = std::vector<std::int32_t>(program.columns() - first_column + 1)};
+  SparseVectors entries{.start = std::vector<std::int32_t>(program.columns() - first_column + 1)};
   for_each_entry([&](std::size_t column, std::size_t, double) { ++entries.start[column + 1]; });
   std::partial_sum(entries.start.begin(), entries.start.end(), entries.start.begin());
-  entries.row.resize(entries.start.back());
+  entries.index.resize(entries.start.back());
   entries.value.resize(entries.start.back());
   std::vector<std::int32_t> next = entries.start;
   for_each_entry([&](std::size_t column, std::size_t row, double value) {
-    entries.row[next[column]] = static_cast<std::int32_t>(row);
+    entries.index[next[column]] = static_cast<std::int32_t>(row);
     entries.value[next[column]++] = value;
   });
   return entries;

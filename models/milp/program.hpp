@@ -37,15 +37,18 @@ struct Program {
   double objective(std::span<const double> values) const;
 };
 
-/// Some columns' entries in compressed sparse form: column c has those from start[c] up to start[c + 1].
-struct ColumnEntries {
-  std::vector<std::int32_t> start;
-  std::vector<std::int32_t> row;
+/// Rows or columns in compressed sparse form: number i has the entries from start[i] up to start[i + 1].
+struct SparseVectors {
+  std::vector<std::int32_t> start{0};
+  std::vector<std::int32_t> index;
   std::vector<double> value;
+
+  std::int32_t count() const { return static_cast<std::int32_t>(start.size()) - 1; }
+  std::int32_t entries() const { return start.back(); }
 };
 
 /// The entries of the columns from `first_column` on, in the first `rows` rows.
-ColumnEntries entries_by_column(const Program& program, std::size_t first_column, std::size_t rows);
+SparseVectors entries_by_column(const Program& program, std::size_t first_column, std::size_t rows);
 
 /// Each column's cost less what its entries are worth at the duals.
 std::vector<double> reduced_costs(const Program& program, std::span<const double> duals);

@@ -54,7 +54,7 @@ bool is_free(const Program& program, std::size_t row) {
 }
 
 void write_mps_columns(const Program& program, const FileNames& names, std::string& text) {
-  const ColumnEntries entries = entries_by_column(program, 0, program.rows());
+  const SparseVectors entries = entries_by_column(program, 0, program.rows());
   bool in_integers = false;
   const auto mark_integers = [&](bool wanted) {
     if (wanted != in_integers) text += fmt::format(" MARKER 'MARKER' '{}'\n", wanted ? "INTORG" : "INTEND");
@@ -65,7 +65,7 @@ void write_mps_columns(const Program& program, const FileNames& names, std::stri
     mark_integers(program.integer[column] != 0);
     text += fmt::format(" {} cost {}\n", names.columns[column], program.cost[column]);
     for (std::int32_t entry = entries.start[column]; entry < entries.start[column + 1]; ++entry) {
-      const std::size_t row = entries.row[entry];
+      const std::size_t row = entries.index[entry];
       if (!is_free(program, row))
         text += fmt::format(" {} {} {}\n", names.columns[column], names.rows[row], entries.value[entry]);
     }

@@ -82,11 +82,11 @@ class ClpEngine : public LpEngine {
     const int known_rows = simplex_.numberRows();
     const int new_rows = static_cast<int>(program.rows()) - known_rows;
     if (const int new_columns = static_cast<int>(program.columns()) - simplex_.numberColumns(); new_columns > 0) {
-      milp::ColumnEntries entries = milp::entries_by_column(program, simplex_.numberColumns(), known_rows);
+      milp::SparseVectors entries = milp::entries_by_column(program, simplex_.numberColumns(), known_rows);
       // CLP does not take the null pointers of empty arrays.
-      entries.row.push_back(0);
+      entries.index.push_back(0);
       entries.value.push_back(0);
-      simplex_.addColumns(new_columns, nullptr, nullptr, nullptr, entries.start.data(), entries.row.data(),
+      simplex_.addColumns(new_columns, nullptr, nullptr, nullptr, entries.start.data(), entries.index.data(),
                           entries.value.data());
     }
     if (new_rows > 0) {

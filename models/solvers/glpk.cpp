@@ -92,14 +92,14 @@ class GlpkProblem : public LpEngine {
     const int known = api_.columns(get());
     const int more = static_cast<int>(program.columns()) - known;
     api_.add_columns(get(), more);
-    milp::ColumnEntries entries = milp::entries_by_column(program, known, known_rows);
-    for (int& row : entries.row) ++row;
-    entries.row.insert(entries.row.begin(), 0);
+    milp::SparseVectors entries = milp::entries_by_column(program, known, known_rows);
+    for (int& row : entries.index) ++row;
+    entries.index.insert(entries.index.begin(), 0);
     entries.value.insert(entries.value.begin(), 0);
     for (int column = 0; column < more; ++column) {
       const int first = entries.start[column];
       const int count = entries.start[column + 1] - first;
-      if (count > 0) api_.set_column(get(), known + column + 1, count, &entries.row[first], &entries.value[first]);
+      if (count > 0) api_.set_column(get(), known + column + 1, count, &entries.index[first], &entries.value[first]);
     }
   }
 

@@ -100,7 +100,7 @@ class GurobiEngine : public LpEngine {
   void change_rows(const milp::Program& program, const std::vector<int>& rows) {
     std::string senses;
     std::vector<double> sides;
-    SparseVectors new_ranges;
+    milp::SparseVectors new_ranges;
     std::vector<int> ranged_rows;
     std::vector<int> range_columns;
     for (const int row : rows) {

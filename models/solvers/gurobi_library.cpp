@@ -64,13 +64,13 @@ class GurobiLibraryModel : public GurobiModel {
     require(api_.set_parameter(environment(), name, fmt::format("{}", value).c_str()));
   }
 
-  void add_columns(const SparseVectors& columns) override {
+  void add_columns(const milp::SparseVectors& columns) override {
     require(api_.add_columns(get(), columns.count(), columns.entries(), columns.start.data(), columns.index.data(),
                              columns.value.data(), nullptr, nullptr, nullptr, nullptr, nullptr));
     require(api_.update(get()));
   }
 
-  void add_rows(const SparseVectors& rows) override {
+  void add_rows(const milp::SparseVectors& rows) override {
     require(api_.add_rows(get(), rows.count(), rows.entries(), rows.start.data(), rows.index.data(), rows.value.data(),
                           std::string(rows.count(), '=').data(), std::vector<double>(rows.count()).data(), nullptr));
     require(api_.update(get()));

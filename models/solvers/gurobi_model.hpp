@@ -39,9 +39,9 @@ class GurobiModel {
   virtual std::string version() = 0;
   virtual void set_parameter(const char* name, double value) = 0;
   /// Continuous, from 0 up, and without a cost.
-  virtual void add_columns(const SparseVectors& columns) = 0;
+  virtual void add_columns(const milp::SparseVectors& columns) = 0;
   /// Equal to 0.
-  virtual void add_rows(const SparseVectors& rows) = 0;
+  virtual void add_rows(const milp::SparseVectors& rows) = 0;
   virtual void set_numbers(const char* attribute, const std::vector<int>& at, const std::vector<double>& values) = 0;
   virtual void set_integers(const char* attribute, const std::vector<int>& at, const std::vector<int>& values) = 0;
   virtual void set_letters(const char* attribute, const std::vector<int>& at, const std::string& values) = 0;

@@ -70,8 +70,8 @@ class GurobiPythonModel : public GurobiModel {
   void set_parameter(const char* name, double value) override {
     call(fmt::format(R"("set_parameter", "{}", {})", name, value));
   }
-  void add_columns(const SparseVectors& columns) override { add("add_columns", columns); }
-  void add_rows(const SparseVectors& rows) override { add("add_rows", rows); }
+  void add_columns(const milp::SparseVectors& columns) override { add("add_columns", columns); }
+  void add_rows(const milp::SparseVectors& rows) override { add("add_rows", rows); }
   void set_numbers(const char* attribute, const std::vector<int>& at, const std::vector<double>& values) override {
     set_each(attribute, at, as_list(values));
   }
@@ -95,7 +95,7 @@ class GurobiPythonModel : public GurobiModel {
   static std::string as_list(const std::vector<Number>& numbers) {
     return fmt::format("[{}]", fmt::join(numbers, ","));
   }
-  void add(const char* method, const SparseVectors& vectors) const {
+  void add(const char* method, const milp::SparseVectors& vectors) const {
     call(fmt::format(R"("{}", {}, {}, {})", method, as_list(vectors.start), as_list(vectors.index),
                      as_list(vectors.value)));
   }

@@ -91,10 +91,10 @@ class HighsModel : public LpEngine {
               "the bounds");
     }
     if (columns_ > known_columns) {
-      const milp::ColumnEntries entries = milp::entries_by_column(program, known_columns, row_lower_.size());
+      const milp::SparseVectors entries = milp::entries_by_column(program, known_columns, row_lower_.size());
       require(api_.add_columns(get(), columns_ - known_columns, &program.cost[known_columns],
                                &program.lower[known_columns], &program.upper[known_columns], entries.start.back(),
-                               entries.start.data(), entries.row.data(), entries.value.data()),
+                               entries.start.data(), entries.index.data(), entries.value.data()),
               "the columns");
     }
     const std::size_t known_rows = row_lower_.size();

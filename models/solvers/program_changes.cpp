@@ -6,10 +6,8 @@ namespace survopt::solvers {
 
 ProgramChanges ChangeTracker::advance_to(const milp::Program& program) {
   ProgramChanges changes;
-  if (program.columns() > known_.columns()) {
-    milp::ColumnEntries entries = milp::entries_by_column(program, known_.columns(), known_.rows());
-    changes.new_columns = {std::move(entries.start), std::move(entries.row), std::move(entries.value)};
-  }
+  if (program.columns() > known_.columns())
+    changes.new_columns = milp::entries_by_column(program, known_.columns(), known_.rows());
   const int first = program.row_start[known_.rows()];
   for (std::size_t row = known_.rows(); row < program.rows(); ++row)
     changes.new_rows.start.push_back(program.row_start[row + 1] - first);

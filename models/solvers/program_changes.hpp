@@ -4,21 +4,11 @@
 
 namespace survopt::solvers {
 
-/// Rows or columns in compressed sparse form: number i has the entries from start[i] up to start[i + 1].
-struct SparseVectors {
-  std::vector<int> start{0};
-  std::vector<int> index;
-  std::vector<double> value;
-
-  int count() const { return static_cast<int>(start.size()) - 1; }
-  int entries() const { return start.back(); }
-};
-
 /// What a solver must be told of a program, in this order.
 struct ProgramChanges {
   /// With their entries in the rows that the solver knows.
-  SparseVectors new_columns;
-  SparseVectors new_rows;
+  milp::SparseVectors new_columns;
+  milp::SparseVectors new_rows;
   /// Those that are new, or whose costs or bounds have changed.
   std::vector<int> columns;
   std::vector<int> rows;
