@@ -1,7 +1,6 @@
 #include "survopt/drivers/pipeline/node_lp.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "survopt/models/base/errors.hpp"
 
@@ -21,8 +20,8 @@ void NodeLp::round_bounds() {
   const milp::Program& program = model_.program();
   for (std::size_t column = 0; column < program.columns(); ++column) {
     if (program.integer[column] == 0) continue;
-    model_.set_bounds(model_.variable(column), std::ceil(program.lower[column] - tolerance_of::rounding),
-                      std::floor(program.upper[column] + tolerance_of::rounding));
+    const auto [lower, upper] = milp::rounded_bounds(program, column);
+    model_.set_bounds(model_.variable(column), lower, upper);
   }
 }
 

@@ -34,6 +34,13 @@ SparseVectors entries_by_column(const Program& program, std::size_t first_column
   return entries;
 }
 
+std::pair<double, double> rounded_bounds(const Program& program, std::size_t column) {
+  if (program.integer[column] == 0) return {program.lower[column], program.upper[column]};
+  // Adding 0 turns the -0 that `ceil` leaves into 0.
+  return {std::ceil(program.lower[column] - tolerance_of::rounding) + 0.0,
+          std::floor(program.upper[column] + tolerance_of::rounding)};
+}
+
 std::vector<double> reduced_costs(const Program& program, std::span<const double> duals) {
   std::vector<double> costs = program.cost;
   for (std::size_t row = 0; row < duals.size(); ++row) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "survopt/models/base/tolerances.hpp"
@@ -49,6 +50,9 @@ struct SparseVectors {
 
 /// The entries of the columns from `first_column` on, in the first `rows` rows.
 SparseVectors entries_by_column(const Program& program, std::size_t first_column, std::size_t rows);
+
+/// A column's lower and upper bound, rounded inwards to whole numbers if it is an integer column.
+std::pair<double, double> rounded_bounds(const Program& program, std::size_t column);
 
 /// Each column's cost less what its entries are worth at the duals.
 std::vector<double> reduced_costs(const Program& program, std::span<const double> duals);

@@ -42,13 +42,6 @@ FileNames names_of(const Model& model) {
   return names;
 }
 
-/// GLPK refuses an integer column with fractional bounds.
-std::pair<double, double> bounds_of(const Program& program, std::size_t column) {
-  if (program.integer[column] == 0) return {program.lower[column], program.upper[column]};
-  return {std::ceil(program.lower[column] - tolerance_of::rounding) + 0.0,
-          std::floor(program.upper[column] + tolerance_of::rounding)};
-}
-
 bool is_free(const Program& program, std::size_t row) {
   return program.row_lower[row] == -infinity && program.row_upper[row] == infinity;
 }
@@ -78,7 +71,7 @@ void write_mps_columns(const Program& program, const FileNames& names, std::stri
 void write_mps_bounds(const Program& program, const FileNames& names, std::string& text) {
   text += "BOUNDS\n";
   for (const std::size_t column : Axis(program.columns())) {
-    const auto [lower, upper] = bounds_of(program, column);
+    const auto [lower, upper] = rounded_bounds(program, column);
     const std::string& name = names.columns[column];
     if (lower == upper) {
       text += fmt::format(" FX bound {} {}\n", name, lower);
@@ -171,7 +164,7 @@ std::string write_lp(const Model& model) {
   text += "Bounds\n";
   std::string integers;
   for (const std::size_t column : Axis(program.columns())) {
-    const auto [lower, upper] = bounds_of(program, column);
+    const auto [lower, upper] = rounded_bounds(program, column);
     const std::string& name = names.columns[column];
     if (lower == -infinity && upper == infinity) {
       text += fmt::format(" {} free\n", name);

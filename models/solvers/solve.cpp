@@ -4,6 +4,7 @@
 
 #include <mutex>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "survopt/models/base/errors.hpp"
@@ -55,11 +56,8 @@ void run_adapter(const Adapter& solver, const milp::Program& program, const Requ
 /// The program as it is to be solved: relaxed if asked, and with whole bounds on integer columns.
 milp::Program normalised(milp::Program program, bool relax) {
   if (relax) program.integer.assign(program.columns(), 0);
-  for (std::size_t column = 0; column < program.columns(); ++column) {
-    if (program.integer[column] == 0) continue;
-    program.lower[column] = std::ceil(program.lower[column] - tolerance_of::rounding);
-    program.upper[column] = std::floor(program.upper[column] + tolerance_of::rounding);
-  }
+  for (std::size_t column = 0; column < program.columns(); ++column)
+    std::tie(program.lower[column], program.upper[column]) = milp::rounded_bounds(program, column);
   return program;
 }
 
