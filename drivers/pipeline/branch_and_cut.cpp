@@ -1,5 +1,6 @@
 #include "survopt/drivers/pipeline/branch_and_cut.hpp"
 
+#include "survopt/drivers/pipeline/imprecision.hpp"
 #include "survopt/models/solvers/conditioning.hpp"
 
 namespace survopt {
@@ -112,13 +113,10 @@ void BranchAndCut::close_at_point(const Subproblem& node, const solvers::Outcome
   if (verdict.passed() && relative_gap(verdict.cost, level(node.bound)) == 0) return;
   unresolved_ = std::min(unresolved_, node.bound);
   if (coverage_ != Coverage::exact && coverage_ != Coverage::improvements) return;
-  if (verdict.passed() || lp.imprecise || !solvers::has_plain_rows(lp_.model().program())) return admit_imprecision();
+  if (verdict.passed() || lp.imprecise || !solvers::has_plain_rows(lp_.model().program()))
+    return admit_imprecision(findings_, coverage_);
   const std::string failure = "a point of the model fails the replay: " + verdict.fault;
   findings_.update_record([&](Record& record) { record.failure = failure; });
-}
-
-void BranchAndCut::admit_imprecision() {
-  if (proves()) findings_.remark(imprecision_note);
 }
 
 /// The node's last LP, or nothing if the node is done with. An outcome without a point means a pause.
@@ -137,7 +135,7 @@ std::optional<solvers::Outcome> BranchAndCut::cut_loop(Subproblem& node, const D
       unresolved_ = std::min(unresolved_, node.bound);
       const std::string failure =
           lp.termination == solvers::Termination::unbounded ? "the model is unbounded" : lp.message;
-      if (lp.imprecise) admit_imprecision();
+      if (lp.imprecise) admit_imprecision(findings_, coverage_);
       if (!lp.imprecise) findings_.update_record([&](Record& record) { record.failure = failure; });
       return std::nullopt;
     }

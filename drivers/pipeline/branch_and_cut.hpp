@@ -7,8 +7,6 @@
 
 namespace survopt {
 
-inline constexpr const char* imprecision_note = "the figures range too widely for the solver to prove an optimum";
-
 /// Whether the builder asks for it, and the solver keeps a basis, without which a node costs as much as a whole solve.
 bool can_branch_and_cut(const ModelBuilder& builder, const Context& context);
 
@@ -53,7 +51,6 @@ class BranchAndCut {
   double lowest_bound() const;
   bool proves() const { return coverage_ != Coverage::restriction; }
   void prove(double bound);
-  void admit_imprecision();
   void close_at_point(const Subproblem& node, const solvers::Outcome& lp);
   void push(Subproblem node);
   Subproblem pop();

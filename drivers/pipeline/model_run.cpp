@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "survopt/drivers/pipeline/branch_and_cut.hpp"
+#include "survopt/drivers/pipeline/imprecision.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/solvers/conditioning.hpp"
 #include "survopt/models/solvers/lp_session.hpp"
@@ -52,8 +53,10 @@ class ModelRun {
   }
 
  private:
-  /// Whether the model as it stands says anything of plans outside it.
-  bool proves() const { return builder_.coverage() != Coverage::restriction && !lacks_columns_; }
+  /// That of the model as it stands.
+  Coverage coverage() const { return lacks_columns_ ? Coverage::restriction : builder_.coverage(); }
+  /// Whether it says anything of plans outside it.
+  bool proves() const { return coverage() != Coverage::restriction; }
 
   /// Records the model, if there is time to hand it to the solver.
   void count_solve(const Deadline& deadline) {
@@ -77,19 +80,15 @@ class ModelRun {
     findings_.update_record([&](Record& record) { record.failure = message; });
   }
 
-  void admit_imprecision() {
-    if (proves()) findings_.remark(imprecision_note);
-  }
-
   /// Draws the conclusions of a solve that left no optimal point to go on with; returns whether it was final.
   bool conclude(const Outcome& outcome) {
     if (outcome.false_claim) {
       findings_.refute_solver(ranges_widely(model_.program()) ? imprecision_note : outcome.message);
     } else if (outcome.termination == Termination::failed) {
       take_failure(outcome.message);
-      if (ranges_widely(model_.program())) admit_imprecision();
+      if (ranges_widely(model_.program())) admit_imprecision(findings_, coverage());
     }
-    if (outcome.imprecise) admit_imprecision();
+    if (outcome.imprecise) admit_imprecision(findings_, coverage());
     if (outcome.termination == Termination::unbounded) take_failure("the model is unbounded");
     if (outcome.termination == Termination::cut_off) take_bound(outcome.bound);
     if (outcome.termination == Termination::infeasible && proves()) {
@@ -250,14 +249,14 @@ class ModelRun {
 
   /// The solver is done, no row is missing, and yet the search is not settled.
   bool conclude_last_point(const Outcome& outcome, const std::string& fault) {
-    const bool is_exact = builder_.coverage() == Coverage::exact && !lacks_columns_;
+    const bool is_exact = coverage() == Coverage::exact;
     const bool is_whole = is_exact || builder_.coverage() == Coverage::improvements;
     // Where terms are too small for a solver, its point may break a row by a little, or cost more as a plan.
     const bool leaves_gap = fault.empty() && context_.gap == 0 && findings_.trusts_solver();
     const bool is_blurred =
         outcome.imprecise || (is_whole && (leaves_gap || !solvers::has_plain_rows(model_.program())));
     if (is_blurred) {
-      admit_imprecision();
+      admit_imprecision(findings_, coverage());
     } else if (!fault.empty() && is_exact) {
       take_failure("the model's optimum fails the replay: " + fault);
     }
