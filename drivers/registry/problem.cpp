@@ -31,6 +31,7 @@ void Problem::add_method_info(MethodInfo method) {
   if (std::ranges::count(methods_, method.name, &MethodInfo::name) > 0) {
     throw InputError(info_.name + " has a method " + quote(method.name) + " already");
   }
+  if (honours_every_option(method)) let_honour_options(method.name);
   methods_.push_back(std::move(method));
 }
 

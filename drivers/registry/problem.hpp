@@ -96,6 +96,8 @@ class Problem : public std::enable_shared_from_this<Problem> {
  protected:
   /// Throws InputError if the name is taken.
   void add_method_info(MethodInfo method);
+  /// Whether `add_method_info` does for this method what `let_honour_options` does.
+  virtual bool honours_every_option(const MethodInfo& /*method*/) const { return false; }
   /// Gives the method every option that defines the problem, also those that list their methods.
   void let_honour_options(const std::string& method);
   /// Runs a method so that a time-out or a late failure costs nothing that was found before it.

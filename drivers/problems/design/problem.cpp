@@ -13,8 +13,8 @@ namespace {
 using Kind = OptionSpec::Kind;
 
 ProblemInfo problem_info() {
-  // `topology` plans no routes, so the options about failures mean nothing to it.
-  const std::vector<std::string> routing_methods{"auto", "one-stage", "two-stage", "heuristic"};
+  // The others join as they are added; see `honours_every_option`.
+  const std::vector<std::string> routing_methods{"auto"};
   OptionSpec failures = failures_option();
   failures.methods = routing_methods;
   return {.name = "design",
@@ -50,6 +50,8 @@ class DesignProblem : public ProblemOf<Task, Plan> {
   }
 
  private:
+  /// `topology` plans no routes, so the options about failures mean nothing to it.
+  bool honours_every_option(const MethodInfo& method) const override { return method.name != "topology"; }
   Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
     Options own{.lightpath_capacity = options.number("lightpath-capacity"),
                 .max_parallel = static_cast<int>(options.integer("max-parallel")),

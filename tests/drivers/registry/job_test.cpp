@@ -26,6 +26,25 @@ TEST_CASE("a proof is still judged by the problem if the method then runs out of
   CHECK(contains(result.reason, "survopt chose those paths"));
 }
 
+TEST_CASE("a method that is added to design gets the options about failures") {
+  Registry registry = Registry::standard();
+  std::optional<design::Options> seen;
+  registry.problem<design::Task, design::Plan>().add_method(
+      {.name = "mine"},
+      [&](const design::Task& task, const OptionValues&, Search<design::Plan>&) { seen = task.options(); });
+  const Instance triangle =
+      instance_of("links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}]", Traffic::pairs);
+  Job(registry, "design", {{"method", "mine"}, {"lightpath-capacity", "9"}}).run(triangle);
+  CHECK_FALSE(seen.value().failures.nodes);
+  Job(registry, "design",
+      {{"method", "mine"}, {"lightpath-capacity", "9"}, {"failures", "links,nodes"}, {"surviving-fraction", "1"}})
+      .run(triangle);
+  CHECK(seen.value().failures.nodes);
+  CHECK(seen.value().surviving_fraction == 1);
+  CHECK(contains(input_error([&] { Job(registry, "design", {{"method", "topology"}, {"failures", "nodes"}}); }),
+                 "it is for auto, one-stage, two-stage, heuristic, mine"));
+}
+
 TEST_CASE("a stop request ends its own job, and neither one on another thread nor the next") {
   const Registry registry = Registry::standard();
   const Instance small = shipped("five-node", Traffic::pairs);
