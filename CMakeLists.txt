@@ -50,6 +50,7 @@ include(cmake/embed.cmake)
 # The program holds all layers itself, so that it runs wherever it is copied.
 add_executable(survopt_program drivers/cli/main.cpp)
 set_target_properties(survopt_program PROPERTIES OUTPUT_NAME survopt)
+include(cmake/static_program.cmake)
 target_link_libraries(survopt_program PRIVATE ${SURVOPT_LAYERS})
 
 add_executable(survopt_model_building EXCLUDE_FROM_ALL drivers/benchmarks/model_building/main.cpp)

@@ -50,7 +50,7 @@ install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 # Where Debian's users and tools look for a package's licences.
 install(FILES docs/licences.md DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 # These are compiled in, wholly or in part, and their licences ask that the notice goes with the binary.
-foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev)
+foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev ${SURVOPT_STATIC_PACKAGES})
   if(EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)
     install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package})
