@@ -65,6 +65,16 @@ std::vector<ComparedRun> list_entries(const Registry& registry, const Problem& p
   return entries;
 }
 
+/// Whether a result's plan shows that another's bound is false, or its claim that there is no plan.
+bool refutes(const Result& witness, const Result& claim) {
+  if (!witness.verified || !witness.objective) return false;
+  if (claim.status == Status::infeasible) return true;
+  // A bound may rightly count a demand that the plan leaves out.
+  if (!claim.bound || witness.undecided > 0 || witness.blocked != claim.blocked) return false;
+  const double cost = *witness.objective;
+  return *claim.bound > cost + tolerance_of::between_runs * (cost == 0 ? 1 : std::abs(cost));
+}
+
 }  // namespace
 
 MethodComparison::MethodComparison(const Registry& registry, const std::string& problem, const OptionMap& options)
@@ -95,6 +105,7 @@ void MethodComparison::run(const Instance& instance, const std::function<Listene
     }
   }
   measure_gaps();
+  check_claims();
 }
 
 void MethodComparison::measure_gaps() {
@@ -123,6 +134,26 @@ void MethodComparison::measure_gaps() {
   }
 }
 
+void MethodComparison::check_claims() {
+  bool has_false_bound = false;
+  for (const ComparedRun& claimant : runs_) {
+    if (!claimant.result || claimant.method.own_objective) continue;
+    double cost = infinity;
+    for (const ComparedRun& witness : runs_) {
+      if (witness.result && !witness.method.own_objective && refutes(*witness.result, *claimant.result))
+        cost = std::min(cost, witness.result->objective.value_or(infinity));
+    }
+    if (cost == infinity) continue;
+    notes_.push_back(fmt::format("{} is wrong: a verified plan costs {}, so its model cuts off or overprices that plan",
+                                 claimant.label(), readable_number(cost)));
+    if (claimant.result->bound) has_false_bound = true;
+  }
+  if (!has_false_bound) return;
+  notes_.emplace_back("no gaps are given, since they would be measured to a false bound");
+  best_bound_ = -infinity;
+  for (ComparedRun& entry : runs_) entry.gap.reset();
+}
+
 std::string MethodComparison::text() const {
   const auto figure = [](std::optional<double> value) { return value ? readable_number(*value) : "-"; };
   Table table({"method", "status", ">cost", ">bound", ">gap", ">blocked", ">seconds", ">columns", ">rows"});
@@ -142,6 +173,7 @@ std::string MethodComparison::text() const {
     if (entry.method.own_objective && entry.variant != "LP" && entry.variant != "cold")
       remarks += entry.method.name + " has an objective of its own, and so no gap\n";
   }
+  for (const std::string& note : notes_) remarks += note + "\n";
   return table.text() + "\ngap: of a plan, to the best bound of all runs; of a bound, to the best plan\n" + remarks;
 }
 
@@ -152,6 +184,7 @@ std::string MethodComparison::json() const {
         .field("problem", job_.problem().info().name)
         .field("objective", best_plan_)
         .field("bound", best_bound_);
+    json.key("notes").list(notes_, [&](const std::string& note) { json.value(note); });
     json.key("runs").list(runs_, [&](const ComparedRun& entry) {
       json.object([&] {
         json.field("method", entry.method.name).field("variant", entry.variant);

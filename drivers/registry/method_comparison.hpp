@@ -37,12 +37,15 @@ class MethodComparison {
 
  private:
   void measure_gaps();
+  /// Notes each claim that another run's plan refutes. A false bound voids the best bound and all gaps.
+  void check_claims();
 
   const Registry& registry_;
   std::vector<ComparedRun> runs_;
   Job job_;
   double best_plan_ = infinity;
   double best_bound_ = -infinity;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace survopt

@@ -1,7 +1,6 @@
 """What `solve`, `compare` and `verify` return."""
 
 import json
-import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -77,8 +76,6 @@ class Result(Answer):
         return f"<Result of {self.problem}: {self.status}, objective {self.objective}, bound {self.bound}>"
 
 
-_NOISE = 1e-5
-"""By how much a solver's true bound may pass the optimum."""
 _COMPARED = dict.fromkeys(("method", "variant", "status"), "text")
 _COMPARED |= dict.fromkeys(("objective", "bound", "gap"), "number")
 _COMPARED |= {"blocked": "integer", "seconds": "number", "columns": "integer", "rows": "integer", "reason": "text"}
@@ -92,7 +89,7 @@ class Comparison:
     bound: float | None
     """The best bound; None if a plan contradicts it."""
     notes: list[str]
-    """The claims of formulations that another run's plan shows to be false."""
+    """The claims that another run's plan shows to be false."""
     results: dict[str, Result]
     """By labels such as "heuristic", "ilp (LP)", "ilp (cold)" and "ilp (warm)". A run that was skipped has none."""
     interrupted: bool
@@ -109,32 +106,16 @@ class Comparison:
             else:
                 result = next(results)
                 run.update(result.record["model"] or {}, reason=result.reason)
-        self.notes = [
-            f"{label} is wrong: a verified plan costs {self.objective:g}, so its model cuts off or overprices that plan"
-            for label, result in self.results.items()
-            if self._refutes(result)
-        ]
-        if self.notes and self._is_above_best_plan(self.bound):
-            self.notes.append("the gaps are measured to a false bound, and mean nothing")
-            self.bound, self._runs = None, [run | {"gap": None} for run in self._runs]
+        self.notes = found["notes"]
         for note in self.notes:
             logger.warning("%s", note)
-
-    def _is_above_best_plan(self, bound: float | None) -> bool:
-        if bound is None or self.objective is None:
-            return False
-        return bound > self.objective and not math.isclose(bound, self.objective, rel_tol=_NOISE, abs_tol=_NOISE)
-
-    def _refutes(self, result: Result) -> bool:
-        claim = math.inf if result.status == "infeasible" else result.bound
-        return is_registered(result.problem, result.method) and self._is_above_best_plan(claim)
 
     def table(self) -> "pandas.DataFrame":
         """A row for each run. A plan's `gap` is to the best bound of all runs, and a bound's to the best plan."""
         return frame_of(self._runs, _COMPARED)
 
     def __str__(self) -> str:
-        return "\n".join([_in_python_terms(self._text).rstrip(), *self.notes])
+        return _in_python_terms(self._text).rstrip()
 
     __repr__ = __str__
 
