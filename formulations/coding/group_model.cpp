@@ -173,7 +173,7 @@ std::unique_ptr<GroupModel> whole_model(const Task& task) {
       }
       return columns <= most_columns;
     };
-    if (for_each_subset(pool.size(), 1, arrange) && pool.for_each_group(arrange)) continue;
+    if (for_each_subset(pool.size(), 1, arrange) && pool.for_each_group(Deadline::never(), arrange)) continue;
     throw TooLarge(fmt::format(
         "one model of all groups would have over {} columns; give fewer demands with --demands, or a smaller "
         "--group-size",

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <iterator>
-#include <numeric>
 
 namespace survopt::coding {
 
@@ -28,7 +27,7 @@ bool Partition::state_candidates(milp::Model& model) {
   std::vector<milp::Column> columns;
   for (std::size_t index = taken_.size(); index < candidates.size(); ++index) {
     const Members& members = candidates[index].members;
-    most_.push_back(volumes[std::ranges::min(members, {}, [&](std::size_t place) { return volumes[place]; })]);
+    most_.push_back(members.least(volumes));
     milp::Column& column = columns.emplace_back(milp::Column{{.type = type, .cost = cost(index)}});
     for (const std::size_t place : members)
       column.entries.emplace_back(within_volume_(place), most_[index] / volumes[place]);
@@ -37,53 +36,39 @@ bool Partition::state_candidates(milp::Model& model) {
   return has_improved || !columns.empty();
 }
 
-Priced Partition::price(milp::Model& model, double /*lp_value*/, const milp::Duals& duals, const Deadline& deadline) {
+Priced Partition::price(milp::Model& model, double lp_value, const milp::Duals& duals, const Deadline& deadline) {
+  constexpr double share_of_gap = 0.6;
+  std::vector<double> by_duals(pool_.size());
   for (std::size_t place = 0; place < pool_.size(); ++place)
-    prices_[place] = std::max(0.0, -duals[within_volume_(place)] * cost_unit_ / pool_.volumes()[place]);
-  route_groups_within(0, deadline);
-  const double bound = prove_bound();
-  return {.added = state_candidates(model), .bound = bound / cost_unit_};
+    by_duals[place] = std::max(0.0, -duals[within_volume_(place)] * cost_unit_ / pool_.volumes()[place]);
+  const double cost = lp_value * cost_unit_;
+  // Groups that are left open take at most their weight from the bound for each demand, and mostly far less. So only
+  // the heavy ones are routed while the gap is wide, and lighter ones where those bring no column.
+  Priced priced{.bound = -infinity};
+  double allowance = infinity;
+  for (bool goes_on = true; goes_on && !priced.added && allowance > 0;) {
+    allowance = share_of_gap * std::min(allowance, cost - bound_);
+    if (allowance <= tolerance_of::progress * cost) allowance = 0;
+    Inquiry inquiry{.prices = {pool_, by_duals}, .negligible = allowance / static_cast<double>(pool_.size())};
+    goes_on = router_.settle(inquiry, deadline);
+    priced.added = state_candidates(model);
+    const double bound = inquiry.prices.prove_bound(deadline_);
+    bound_ = std::max(bound_, bound);
+    if (bound / cost_unit_ <= priced.bound) continue;
+    priced.bound = bound / cost_unit_;
+    prices_ = std::move(inquiry.prices);
+  }
+  return priced;
 }
 
 bool Partition::add_columns_within(milp::Model& model, double slack, const Deadline& deadline) {
   // A group that may carry a sliver of its volume can be in a good plan whatever its reduced cost.
   const std::optional<double> volume = pool_.task().common_volume();
   if (!volume) return false;
-  const bool complete = route_groups_within(slack * cost_unit_ / *volume, deadline);
+  Inquiry inquiry{.prices = prices_, .slack = slack * cost_unit_ / *volume};
+  router_.settle(inquiry, deadline);
   state_candidates(model);
-  return complete;
-}
-
-bool Partition::route_groups_within(double slack, const Deadline& deadline) {
-  bool closed = true;
-  const bool through = pool_.for_each_group([&](const Members& members) {
-    const double cutoff = pool_.uncoded(members) - members.total(prices_) + slack;
-    if (router_.is_open(members, cutoff)) {
-      router_.settle(members, cutoff, deadline);
-      closed = closed && !router_.is_open(members, cutoff);
-    }
-    return !deadline.passed();
-  });
-  return through && closed;
-}
-
-// Raises the prices until no group, at its lower bound, saves more. No selection then saves more than all volume is
-// worth at those prices, however far the routing has got.
-double Partition::prove_bound() {
-  const std::vector<double>& volumes = pool_.volumes();
-  const bool through = pool_.for_each_group([&](const Members& members) {
-    const double excess = pool_.uncoded(members) - pool_.lower(members) - members.total(prices_);
-    if (excess > 0) {
-      // The members of least volume take it, since that costs the bound least.
-      const auto volume_of = [&](std::size_t place) { return volumes[place]; };
-      const double least = volumes[std::ranges::min(members, {}, volume_of)];
-      const auto sharers = static_cast<double>(std::ranges::count(members, least, volume_of));
-      for (const std::size_t place : members) prices_[place] += volumes[place] == least ? excess / sharers : 0;
-    }
-    return !deadline_.passed();
-  });
-  return through ? pool_.cost({}) - std::inner_product(volumes.begin(), volumes.end(), prices_.begin(), 0.0)
-                 : -infinity;
+  return pool_.for_each_group(deadline_, [&](const Members& members) { return !inquiry.wants(pool_, members); });
 }
 
 bool Partition::encode(const Selection& selection, milp::Point& point) const {

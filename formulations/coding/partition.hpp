@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "survopt/formulations/formulation.hpp"
-#include "survopt/heuristics/coding/pool.hpp"
+#include "survopt/heuristics/coding/prices.hpp"
 
 namespace survopt::coding {
 
@@ -11,10 +11,8 @@ namespace survopt::coding {
 class GroupRouter {
  public:
   virtual ~GroupRouter() = default;
-  /// Whether the group might have a routing below the cutoff that beats the best known.
-  virtual bool is_open(const Members& members, double cutoff) const = 0;
-  /// Closes the group for this cutoff, unless time runs out or a solver fails.
-  virtual void settle(const Members& members, double cutoff, const Deadline& deadline) = 0;
+  /// Goes on until the inquiry wants no group. Returns false if asking for more is of no use, as when time is up.
+  virtual bool settle(Inquiry& inquiry, const Deadline& deadline) = 0;
 };
 
 /// Set partitioning over the groups of a destination, with the demands on their own as the rows' slack. With unequal
@@ -24,9 +22,15 @@ class GroupRouter {
 /// its members' prices; a bound shows of most that they cannot.
 class Partition : public Formulation<Selection> {
  public:
-  /// The objective counts cost in multiples of `cost_unit`. No bound is worked out past the deadline.
-  Partition(const Pool& pool, GroupRouter& router, double cost_unit, Deadline deadline)
-      : pool_(pool), router_(router), cost_unit_(cost_unit), deadline_(std::move(deadline)), prices_(pool.size()) {}
+  /// The objective counts cost in multiples of `cost_unit`. No bound is worked out past the deadline. `known_bound`
+  /// only tells how closely to look.
+  Partition(const Pool& pool, GroupRouter& router, double cost_unit, double known_bound, Deadline deadline)
+      : pool_(pool),
+        router_(router),
+        cost_unit_(cost_unit),
+        deadline_(std::move(deadline)),
+        prices_(pool, std::vector<double>(pool.size())),
+        bound_(known_bound) {}
 
   void build(milp::Model& model) override;
   bool generates_columns() const override { return true; }
@@ -38,16 +42,15 @@ class Partition : public Formulation<Selection> {
  private:
   /// Brings the model up to the pool's candidates; returns whether any was new or cheaper.
   bool state_candidates(milp::Model& model);
-  /// Routes each group that might have a reduced cost below `slack`; returns whether none of them is left open.
-  bool route_groups_within(double slack, const Deadline& deadline);
-  double prove_bound();
 
   const Pool& pool_;
   GroupRouter& router_;
   double cost_unit_;
   Deadline deadline_;
-  /// For each demand, what a unit of its volume is taken to save.
-  std::vector<double> prices_;
+  /// Those of the bound that `price` returned last.
+  Prices prices_;
+  /// The best so far.
+  double bound_;
   milp::Rows<std::size_t> within_volume_;
   /// For each candidate: the most volume that it can carry, and the fraction of that which it does.
   std::vector<double> most_;

@@ -18,15 +18,9 @@ struct Offer {
   double gain;
 };
 
-double least_of(const Members& members, const std::vector<double>& volumes) {
-  double least = infinity;
-  for (const std::size_t place : members) least = std::min(least, volumes[place]);
-  return least;
-}
-
 std::vector<Offer> ranked(std::vector<Offer> offers, const Pool& pool) {
   std::ranges::stable_sort(offers, std::greater(),
-                           [&](const Offer& offer) { return offer.gain * least_of(offer.members, pool.volumes()); });
+                           [&](const Offer& offer) { return offer.gain * offer.members.least(pool.volumes()); });
   return offers;
 }
 
@@ -36,14 +30,14 @@ void take_greedily(const Pool& pool, const std::vector<Offer>& offers, std::vect
   std::priority_queue<std::pair<double, std::size_t>> demoted;
   const auto consider = [&](std::size_t index, double worth) {
     const Offer& offer = offers[index];
-    const double volume = least_of(offer.members, left);
+    const double volume = offer.members.least(left);
     if (volume <= 0) return;
     if (offer.gain * volume < worth) return demoted.emplace(offer.gain * volume, index);
     taken.push_back({offer.candidate, volume});
     for (const std::size_t place : offer.members) left[place] = without(left[place], volume);
   };
   for (std::size_t next = 0; next < offers.size() || !demoted.empty();) {
-    const double worth = next < offers.size() ? offers[next].gain * least_of(offers[next].members, pool.volumes()) : -1;
+    const double worth = next < offers.size() ? offers[next].gain * offers[next].members.least(pool.volumes()) : -1;
     if (demoted.empty() || worth >= demoted.top().first) {
       consider(next++, worth);
     } else {
@@ -74,13 +68,18 @@ Selection take_largest_savings(const Pool& pool) {
 /// Routes the groups that look best among some demands, each once.
 class Shortlist {
  public:
-  Shortlist(Pool& pool, const Deadline& deadline)
-      : pool_(pool), task_(pool.task()), deadline_(deadline), search_(task_), paths_(task_.network()) {}
+  Shortlist(Pool& pool, std::size_t partner_count, const Deadline& deadline)
+      : pool_(pool),
+        task_(pool.task()),
+        partner_count_(partner_count),
+        deadline_(deadline),
+        search_(task_),
+        paths_(task_.network()) {}
 
   /// Every demand tries its best partner before any tries its second, so that an early end leaves no demand out.
   void route_among(const std::vector<std::size_t>& places) {
     std::vector<std::vector<std::size_t>> partners(places.size());
-    for (std::size_t rank = 0; rank < partner_count && rank + 1 < places.size(); ++rank) {
+    for (std::size_t rank = 0; rank < partner_count_ && rank + 1 < places.size(); ++rank) {
       for (std::size_t index = 0; index < places.size() && !deadline_.passed(); ++index) {
         if (rank == 0) partners[index] = best_partners(places[index], places);
         route({places[index], partners[index][rank]});
@@ -94,14 +93,12 @@ class Shortlist {
   }
 
  private:
-  static constexpr std::size_t partner_count = 4;
-
   /// Two sources can share most where they are near each other and far from the destination.
   std::vector<std::size_t> best_partners(std::size_t place, std::vector<std::size_t> others) {
     const std::vector<DemandId>& demands = pool_.destination().demands;
     paths_.from(task_.demand(demands[place]).from, by_cost(task_.network()));
     std::erase(others, place);
-    const std::size_t count = std::min(partner_count, others.size());
+    const std::size_t count = std::min(partner_count_, others.size());
     std::ranges::partial_sort(others, others.begin() + static_cast<std::ptrdiff_t>(count), {}, [&](std::size_t other) {
       const double apart = paths_.distance(task_.demand(demands[other]).from);
       return std::pair(2 * apart - task_.uncoded(demands[other]).distance, other);
@@ -118,6 +115,7 @@ class Shortlist {
 
   Pool& pool_;
   const Task& task_;
+  std::size_t partner_count_;
   Deadline deadline_;
   GroupSearch search_;
   ShortestPaths paths_;
@@ -163,10 +161,10 @@ Selection select_by_effective_gain(const Pool& pool, const Deadline& deadline) {
   return best;
 }
 
-Selection select_heuristically(Pool& pool, const Deadline& deadline) {
-  constexpr int most_passes = 4;
+Selection select_heuristically(Pool& pool, Breadth breadth, const Deadline& deadline) {
+  const int most_passes = breadth == Breadth::wide ? 4 : 1;
   if (pool.destination().group_size < 2 || deadline.passed()) return {};
-  Shortlist shortlist(pool, deadline);
+  Shortlist shortlist(pool, breadth == Breadth::wide ? 4 : 2, deadline);
   std::vector<std::size_t> places(pool.size());
   std::iota(places.begin(), places.end(), 0);
   Selection best;

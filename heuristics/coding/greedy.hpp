@@ -11,7 +11,10 @@ namespace survopt::coding {
 /// choice of the demands that do not fill a group is tried, as long as there is time.
 Selection select_by_effective_gain(const Pool& pool, const Deadline& deadline);
 
+/// A narrow shortlist tries two partners for each demand. A wide one tries four, and more for what is left over.
+enum class Breadth : std::uint8_t { narrow, wide };
+
 /// Routes the groups of neighbouring sources quickly, adds them to the pool, and takes the largest savings first.
-Selection select_heuristically(Pool& pool, const Deadline& deadline);
+Selection select_heuristically(Pool& pool, Breadth breadth, const Deadline& deadline);
 
 }  // namespace survopt::coding

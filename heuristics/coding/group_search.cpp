@@ -1,5 +1,7 @@
 #include "survopt/heuristics/coding/group_search.hpp"
 
+#include <numeric>
+
 #include "survopt/heuristics/lagrangian/subgradient.hpp"
 #include "survopt/models/graph/lengths.hpp"
 
@@ -18,33 +20,49 @@ constexpr int rounds_between_repairs = 5;
 GroupSearch::GroupSearch(const Task& task) : task_(task), costs_(link_costs(task.network())), router_(task.network()) {}
 
 Routing GroupSearch::route(const std::vector<DemandId>& demands, double cutoff, Depth depth, const Deadline& deadline) {
-  std::vector<NodeId> sources;
-  for (const DemandId demand : demands) sources.push_back(task_.demand(demand).from);
-  router_.set_ends(sources, task_.demand(demands.front()).to);
-  demands_ = demands;
+  set_ends(demands);
+  std::vector<ShapeState> shapes;
+  for (const Shape& shape : joint_shapes(demands.size())) {
+    double length = 0;
+    for (const SourceSet stream : shape.parts.front()) length += router_.cheapest(stream, trees_.front());
+    shapes.push_back({rounded(length)});
+  }
+  return resume(demands, shapes, cutoff, depth, deadline);
+}
+
+Routing GroupSearch::resume(const std::vector<DemandId>& demands, std::vector<ShapeState>& shapes, double cutoff,
+                            Depth depth, const Deadline& deadline) {
+  set_ends(demands);
   depth_ = depth;
   deadline_ = deadline;
   rounds_left_ = most_rounds;
   best_ = {.cost = cutoff, .lower = infinity};
 
   // The most promising shape goes first, so that its cost cuts the others short.
-  std::vector<std::pair<double, const Shape*>> shapes;
-  router_.change_lengths() = costs_;
-  trees_.resize(demands.size() + 1);
-  closed_.assign(demands.size() + 1, {});
-  for (const Shape& shape : joint_shapes(demands.size())) {
-    double length = 0;
-    for (const SourceSet stream : shape.parts.front()) length += router_.cheapest(stream, trees_.front());
-    shapes.emplace_back(rounded(length), &shape);
-  }
-  std::ranges::sort(shapes);
-  // The shapes fight over much the same links, so each starts from the tolls of the one before.
+  std::vector<std::size_t> order(shapes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(shapes[index].lower, index); });
   std::vector<double> tolls(costs_.size());
-  for (const auto& [bound, shape] : shapes) {
-    streams_ = shape->parts.front();
-    best_.lower = std::min(best_.lower, explore(tolls, bound, depth == Depth::quick ? quick_rounds : root_rounds));
+  for (const std::size_t index : order) {
+    ShapeState& shape = shapes[index];
+    // The shapes fight over much the same links, so one without tolls starts from those of the one before.
+    if (!shape.tolls.empty()) tolls = shape.tolls;
+    streams_ = joint_shapes(demands.size())[index].parts.front();
+    shape.lower = explore(tolls, shape.lower, depth == Depth::quick ? quick_rounds : root_rounds);
+    shape.tolls = tolls;
+    best_.lower = std::min(best_.lower, shape.lower);
   }
   return std::move(best_);
+}
+
+void GroupSearch::set_ends(const std::vector<DemandId>& demands) {
+  std::vector<NodeId> sources;
+  for (const DemandId demand : demands) sources.push_back(task_.demand(demand).from);
+  router_.set_ends(sources, task_.demand(demands.front()).to);
+  router_.change_lengths() = costs_;
+  demands_ = demands;
+  trees_.resize(demands.size() + 1);
+  closed_.assign(demands.size() + 1, {});
 }
 
 /// Returns a lower bound for the shape under the closures in force, given one that holds already.

@@ -15,6 +15,13 @@ struct Routing {
   double lower = 0;
 };
 
+/// How far the search of one joint shape has got.
+struct ShapeState {
+  double lower = 0;
+  /// One for each link, or none.
+  std::vector<double> tolls;
+};
+
 /// Routes a group without a solver. Each stream takes its cheapest tree, and tolls on the links that streams fight over
 /// push them apart. The trees' lengths less the tolls are a Lagrangian bound; branching on a contested link closes
 /// what gap is left.
@@ -27,6 +34,9 @@ class GroupSearch {
   /// Looks for the cheapest joint shape that costs less than the finite `cutoff`. Its effort is limited at either
   /// depth.
   Routing route(const std::vector<DemandId>& demands, double cutoff, Depth depth, const Deadline& deadline);
+  /// The same from a state for each of the `joint_shapes`, which it brings up to date.
+  Routing resume(const std::vector<DemandId>& demands, std::vector<ShapeState>& shapes, double cutoff, Depth depth,
+                 const Deadline& deadline);
 
  private:
   using Trees = std::vector<std::vector<LinkId>>;
@@ -37,6 +47,7 @@ class GroupSearch {
     std::size_t stream = 0;
   };
 
+  void set_ends(const std::vector<DemandId>& demands);
   double explore(std::vector<double>& tolls, double bound, int rounds);
   double branch(const Conflict& conflict, const std::vector<double>& tolls, double bound);
   double ascend(std::vector<double>& tolls, double bound, int rounds, Conflict& conflict);

@@ -34,12 +34,6 @@ Members Members::without(std::size_t place) const {
   return fewer;
 }
 
-double Members::total(const std::vector<double>& figures) const {
-  double sum = 0;
-  for (const std::size_t place : *this) sum += figures[place];
-  return sum;
-}
-
 std::size_t Members::Hash::operator()(const Members& members) const noexcept {
   std::size_t hash = 0;
   for (const std::size_t place : members) hash = hash * 1'000'003 + place + 1;

@@ -17,16 +17,34 @@ class Members {
   Members(std::initializer_list<std::size_t> places) {
     for (const std::size_t place : places) *this = with(place);
   }
+  /// From places that rise.
+  template <class... Places>
+  static Members in_order(Places... places) {
+    Members members;
+    members.places_ = {static_cast<std::uint32_t>(places)...};
+    members.size_ = sizeof...(places);
+    return members;
+  }
 
   Members with(std::size_t place) const;
   Members without(std::size_t place) const;
   bool contains(std::size_t place) const { return std::find(begin(), end(), place) != end(); }
 
   std::size_t size() const { return size_; }
+  std::size_t operator[](std::size_t index) const { return places_[index]; }
   const std::uint32_t* begin() const { return places_.data(); }
   const std::uint32_t* end() const { return places_.data() + size_; }
   /// The sum of a figure that is given for each place.
-  double total(const std::vector<double>& figures) const;
+  double total(const std::vector<double>& figures) const {
+    double sum = 0;
+    for (const std::size_t place : *this) sum += figures[place];
+    return sum;
+  }
+  double least(const std::vector<double>& figures) const {
+    double found = figures[places_[0]];
+    for (const std::size_t place : *this) found = std::min(found, figures[place]);
+    return found;
+  }
 
   bool operator==(const Members&) const = default;
   struct Hash {

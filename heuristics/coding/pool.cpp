@@ -16,9 +16,21 @@ std::vector<DemandId> Pool::demands(const Members& members) const {
   return ids;
 }
 
-bool Pool::for_each_group(const std::function<bool(const Members&)>& visit) const {
-  for (std::size_t members = 2; members <= destination_->group_size; ++members) {
-    if (!for_each_subset(size(), members, visit)) return false;
+bool Pool::for_each_group(const Deadline& deadline, const std::function<bool(const Members&)>& visit) const {
+  // The order is that of the shape bounds in memory. The clock is read seldom, as that takes longer than most visits.
+  for (std::size_t second = 1; second < size() && destination_->group_size > 1; ++second) {
+    if (deadline.passed()) return false;
+    for (std::size_t first = 0; first < second; ++first) {
+      if (!visit(Members::in_order(first, second))) return false;
+    }
+  }
+  for (std::size_t third = 2; third < size() && destination_->group_size > 2; ++third) {
+    if (deadline.passed()) return false;
+    for (std::size_t second = 1; second < third; ++second) {
+      for (std::size_t first = 0; first < second; ++first) {
+        if (!visit(Members::in_order(first, second, third))) return false;
+      }
+    }
   }
   return true;
 }
@@ -61,9 +73,25 @@ double Pool::proven(const Members& members) const {
 
 /// In every shape, two streams hold disjoint paths for any one member, and each other member has a stream besides.
 double Pool::lower(const Members& members) const {
+  if (shape_bounds_) return (*shape_bounds_)[members].least();
   double second_path = 0;
   for (const std::size_t place : members) second_path = std::max(second_path, uncoded_[place] - distances_[place]);
   return std::max(members.total(distances_) + second_path, proven(members));
+}
+
+bool Pool::is_open(const Members& members, double cutoff) const {
+  const double bound = lower(members);
+  return exceeds(cutoff, bound) && exceeds(best_cost(members), bound);
+}
+
+void Pool::keep_shape_bounds(const Deadline& deadline) {
+  if (shape_bounds_ || !can_keep_shape_bounds()) return;
+  auto bounds = std::make_unique<ShapeBounds>(size(), destination_->group_size);
+  const bool through = for_each_group(deadline, [&](const Members& members) {
+    (*bounds)[members].raise(lower(members));
+    return true;
+  });
+  if (through) shape_bounds_ = std::move(bounds);
 }
 
 void Pool::add(const Group& group) {
@@ -81,6 +109,7 @@ void Pool::add(const Group& group) {
 void Pool::raise(const Members& members, double lower) {
   double& known = proven_[members];
   known = std::max(known, lower);
+  if (shape_bounds_) (*shape_bounds_)[members].raise(lower);
 }
 
 double Pool::cost(const Selection& selection) const {

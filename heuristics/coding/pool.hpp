@@ -1,9 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <unordered_map>
 
-#include "survopt/heuristics/coding/members.hpp"
+#include "survopt/heuristics/coding/shape_bounds.hpp"
 #include "survopt/models/tasks/coding/task.hpp"
 
 namespace survopt::coding {
@@ -33,8 +34,10 @@ class Pool {
   std::size_t size() const { return volumes_.size(); }
   const std::vector<double>& volumes() const { return volumes_; }
   std::vector<DemandId> demands(const Members& members) const;
-  /// Visits all pairs, then all triples, as far as the destination admits them.
-  bool for_each_group(const std::function<bool(const Members&)>& visit) const;
+  double group_count() const { return ShapeBounds::groups(size(), destination_->group_size); }
+  /// Visits all pairs, then all triples, as far as the destination admits them, until `visit` returns false or time is
+  /// up. Returns whether it got through.
+  bool for_each_group(const Deadline& deadline, const std::function<bool(const Members&)>& visit) const;
 
   /// What the members cost with plain 1+1.
   double uncoded(const Members& members) const { return members.total(uncoded_); }
@@ -44,8 +47,18 @@ class Pool {
   bool is_routed(const Members& members) const { return find(members) != nullptr; }
   /// The bound on a joint routing that `raise` has recorded, or 0.
   double proven(const Members& members) const;
-  /// The better of that and what the members' own paths show.
+  /// The best of that, of what the members' own paths show, and of the shape bounds.
   double lower(const Members& members) const;
+  /// Whether the group might have a routing below the cutoff that beats the best known.
+  bool is_open(const Members& members, double cutoff) const;
+
+  bool can_keep_shape_bounds() const { return group_count() <= ShapeBounds::most_groups; }
+  /// Starts to keep a bound for each shape of each group, unless the groups are too many or time runs out.
+  void keep_shape_bounds(const Deadline& deadline);
+  /// Frees their memory. What `raise` has recorded stays.
+  void drop_shape_bounds() { shape_bounds_.reset(); }
+  /// Null while none are kept.
+  ShapeBounds* shape_bounds() { return shape_bounds_.get(); }
 
   /// Keeps a group of unit volume if it beats the best known way. A candidate keeps its index when it improves.
   void add(const Group& group);
@@ -68,6 +81,7 @@ class Pool {
   std::vector<Candidate> candidates_;
   std::unordered_map<Members, std::size_t, Members::Hash> routed_;
   std::unordered_map<Members, double, Members::Hash> proven_;
+  std::unique_ptr<ShapeBounds> shape_bounds_;
 };
 
 }  // namespace survopt::coding

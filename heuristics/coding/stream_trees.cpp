@@ -39,20 +39,20 @@ void StreamTrees::set_ends(const std::vector<NodeId>& sources, NodeId destinatio
 }
 
 std::vector<double>& StreamTrees::change_lengths() {
-  is_current_.fill(false);
+  grown_for_.fill({});
   return lengths_;
 }
 
 double StreamTrees::cheapest(SourceSet sources, std::vector<LinkId>& links) {
-  const Layer& onward = layer(0);
+  const Layer& onward = layer(0, 0);
   double best = infinity;
   NodeId trunk_start = sources_[std::countr_zero(sources)];
   SourceSet last_to_join = 0;
   if (std::has_single_bit(sources)) best = onward.distance(trunk_start);
   // Any of three sources may be the last to join; of two, it makes no difference.
   for (SourceSet left = sources; left != 0 && !std::has_single_bit(sources); left -= first_of(left)) {
-    const Layer& last = layer(first_of(left));
-    const Layer& others = layer(sources - first_of(left));
+    const Layer& last = layer(first_of(left), sources);
+    const Layer& others = layer(sources - first_of(left), sources);
     for (const NodeId node : network_->nodes()) {
       const double length = last.distance(node) + others.distance(node) + onward.distance(node);
       if (length >= best) continue;
@@ -78,26 +78,30 @@ double StreamTrees::cheapest(SourceSet sources, std::vector<LinkId>& links) {
   return best;
 }
 
-const StreamTrees::Layer& StreamTrees::layer(SourceSet sources) {
+const StreamTrees::Layer& StreamTrees::layer(SourceSet sources, SourceSet stream) {
   Layer& own = layers_[sources];
-  if (is_current_[sources]) return own;
+  if (grown_for_[sources] == stream) return own;
   // A feeder that is longer than its sources' own ways to the destination is in no cheapest tree.
   double radius = sources == 0 ? infinity : 0;
   for (std::size_t source = 0; source < sources_.size(); ++source) {
-    if (holds(sources, source)) radius += (1 + tolerance_of::rounding) * layer(0).distance(sources_[source]);
+    if (holds(sources, source)) radius += (1 + tolerance_of::rounding) * layer(0, 0).distance(sources_[source]);
   }
   if (std::popcount(sources) < 2) {
     own.start(network_->nodes().size(), sources == 0 ? destination_ : sources_[std::countr_zero(sources)]);
   } else {
-    start_merged(own, layer(first_of(sources)), layer(sources - first_of(sources)), radius);
+    start_merged(own, layer(first_of(sources), stream), layer(sources - first_of(sources), stream), radius);
   }
   own.grow([&](std::size_t node, double reached) {
+    // Nor is one that is longer than their way to another source of the stream.
+    for (SourceSet others = stream - sources; others != 0; others -= first_of(others))
+      radius = std::min(radius, (1 + tolerance_of::rounding) * own.distance(sources_[std::countr_zero(others)]));
+    if (reached > radius) return;
     for (const Step& step : sources == 0 ? network_->in(NodeId(node)) : network_->out(NodeId(node))) {
       const double further = reached + lengths_[step.link];
       if (further < own.distance(step.node) && further <= radius) own.offer(step.node, further, step.link);
     }
   });
-  is_current_[sources] = true;
+  grown_for_[sources] = stream;
   return own;
 }
 

@@ -44,7 +44,8 @@ class StreamTrees {
   /// The layer of no sources holds the paths onward to the destination instead.
   using Layer = PathTree<LinkId>;
 
-  const Layer& layer(SourceSet sources);
+  /// Reaches as far as the cheapest tree of the `stream` may need.
+  const Layer& layer(SourceSet sources, SourceSet stream);
   void start_merged(Layer& merged, const Layer& first, const Layer& second, double radius) const;
   /// Joins the tree that brings one or two sources to a node of the tree so far.
   void join_feeders(SourceSet sources, NodeId node);
@@ -55,8 +56,8 @@ class StreamTrees {
   NodeId destination_;
   std::vector<double> lengths_;
   std::array<Layer, 1U << largest_group> layers_;
-  /// Which layers belong to the present lengths.
-  std::array<bool, 1U << largest_group> is_current_{};
+  /// The stream for which each layer was grown under the present lengths, if any.
+  std::array<std::optional<SourceSet>, 1U << largest_group> grown_for_;
   TreeJoiner joiner_;
   Path path_;
 };

@@ -1,27 +1,43 @@
 #include "survopt/drivers/problems/coding/group_solver.hpp"
 
 #include "survopt/drivers/pipeline/search.hpp"
+#include "survopt/heuristics/coding/toll_sieve.hpp"
 
 namespace survopt::coding {
 
-bool GroupSolver::is_open(const Members& members, double cutoff) const {
-  const double lower = pool_.lower(members);
-  return exceeds(cutoff, lower) && exceeds(pool_.best_cost(members), lower);
+bool GroupSolver::settle(Inquiry& inquiry, const Deadline& deadline) {
+  if (method_ == Method::heuristic || deadline.passed()) return false;
+  if (method_ == Method::automatic) pool_.keep_shape_bounds(deadline);
+  if (pool_.shape_bounds() != nullptr) {
+    for (const Members& hard : sift(pool_, inquiry, deadline)) {
+      if (inquiry.wants(pool_, hard)) solve_by_models(hard, deadline);
+    }
+    return !deadline.passed();
+  }
+  return pool_.for_each_group(deadline, [&](const Members& members) {
+    if (!inquiry.wants(pool_, members)) return true;
+    settle_one(members, inquiry.cutoff(members), deadline);
+    return !deadline.passed();
+  });
 }
 
-void GroupSolver::settle(const Members& members, double cutoff, const Deadline& deadline) {
+void GroupSolver::settle_one(const Members& members, double cutoff, const Deadline& deadline) {
   using Depth = GroupSearch::Depth;
   if (method_ == Method::heuristic || deadline.passed()) return;
   if (method_ == Method::automatic) {
     pool_.raise(members, search(members, cutoff, Depth::branching, deadline));
-    if (!is_open(members, cutoff)) return;
+    if (!pool_.is_open(members, cutoff)) return;
   } else if (findings_.context().warm_start) {
     const double lower = search(members, cutoff, Depth::quick, deadline);
     // `ilp` needs no model for a group that is shown to be of no use, but proves every routing that it keeps.
     const bool useless = !pool_.is_routed(members) && !exceeds(std::min(cutoff, pool_.best_cost(members)), lower);
     if (method_ == Method::ilp && useless) return pool_.raise(members, lower);
   }
+  solve_by_models(members, deadline);
+}
 
+void GroupSolver::solve_by_models(const Members& members, const Deadline& deadline) {
+  if (solver_failed_ || deadline.passed()) return;
   std::vector<std::vector<Arrangement>> models;
   if (method_ == Method::scenarios) {
     for (const Shape& shape : scenarios(members.size())) models.push_back({{pool_.demands(members), &shape}});
@@ -29,14 +45,14 @@ void GroupSolver::settle(const Members& members, double cutoff, const Deadline& 
     models.emplace_back();
     for (const Shape& shape : joint_shapes(members.size())) models.back().push_back({pool_.demands(members), &shape});
   }
-  if (!solver_failed_) solve_models(members, models, deadline);
+  solve_models(members, models, deadline);
 }
 
 void GroupSolver::settle_all(const Deadline& deadline) {
-  pool_.for_each_group([&](const Members& members) {
+  pool_.for_each_group(deadline, [&](const Members& members) {
     // The paper's method solves every model, whatever bounds may say.
-    const bool wanted = method_ == Method::scenarios ? pool_.proven(members) == 0 : is_open(members, infinity);
-    if (wanted) settle(members, infinity, deadline);
+    const bool wanted = method_ == Method::scenarios ? pool_.proven(members) == 0 : pool_.is_open(members, infinity);
+    if (wanted) settle_one(members, infinity, deadline);
     return !deadline.passed();
   });
 }

@@ -27,12 +27,13 @@ class GroupSolver : public GroupRouter {
   GroupSolver(Pool& pool, Method method, Findings& findings)
       : pool_(pool), method_(method), findings_(findings), search_(pool.task()) {}
 
-  bool is_open(const Members& members, double cutoff) const override;
-  void settle(const Members& members, double cutoff, const Deadline& deadline) override;
+  bool settle(Inquiry& inquiry, const Deadline& deadline) override;
   /// Settles every group without a cutoff, as far as there is time.
   void settle_all(const Deadline& deadline);
 
  private:
+  void settle_one(const Members& members, double cutoff, const Deadline& deadline);
+  void solve_by_models(const Members& members, const Deadline& deadline);
   double search(const Members& members, double cutoff, GroupSearch::Depth depth, const Deadline& deadline);
   void solve_models(const Members& members, const std::vector<std::vector<Arrangement>>& models,
                     const Deadline& deadline);

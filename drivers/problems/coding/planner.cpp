@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cmath>
+#include <numeric>
 
 #include "survopt/heuristics/coding/greedy.hpp"
 #include "survopt/models/base/parallel.hpp"
@@ -25,7 +26,7 @@ void select_optimally(Pool& pool, GroupSolver& solver, Standing& standing, Findi
   part.offer(standing.selection);
   // An earlier pass may have taken it from the solver, which a cheaper selection must then refute.
   part.raise_solver_bound(standing.bound / unit);
-  Partition model(pool, solver, unit, deadline);
+  Partition model(pool, solver, unit, standing.bound, deadline);
   if (!part.settled()) part.solve(model);
   standing = {*part.best(), std::max(standing.bound, part.bound() * unit)};
   const Record record = part.record();
@@ -40,6 +41,7 @@ class Planner {
       Pool pool(task, destination);
       const double bound = pool.simple_bound();
       bound_ += bound;
+      groups_ += pool.group_count();
       sites_.push_back({std::move(pool), {.bound = bound}});
     }
   }
@@ -72,23 +74,37 @@ class Planner {
 
   static bool is_open(const Site& site) { return !site.finished && site.pool.destination().group_size > 1; }
 
-  /// Gives each site an equal share of the time that is left when its turn comes.
+  /// Shares out the time that is left when a site's turn comes: half of it equally, and half by the sites' gaps.
+  /// Those with the fewest groups go first, since they leave time over.
   void for_each_open_site(const Deadline& deadline, const std::function<void(Site&, const Deadline&)>& work) {
     std::vector<Site*> open;
     for (Site& site : sites_) {
       if (is_open(site)) open.push_back(&site);
     }
+    std::ranges::stable_sort(open, {}, [](const Site* site) { return site->pool.group_count(); });
+    std::vector<double> shares(open.size());
+    double gaps = 0;
+    for (std::size_t left = 1; left <= open.size(); ++left) {
+      const Site& site = *open[open.size() - left];
+      const double gap = without(site.pool.cost(site.standing.selection), site.standing.bound);
+      gaps += gap;
+      shares[open.size() - left] = std::midpoint(1 / static_cast<double>(left), gaps > 0 ? gap / gaps : 1);
+    }
     const int threads = search_.context().threads;
     parallel_for(open.size(), threads, [&](std::size_t index, std::size_t) {
-      work(*open[index], deadline.share(std::min(1.0, threads / static_cast<double>(open.size() - index))));
+      work(*open[index], deadline.share(std::min(1.0, threads * shares[index])));
     });
   }
 
   void start(double share_of_time) {
     if (search_.settled()) return;
     const Findings::Phase phase(search_, "heuristic");
-    for_each_open_site(search_.deadline().share(share_of_time), [](Site& site, const Deadline& deadline) {
-      site.chosen = site.standing.selection = select_heuristically(site.pool, deadline);
+    for_each_open_site(search_.deadline().share(share_of_time), [&](Site& site, const Deadline& deadline) {
+      // The sieve finds good groups sooner than a longer shortlist does.
+      const bool is_sifted =
+          method_ == Method::automatic && site.pool.can_keep_shape_bounds() && grouping_ == Grouping::optimal;
+      site.chosen = site.standing.selection =
+          select_heuristically(site.pool, is_sifted ? Breadth::narrow : Breadth::wide, deadline);
     });
     search_.update_record([&](Record& record) { record.heuristic_cost = chosen_cost(); });
     // The search keeps the cheapest plan, and the paper's policy must be able to lose to the heuristic.
@@ -108,6 +124,7 @@ class Planner {
     select_optimally(site.pool, solver, site.standing, search_, deadline);
     if (!greedy) site.chosen = site.standing.selection;
     site.finished = !settling.passed();
+    if (site.finished || groups_ > ShapeBounds::most_groups) site.pool.drop_shape_bounds();
     // A site's bound takes in what the solver said of its groups and their partition.
     search_.raise_solver_bound(bound_ += site.standing.bound - bound_before);
   }
@@ -140,6 +157,8 @@ class Planner {
   std::vector<Site> sites_;
   /// The sum of the sites' bounds.
   std::atomic<double> bound_ = 0;
+  /// The pairs and triples of all sites.
+  double groups_ = 0;
 };
 
 }  // namespace

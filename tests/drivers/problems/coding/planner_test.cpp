@@ -3,11 +3,13 @@
 #include <doctest/doctest.h>
 
 #include <bit>
+#include <cstdio>
 #include <set>
 
 #include "support/coding_cases.hpp"
 #include "support/networks.hpp"
 #include "support/program.hpp"
+#include "survopt/models/base/clock.hpp"
 
 namespace survopt::test {
 namespace {
@@ -19,6 +21,29 @@ void check_coding_optimum(const Instance& instance, const OptionMap& options, do
   CHECK(result.status == Status::optimal);
   CHECK(result.objective.value_or(-1) == doctest::Approx(optimum));
 }
+
+struct HandSetClock : Clock {
+  double now() override { return seconds; }
+  std::atomic<double> seconds = 0;
+};
+
+/// CBC, except for a partition of three demands in the first 50 seconds. There it prints a line, finds no selection,
+/// and claims that none saves more than a quarter of what a pair does.
+class EarlyDoubter : public solvers::Adapter {
+ public:
+  static constexpr std::string_view line = "in doubt";
+
+  std::string name() const override { return "doubter"; }
+  std::string description() const override { return ""; }
+  solvers::Capabilities capabilities() const override { return {}; }
+  solvers::Answer solve(const milp::Program& program, const solvers::Request& request,
+                        solvers::Reporter& reporter) const override {
+    if (program.columns() != 3 || clock_seconds() > 50) return solvers::cbc().solve(program, request, reporter);
+    std::puts(line.data());
+    std::fflush(stdout);
+    return {.termination = solvers::Termination::limit, .bound = program.cost.front() / 4};
+  }
+};
 
 }  // namespace
 
@@ -87,6 +112,38 @@ TEST_CASE("unequal volumes are split at least as well as the greedy policy split
   const Instance two = small_coding_instance(0, 2, {5, 2});
   CodingBruteForce brute(two);
   check_coding_optimum(two, {}, 2 * brute.optimum(3, 2) + 3 * brute.optimum(1, 1));
+}
+
+TEST_CASE("auto and ilp agree on unequal volumes that range widely") {
+  for (std::uint64_t seed = 0; seed < seed_count(4); ++seed) {
+    CAPTURE(seed);
+    const Instance instance = small_coding_instance(seed, 5, {900, 1, 35, 0.25, 700});
+    check_coding_optimum(instance, {}, *solve("coding", instance, {{"method", "ilp"}}).objective);
+  }
+}
+
+TEST_CASE("a destination's bound from an earlier pass still rests on the solver's word") {
+  const Instance instance = instance_of(
+      "links: [{from: a, to: t, cost: 9}, {from: b, to: t, cost: 9}, {from: c, to: t, cost: 9},"
+      " {from: m, to: t, cost: 9}, {from: a, to: m}, {from: b, to: m}, {from: c, to: m}]\n"
+      "demands: [{from: a, to: t}, {from: b, to: t}, {from: c, to: t}]");
+  HandSetClock clock;
+  const ScopedClock driven(clock);
+  const EarlyDoubter solver;
+  std::string notes;
+  Context context{.deadline = Deadline::after(100), .solver = &solver, .warm_start = false};
+  context.on_note = [&](const std::string& note) { notes += note; };
+  // A pass solves the partition twice, so the first ends late and with the false bound.
+  context.on_solver_output = [&](std::string_view text) {
+    if (text.find(EarlyDoubter::line) != std::string_view::npos) clock.seconds += 45;
+  };
+  const coding::Task task(instance, {2});
+  Search<coding::Plan> search(context, [&](const coding::Plan& plan) { return coding::replay(instance, {2}, plan); });
+  coding::plan_network(task, coding::Method::ilp, coding::Grouping::optimal, search);
+  CHECK(search.objective() == 48);
+  CHECK(search.bound() < 48);
+  CHECK(contains(notes, "none of this solver's bounds count"));
+  CHECK(!contains(notes, "was dropped"));
 }
 
 TEST_CASE("coding finds the same groups in any unit of cost or volume") {
