@@ -34,6 +34,8 @@ struct Standing {
   bool settled = false;
   /// Whether the last try ended before its time did.
   bool finished = false;
+  /// How many later demands take its route.
+  std::size_t followers = 0;
 };
 
 /// Throws OutOfTime if even a plan that serves none of the demands could not be written in time.
@@ -44,22 +46,36 @@ std::size_t count_to_plan(const Instance& instance, const Search<Plan>& search) 
   return demands;
 }
 
+/// The same route from its other end.
+void turn_round(Parts& parts) {
+  for (Part& part : parts) {
+    std::ranges::reverse(part);
+    for (Segment& segment : part) std::ranges::for_each(segment, std::ranges::reverse);
+  }
+}
+
 class DemandRounds {
  public:
-  DemandRounds(const Instance& instance, const RouteReplay& replay, Search<Plan>& search)
+  DemandRounds(const Instance& instance, const RouteReplay& replay, Search<Plan>& search,
+               std::vector<std::size_t> twins = {})
       : demands_(instance.demands()),
+        twins_(std::move(twins)),
         replay_(replay),
         search_(search),
         deadline_(search.deadline().earlier_by(std::min(
             static_cast<double>(demands_.size()) / demands_written_in_a_second, search.deadline().remaining() / 2))),
         step_(instance.network().cost_step()),
-        standings_(count_to_plan(instance, search)) {}
+        standings_(count_to_plan(instance, search)) {
+    for (std::size_t demand = 0; demand < twins_.size(); ++demand) {
+      if (follows_twin(demand)) ++standings_[twins_[demand]].followers;
+    }
+  }
 
   void run(const Stage& stage, bool relax) {
     std::vector<std::size_t> open;
     for (std::size_t demand = 0; demand < demands_.size(); ++demand) {
       Standing& standing = standings_[demand];
-      if (standing.settled) continue;
+      if (standing.settled || follows_twin(demand)) continue;
       open.push_back(demand);
       if (!standing.parts.empty() || standing.bound > 0) starts_[demand] = standing;
       standing.finished = false;
@@ -79,6 +95,7 @@ class DemandRounds {
       std::erase_if(open, [&](std::size_t demand) { return standings_[demand].finished; });
     }
     starts_.clear();
+    copy_twins();
     log_standing();
   }
 
@@ -148,6 +165,16 @@ class DemandRounds {
  private:
   Deadline deadline() const { return deadline_.earlier_by(replays_to_write * replay_seconds_.load()); }
 
+  bool follows_twin(std::size_t demand) const { return !twins_.empty() && twins_[demand] != demand; }
+
+  void copy_twins() {
+    for (std::size_t demand = 0; demand < twins_.size(); ++demand) {
+      if (!follows_twin(demand) || standings_[demand].settled) continue;
+      standings_[demand] = standings_[twins_[demand]];
+      if (demands_[demand].from != demands_[twins_[demand]].from) turn_round(standings_[demand].parts);
+    }
+  }
+
   void log_standing() const {
     if (!search_.context().on_log) return;
     const Record record = search_.record();
@@ -192,7 +219,8 @@ class DemandRounds {
       alone.update_record([](Record& record) { record.failure = "out of memory"; });
     }
     Standing& standing = standings_[index];
-    if (standing.parts.empty() && alone.best()) replay_seconds_ += replay_seconds;
+    if (standing.parts.empty() && alone.best())
+      replay_seconds_ += static_cast<double>(1 + standing.followers) * replay_seconds;
     // An earlier try may have got further than this one, and a route from either may refute the other's bound.
     recall(standing, alone);
     take_findings(alone, standing);
@@ -271,6 +299,7 @@ class DemandRounds {
   }
 
   const std::vector<Demand>& demands_;
+  std::vector<std::size_t> twins_;
   const RouteReplay& replay_;
   Search<Plan>& search_;
   Deadline deadline_;
@@ -301,8 +330,8 @@ class CostedBuilder : public ModelBuilder {
 }  // namespace
 
 void plan_demands(const Instance& instance, const RouteReplay& replay, const std::vector<Stage>& stages,
-                  Search<Plan>& search) {
-  DemandRounds rounds(instance, replay, search);
+                  Search<Plan>& search, std::vector<std::size_t> twins) {
+  DemandRounds rounds(instance, replay, search, std::move(twins));
   for (const Stage& stage : stages) rounds.run(stage, false);
   rounds.offer_plan();
 }

@@ -22,8 +22,11 @@ struct Stage {
 /// A stage runs in rounds. Each round shares the time that is left evenly, and the demands that ran out of it try again
 /// in the next. A try always starts from what the stage before had left, so unless the time limit cuts the work short,
 /// the plan does not depend on the threads or on timing. Time is kept back to replay and write the routes.
+///
+/// `twins`, unless empty, names for each demand the first one that poses the same problem, in either direction. Only
+/// those are planned, and the others take their routes and proofs.
 void plan_demands(const Instance& instance, const RouteReplay& replay, const std::vector<Stage>& stages,
-                  Search<Plan>& search);
+                  Search<Plan>& search, std::vector<std::size_t> twins = {});
 
 /// Raises the bound to the sum of the LP values that `lp` finds under `Context::relax`. A plan does not pay for an
 /// infeasible demand, so those that `screen` or the LP proves so are left out.

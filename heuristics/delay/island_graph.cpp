@@ -70,6 +70,13 @@ void IslandGraph::drop_lone_parts(const std::function<double(const Arc&)>& least
   for (auto arc = arcs_.begin(); arc != arcs_.end();) arc = is_lone(*arc) ? arcs_.erase(arc) : arc + 1;
 }
 
+bool IslandGraph::can_run_out_of_room() const {
+  for (const LinkId link : network().links()) {
+    if (islands_->has(link) && coded::room(network()[link].capacity, demand_) < coded::ample_room) return true;
+  }
+  return false;
+}
+
 Parts IslandGraph::parts_of(const ArcPaths& paths) const {
   Parts parts(paths.size());
   for (std::size_t part = 0; part < paths.size(); ++part) {

@@ -39,6 +39,8 @@ class IslandGraph {
     return arcs_[arc].link.valid() ? std::size_t{arcs_[arc].link} : network().links().size() + arc;
   }
   std::size_t resources() const { return network().links().size() + arcs_.size(); }
+  /// Whether a link has room for the demand's volume, but not for all parts that a route may put on it.
+  bool can_run_out_of_room() const;
 
   Parts parts_of(const ArcPaths& paths) const;
   /// The paths of parts that were made of this graph's arcs; nothing if it lacks one.

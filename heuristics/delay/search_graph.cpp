@@ -34,8 +34,11 @@ void SearchGraph::sweep(bool forward, std::vector<ToGo::Entry>& labels, double T
   settle_nodes(heap_, [&](std::size_t node) { return labels[node].*label; }, expand);
 }
 
-SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.arcs().size()) {
+SearchGraph::SearchGraph(const IslandGraph& graph)
+    : graph_(graph), source_(graph.demand().from), target_(graph.demand().to), open_(graph.arcs().size()) {
   const Demand& demand = graph.demand();
+  if (std::ranges::count(graph.arcs(), target_, &Arc::to) < std::ranges::count(graph.arcs(), source_, &Arc::from))
+    std::swap(source_, target_);
   const std::size_t nodes = graph.network().nodes().size();
   MinCostFlow flow(nodes);
   for (const Arc& arc : graph.arcs()) flow.add_arc(arc.from, arc.to, 1, arc.cost);
@@ -53,6 +56,7 @@ SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.
     arcs.push_back({0, arc.cost, surcharge, arc.delay, arc.increase, arc.from, arc.to,
                     static_cast<std::uint32_t>(graph.resource(arcs.size())), static_cast<std::uint32_t>(arcs.size()),
                     slow_cut_ && slow_cut_->crossed_by[arcs.size()]});
+    if (is_turned()) std::swap(arcs.back().from, arcs.back().to);
     dearest_out[arc.from] = std::max(dearest_out[arc.from], arc.cost);
   }
   greatest_length_ = coded::part_count * std::accumulate(dearest_out.begin(), dearest_out.end(), 0.0);
@@ -61,7 +65,7 @@ SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.
   in_.assign(arcs, nodes, &SearchArc::to);
   std::vector<ToGo::Entry> before(nodes);
   std::vector<ToGo::Entry> after(nodes);
-  before[demand.from] = after[demand.to] = {.cost = 0, .surcharge = 0};
+  before[source_] = after[target_] = {.cost = 0, .surcharge = 0};
   for (const bool forward : {true, false}) {
     sweep(forward, forward ? before : after, &ToGo::Entry::cost,
           [](const SearchArc& arc, double reached) { return reached + arc.cost; });
@@ -77,20 +81,32 @@ SearchGraph::SearchGraph(const IslandGraph& graph) : graph_(graph), open_(graph.
   }
 }
 
+ArcPaths SearchGraph::paths_of(std::span<const std::size_t> arcs) const {
+  ArcPaths paths;
+  std::size_t part = 0;
+  for (const std::size_t number : arcs) {
+    paths[part].push_back(number);
+    if (all_[number].first.to != target_) continue;
+    if (is_turned()) std::ranges::reverse(paths[part]);
+    ++part;
+  }
+  return paths;
+}
+
 void SearchGraph::keep_within(double cap) {
   std::vector<SearchArc> kept;
   for (const auto& [arc, least_route] : all_) {
     if (least_route <= cap) kept.push_back(arc);
   }
   std::ranges::stable_sort(kept, {}, &SearchArc::least_cost_on);
-  out_.assign(kept, graph_.network().nodes().size(), &SearchArc::from);
-  in_.assign(kept, graph_.network().nodes().size(), &SearchArc::to);
+  out_.assign(kept, nodes(), &SearchArc::from);
+  in_.assign(kept, nodes(), &SearchArc::to);
 }
 
 void SearchGraph::measure_open_arcs(ToGo& to_go) {
   std::vector<ToGo::Entry>& labels = to_go.nodes;
-  labels.assign(graph_.network().nodes().size(), {});
-  labels[graph_.demand().to] = {.cost = 0, .surcharge = 0, .delay = 0, .slowed_delay = 0};
+  labels.assign(nodes(), {});
+  labels[target_] = {.cost = 0, .surcharge = 0, .delay = 0, .slowed_delay = 0};
   const auto sweep_open_arcs = [&](double ToGo::Entry::* label, const auto& through) {
     sweep(false, labels, label, [&](const SearchArc& arc, double reached) {
       return open_[arc.number] != 0 ? through(arc, reached) : infinity;

@@ -1,5 +1,4 @@
 #pragma once
-
 #include "survopt/heuristics/delay/slow_cut.hpp"
 #include "survopt/models/graph/node_heap.hpp"
 
@@ -38,9 +37,18 @@ struct ToGo {
 };
 
 /// The arcs of an island graph that a route of limited length can use, and the bounds that prune a search on them.
+///
+/// Its source is the end of the demand that has fewer arcs, since a search should meet its bottleneck first. If that is
+/// the demand's target, all arcs are turned round.
 class SearchGraph {
  public:
   explicit SearchGraph(const IslandGraph& graph);
+
+  std::size_t nodes() const { return graph_.network().nodes().size(); }
+  NodeId source() const { return source_; }
+  NodeId target() const { return target_; }
+  /// The paths in the island graph, given the numbers of the arcs of one part after another, each from the source.
+  ArcPaths paths_of(std::span<const std::size_t> arcs) const;
 
   /// The length of the cheapest flow of three, or infinity if there is none.
   double least_length() const { return least_length_; }
@@ -53,6 +61,7 @@ class SearchGraph {
   std::size_t size() const { return out_.arcs.size(); }
   /// The kept arcs out of a node, by rising `least_cost_on`.
   std::span<const SearchArc> out(NodeId node) const { return out_.of(node); }
+  std::span<const SearchArc> in(NodeId node) const { return in_.of(node); }
   /// Works out the bounds on those of the kept arcs that are open.
   template <class IsOpen>
   void measure(const IsOpen& is_open, ToGo& to_go) {
@@ -72,11 +81,14 @@ class SearchGraph {
     }
   };
 
+  bool is_turned() const { return source_ != graph_.demand().from; }
   void measure_open_arcs(ToGo& to_go);
   template <class Through>
   void sweep(bool forward, std::vector<ToGo::Entry>& labels, double ToGo::Entry::* label, const Through& through);
 
   const IslandGraph& graph_;
+  NodeId source_;
+  NodeId target_;
   double least_length_ = infinity;
   double greatest_length_ = 0;
   std::optional<SlowCut> slow_cut_;

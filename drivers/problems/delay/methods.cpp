@@ -3,6 +3,7 @@
 #include "survopt/drivers/problems/delay/route_planner.hpp"
 #include "survopt/formulations/delay/ilp.hpp"
 #include "survopt/formulations/delay/node_ilp.hpp"
+#include "survopt/heuristics/delay/twins.hpp"
 
 namespace survopt::delay {
 namespace {
@@ -11,9 +12,10 @@ using coded::Stage;
 
 /// The search's first try at a demand settles nearly all, and is short so that a hard one holds up no others.
 constexpr std::size_t first_steps = 500'000;
-constexpr std::size_t second_steps = 8'000'000;
-constexpr std::size_t third_steps = 64'000'000;
-constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max() / 2;
+constexpr std::size_t second_steps = 4'000'000;
+constexpr std::size_t third_steps = 16'000'000;
+/// Small enough to be multiplied and added to.
+constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max() / 8;
 /// Beside the search, the heuristics stop at this many disjoint paths.
 constexpr std::size_t few_paths = 10;
 /// A solver gets nowhere on a larger island graph.
@@ -46,8 +48,8 @@ void search_briefly(RoutePlanner& planner, RouteSearch& search) {
 }
 
 void search_longer(RoutePlanner& planner, RouteSearch& search) {
-  planner.deepen(second_steps, search.deadline());
-  planner.dive(second_steps / 2);
+  planner.deepen_further(second_steps, search.deadline());
+  planner.dive(second_steps);
 }
 
 void solve_model(Formulation<Parts>& ilp, RouteSearch& search, const Deadline& deadline) {
@@ -55,18 +57,29 @@ void solve_model(Formulation<Parts>& ilp, RouteSearch& search, const Deadline& d
   if (search.status() == Status::infeasible) search.explain("the solver proved that no route meets the bounds");
 }
 
-/// The ILP is the better at proving that there is no route. Under a differential bound its LP is weak, so the search
-/// has another try first, and gets back what the solver does not prove soon.
+/// The ILP is the better at proving that no route meets the QoS bound or the capacities. Its LP hardly sees the
+/// differential bound.
+bool may_gain_by_ilp(const IslandGraph& graph) {
+  return graph.arcs().size() <= most_arcs_to_solve &&
+         (graph.options().max_delay < infinity || graph.can_run_out_of_room());
+}
+
+/// A try that runs out of time starts again from the last stage's bound, so this one saves what it proves on the way.
+void search_further(RoutePlanner& planner, RouteSearch& search) {
+  if (!may_gain_by_ilp(planner.graph())) planner.deepen_further(third_steps, search.deadline());
+}
+
+/// Under a differential bound the search has another try first, and gets back what the solver does not prove soon.
 void solve_and_search(RoutePlanner& planner, RouteSearch& search) {
-  const IslandGraph& graph = planner.graph();
-  const bool has_weak_lp = graph.options().max_differential < infinity;
-  if (has_weak_lp) planner.deepen(third_steps, search.deadline().share(0.5));
-  if (!search.settled() && graph.arcs().size() <= most_arcs_to_solve) {
+  if (may_gain_by_ilp(planner.graph())) {
+    const bool has_weak_lp = planner.graph().options().max_differential < infinity;
+    if (has_weak_lp) planner.deepen_further(2 * third_steps, search.deadline().share(0.5));
+    if (search.settled()) return;
     const double share = !has_weak_lp ? 0.7 : search.best() ? 0.1 : 0.3;
-    NodeIlp ilp(graph);
+    NodeIlp ilp(planner.graph());
     solve_model(ilp, search, search.deadline().share(share));
   }
-  planner.deepen(unlimited, search.deadline());
+  planner.deepen_further(unlimited, search.deadline());
 }
 
 }  // namespace
@@ -74,8 +87,8 @@ void solve_and_search(RoutePlanner& planner, RouteSearch& search) {
 void solve_exactly(const Task& task, Search<Plan>& search) {
   coded::plan_demands(task.instance(), route_replay(task),
                       {planner_stage("heuristic", task, search_briefly), planner_stage("search", task, search_longer),
-                       planner_stage("solve", task, solve_and_search)},
-                      search);
+                       planner_stage("search", task, search_further), planner_stage("solve", task, solve_and_search)},
+                      search, find_twins(task, search.context().threads, search.deadline()));
 }
 
 void solve_by_recombining(const Task& task, Metric metric, Search<Plan>& search) {
@@ -91,7 +104,7 @@ void solve_ilp(const Task& task, Search<Plan>& search) {
     if (search.context().relax) {
       planner.deepen(first_steps, alone.deadline());
       if (!alone.best()) planner.recombine(planner.graph(), Metric::slowed_delay, few_paths);
-      if (!alone.best()) planner.deepen(second_steps, alone.deadline());
+      if (!alone.best()) planner.deepen_further(second_steps, alone.deadline());
       return;
     }
     if (!search.context().warm_start) return;

@@ -6,7 +6,7 @@
 // The methods of `delay`. Each plans all demands.
 namespace survopt::delay {
 
-/// A search through the island graph, ever longer routes first, and the ILP for the demands that it leaves open.
+/// A search through the island graph, ever longer routes first, and the ILP where that may settle what is left.
 void solve_exactly(const Task& task, Search<Plan>& search);
 /// DD-CH or DD-DH.
 void solve_by_recombining(const Task& task, Metric metric, Search<Plan>& search);

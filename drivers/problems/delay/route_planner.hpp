@@ -19,6 +19,9 @@ class RoutePlanner {
 
   /// Searches all routes up to a length that rises from the bound, so the first round that finds one finds the best.
   void deepen(std::size_t most_steps, const Deadline& deadline);
+  /// The same for a demand that has proved hard. A round that is cut off is lost, so the last may take twice as many
+  /// steps again.
+  void deepen_further(std::size_t steps, const Deadline& deadline);
   /// Looks for any route well above the bound, where deepening would take too long to get.
   void dive(std::size_t most_steps);
   void recombine(const IslandGraph& graph, Metric metric, std::size_t most_paths);
@@ -27,7 +30,8 @@ class RoutePlanner {
   /// The greatest length that is still worth finding.
   double cap() const;
   /// Searches all routes up to this length; returns whether it got through.
-  bool explore(double length, std::size_t most_steps, const Deadline& deadline);
+  bool explore(double length, PartSearch::Stems stems, std::size_t most_steps, const Deadline& deadline);
+  void run_rounds(std::size_t steps, std::size_t steps_to_finish, const Deadline& deadline);
   OfferPaths offering(const IslandGraph& graph);
 
   RouteSearch& search_;

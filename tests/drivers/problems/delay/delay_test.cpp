@@ -9,6 +9,7 @@
 #include "survopt/formulations/delay/ilp.hpp"
 #include "survopt/formulations/delay/node_ilp.hpp"
 #include "survopt/heuristics/delay/slow_cut.hpp"
+#include "survopt/heuristics/delay/twins.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/solvers/solve.hpp"
 
@@ -168,6 +169,40 @@ TEST_CASE("delay: the search agrees with enumeration across slow cuts") {
     check_against_optimum(solve("delay", instance, bounds_as_options(task.options(), "auto")), optimum, true);
   }
   CHECK(served >= 5);
+}
+
+TEST_CASE("delay: demands between the same ends get the answers that each gets alone") {
+  int turned = 0;
+  int kept_apart_by_ties = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const NodeId one(0);
+    const NodeId other(1 + random.below(6));
+    // Whole delays make ties, which the two directions may break differently.
+    const Network network =
+        with_links_changed(random_network(random, 7, 5, {1}, seed % 7 == 0), {one, other, 2}, [&](Link& link) {
+          link.delay = seed % 2 == 0 ? random.uniform(1, 4) : static_cast<double>(1 + random.below(2));
+          if (seed % 3 == 0) link.capacity = static_cast<double>(2 + random.below(3));
+        }).network();
+    const Instance together("together", network,
+                            {{one, other, 0}, {one, other, 1}, {other, one, 2}, {one, other, 2}, {other, one, 3}});
+    const delay::Options bounds{.max_differential = 1.5};
+    const std::vector<std::size_t> twins = delay::find_twins({together, bounds}, 1, {});
+    CHECK(std::ranges::count(twins, 0) == 1);
+    if (!network.directed()) ++(twins[3] == twins[2] ? turned : kept_apart_by_ties);
+
+    const Result all = solve("delay", together, bounds_as_options(bounds, "auto"));
+    for (std::size_t index = 1; index < twins.size(); ++index) {
+      const Result alone =
+          solve("delay", {"alone", network, {together.demands()[index]}}, bounds_as_options(bounds, "auto"));
+      const coded::Route& route = all.plan_as<coded::Plan>()->routes[index];
+      CHECK(route.status == alone.status);
+      if (alone.objective) CHECK(route.bound == doctest::Approx(*alone.objective));
+    }
+  }
+  CHECK(turned > 20);
+  CHECK(kept_apart_by_ties > 3);
 }
 
 TEST_CASE("delay: a route is a start for both models") {
