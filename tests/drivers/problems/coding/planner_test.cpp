@@ -31,7 +31,7 @@ struct HandSetClock : Clock {
 /// and claims that none saves more than a quarter of what a pair does.
 class EarlyDoubter : public solvers::Adapter {
  public:
-  static constexpr std::string_view line = "in doubt";
+  static constexpr const char* line = "in doubt";
 
   std::string name() const override { return "doubter"; }
   std::string description() const override { return ""; }
@@ -39,7 +39,7 @@ class EarlyDoubter : public solvers::Adapter {
   solvers::Answer solve(const milp::Program& program, const solvers::Request& request,
                         solvers::Reporter& reporter) const override {
     if (program.columns() != 3 || clock_seconds() > 50) return solvers::cbc().solve(program, request, reporter);
-    std::puts(line.data());
+    std::puts(line);
     std::fflush(stdout);
     return {.termination = solvers::Termination::limit, .bound = program.cost.front() / 4};
   }
