@@ -1,7 +1,8 @@
 #include "survopt/heuristics/capacity/cuts.hpp"
 
 #include <map>
-#include <numeric>
+
+#include "survopt/models/graph/node_groups.hpp"
 
 namespace survopt::capacity {
 
@@ -169,29 +170,22 @@ void CutFinder::add_survival(const Metric& cut, const std::vector<Metric>& after
 
 void CutFinder::connect_groups(const std::vector<double>& counts, double unit, MetricPool& pool) {
   const Network& network = task_.network();
-  std::vector<std::size_t> group(nodes_);
-  std::iota(group.begin(), group.end(), 0);
-  // A forest needs one link fewer than it has groups, for each set of groups that trade with each other.
-  std::vector<std::size_t> market = group;
-  double need = 0;
-  const auto merge = [](std::vector<std::size_t>& labels, std::size_t first, std::size_t second) {
-    if (first != second) std::ranges::replace(labels, second, first);
-    return first != second;
-  };
-  for (const FlowId flow : task_.flows())
-    need += task_[flow].size > 0 && merge(market, market[task_[flow].from], market[task_[flow].to]) ? 1 : 0;
+  NodeGroups groups(network);
+  for (const FlowId flow : task_.flows()) {
+    if (task_[flow].size > 0) groups.add_demand(task_[flow].from, task_[flow].to);
+  }
 
   double deepest = tolerance_of::violation;
   Metric best;
   std::vector<double> between(nodes_ * nodes_);
-  while (need > 1) {
-    Metric metric{.need = need, .unit = unit};
+  while (groups.links_needed() > 1) {
+    Metric metric{.need = groups.links_needed(), .unit = unit};
     const auto joint = [&](LinkId link) -> double& {
-      const auto [low, high] = std::minmax(group[network[link].from], group[network[link].to]);
+      const auto [low, high] = std::minmax({groups.group(network[link].from), groups.group(network[link].to)});
       return between[low * nodes_ + high];
     };
     for (const LinkId link : network.links()) {
-      if (group[network[link].from] != group[network[link].to]) metric.weights.emplace_back(link, 1);
+      if (groups.are_apart(network[link].from, network[link].to)) metric.weights.emplace_back(link, 1);
       joint(link) = 0.2 * random_.uniform();
     }
     for (const auto& [link, weight] : metric.weights) joint(link) += counts[link];
@@ -201,8 +195,7 @@ void CutFinder::connect_groups(const std::vector<double>& counts, double unit, M
       deepest = depth;
       best = metric;
     }
-    need -= merge(market, market[heaviest.from], market[heaviest.to]) ? 0 : 1;
-    merge(group, group[heaviest.from], group[heaviest.to]);
+    groups.merge(heaviest.from, heaviest.to);
   }
   if (best.need > 0) pool.add(std::move(best));
 }

@@ -1,9 +1,9 @@
 #include "survopt/heuristics/spare/connections.hpp"
 
 #include <map>
-#include <numeric>
 
 #include "survopt/models/graph/lengths.hpp"
+#include "survopt/models/graph/node_groups.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
@@ -17,13 +17,11 @@ class Merging {
         network_(task.network()),
         flows_(flows),
         values_(values),
-        group_(network_.nodes().size()),
+        groups_(network_),
         is_direct_(values.size()) {
-    std::iota(group_.begin(), group_.end(), 0);
-    market_ = group_;
     for (const FlowId id : flows) {
       const Flow& flow = task[id];
-      forest_ += merge(market_, flow.from, flow.to) ? 1 : 0;
+      groups_.add_demand(flow.from, flow.to);
       for (const FailureId failure : flow.hit_by) {
         for (const LinkId link : task.failures()[failure].links) {
           if (std::minmax(network_[link].from, network_[link].to) == std::minmax(flow.from, flow.to))
@@ -35,11 +33,10 @@ class Merging {
 
   std::vector<Connection> run(Random& random) {
     for (const NodeId node : network_.nodes()) consider(cut_around(node), cuts_);
-    while (forest_ > 1) {
+    while (groups_.links_needed() > 1) {
       consider(partition(), partitions_);
       const Link& joint = network_[heaviest_joint(random)];
-      forest_ -= merge(market_, joint.from, joint.to) ? 0 : 1;
-      merge(group_, joint.from, joint.to);
+      groups_.merge(joint.from, joint.to);
       consider(cut_around(joint.from), cuts_);
     }
     std::vector<Connection> deepest;
@@ -54,17 +51,12 @@ class Merging {
  private:
   using Found = std::pair<double, Connection>;
 
-  static bool merge(std::vector<std::size_t>& labels, NodeId first, NodeId second) {
-    const auto [kept, dropped] = std::pair(labels[first], labels[second]);
-    std::ranges::replace(labels, dropped, kept);
-    return kept != dropped;
-  }
-  bool crosses(LinkId link) const { return group_[network_[link].from] != group_[network_[link].to]; }
+  bool crosses(LinkId link) const { return groups_.are_apart(network_[link].from, network_[link].to); }
 
   Connection partition() const {
-    Connection row{.need = forest_};
+    Connection row{.need = groups_.links_needed()};
     for (const LinkId link : network_.links()) {
-      if (crosses(link)) row.weights.emplace_back(link, is_direct_[link] ? forest_ / (forest_ + 1) : 1);
+      if (crosses(link)) row.weights.emplace_back(link, is_direct_[link] ? row.need / (row.need + 1) : 1);
     }
     return row;
   }
@@ -72,7 +64,7 @@ class Merging {
   /// A link that some flow across the cut must avoid cannot be the only one.
   Connection cut_around(NodeId member) const {
     const auto parts = [&](NodeId from, NodeId to) {
-      return (group_[from] == group_[member]) != (group_[to] == group_[member]);
+      return groups_.are_apart(from, member) != groups_.are_apart(to, member);
     };
     Connection row;
     std::vector<double> usable(values_.size());
@@ -88,7 +80,9 @@ class Merging {
   }
 
   LinkId heaviest_joint(Random& random) const {
-    const auto ends = [&](LinkId link) { return std::minmax(group_[network_[link].from], group_[network_[link].to]); };
+    const auto ends = [&](LinkId link) {
+      return std::minmax({groups_.group(network_[link].from), groups_.group(network_[link].to)});
+    };
     std::map<std::pair<std::size_t, std::size_t>, double> between;
     for (const LinkId link : network_.links()) {
       if (crosses(link) && values_[link] > 0) between[ends(link)] += values_[link];
@@ -96,7 +90,7 @@ class Merging {
     std::pair<double, LinkId> heaviest(-infinity, {});
     for (const LinkId link : network_.links()) {
       if (!crosses(link)) continue;
-      const bool shrinks_forest = market_[network_[link].from] == market_[network_[link].to];
+      const bool shrinks_forest = groups_.trade(network_[link].from, network_[link].to);
       heaviest = std::max(heaviest, {between[ends(link)] - (shrinks_forest ? 0.5 : 0) + 0.2 * random.uniform(), link});
     }
     return heaviest.second;
@@ -112,11 +106,7 @@ class Merging {
   const Network& network_;
   const std::vector<FlowId>& flows_;
   const std::vector<double>& values_;
-  /// For each node: its group, and the set of groups that flows join it to.
-  std::vector<std::size_t> group_;
-  std::vector<std::size_t> market_;
-  /// The number of links in a spanning forest of the flows between the groups.
-  double forest_ = 0;
+  NodeGroups groups_;
   /// Whether the link joins the ends of a flow that must avoid it.
   std::vector<bool> is_direct_;
   std::vector<Found> cuts_;
