@@ -1,6 +1,7 @@
 #include "survopt/formulations/spare/ilp.hpp"
 
 #include "survopt/formulations/blocks/slivers.hpp"
+#include "survopt/heuristics/spare/successive.hpp"
 
 namespace survopt::spare {
 
@@ -45,10 +46,7 @@ void Ilp::build(milp::Model& model) {
                      .may_split = may_split(flow)};
   });
 
-  hit_.resize(failures.size());
-  for (const FlowId flow : task_.flows()) {
-    for (const FailureId failure : task_[flow].hit_by) hit_[failure].push_back(flow);
-  }
+  hit_ = flows_by_failure(task_);
   // Backups of flows that no failure hits together share capacity.
   model.add_rows("covers_failure", milp::product(network.links(), failures.ids()),
                  [&](LinkId link, FailureId failure) -> std::optional<milp::Constraint> {

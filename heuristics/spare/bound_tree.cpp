@@ -1,5 +1,7 @@
 #include "survopt/heuristics/spare/bound_tree.hpp"
 
+#include <utility>
+
 #include "survopt/heuristics/spare/connections.hpp"
 
 namespace survopt::spare {
@@ -10,12 +12,14 @@ constexpr double least_part = 0.02;
 /// A child starts from the routing and the prices of its parent, so it needs few rounds.
 constexpr int rounds_at_root = 25;
 constexpr int fewest_rounds = 3;
-constexpr int most_rounds = 8;
+constexpr int most_rounds = 6;
 
 }  // namespace
 
 BoundTree::BoundTree(const Task& task, const Deadline& deadline)
-    : task_(task), typical_cost_(typical_size(link_costs(task.network()))) {
+    : task_(task),
+      typical_cost_(typical_size(link_costs(task.network()))),
+      next_doubling_(std::max<std::size_t>(16, 30'000 / (task.flows().size() + 50))) {
   // Open nodes may take about 200 MB.
   const std::size_t links = task.network().links().size();
   most_open_ = 200'000'000 / (32 * links * (task.failures().size() + 40) + 200 * task.flows().size());
@@ -31,16 +35,12 @@ BoundTree::BoundTree(const Task& task, const Deadline& deadline)
 
 double BoundTree::bound() const { return std::min(closed_, open_.empty() ? infinity : open_.front().bound); }
 
-std::optional<Backups> BoundTree::rounded() const {
-  return open_.empty() ? std::nullopt : std::optional(open_.front().relaxation->main_paths());
-}
-
 /// Either a link holds a flow of this size, or none takes it.
-void BoundTree::branch_on_levels(const Relaxation& relaxation, FlowId id, Branching& best) const {
+void BoundTree::branch_on_levels(const Relaxation& relaxation, FlowId id, const std::vector<double>& parts,
+                                 Branching& best) const {
   const Network& network = task_.network();
   const double volume = task_[id].volume;
   const double level = task_.in_modules(volume);
-  const std::vector<double> parts = relaxation.parts_by_arc(id);
   for (const ArcId arc : network.arcs()) {
     const LinkId link = network.link_of(arc);
     if (parts[arc] < least_part || relaxation.floor(link) >= level) continue;
@@ -52,10 +52,10 @@ void BoundTree::branch_on_levels(const Relaxation& relaxation, FlowId id, Branch
 }
 
 /// Where the flow first divides, either its main way is the only one, or that is closed.
-void BoundTree::branch_on_way(const Relaxation& relaxation, FlowId id, Branching& best) const {
+void BoundTree::branch_on_way(const Relaxation& relaxation, FlowId id, const std::vector<double>& parts,
+                              Branching& best) const {
   const Network& network = task_.network();
   const Flow& flow = task_[id];
-  const std::vector<double> parts = relaxation.parts_by_arc(id);
   NodeId node = flow.from;
   for (std::size_t hops = 0; node != flow.to && hops < network.nodes().size(); ++hops) {
     const Step main = std::ranges::max(network.out(node), {}, [&](const Step& step) { return parts[step.arc]; });
@@ -68,7 +68,8 @@ void BoundTree::branch_on_way(const Relaxation& relaxation, FlowId id, Branching
     }
     node = main.node;
     if (aside < least_part) continue;
-    const double promise = 0.8 * typical_cost_ * flow.volume * std::sqrt(aside * parts[main.arc]);
+    // Many flows split only because their ways are equally good, and a branch on those gains little.
+    const double promise = flow.volume * std::sqrt(typical_cost_ * relaxation.price_of_splitting(id, parts));
     if (promise > best.promise)
       best = {promise, {{{.flow = id, .closed = others}, {.flow = id, .closed = {main.arc}}}}};
     return;
@@ -99,20 +100,25 @@ bool BoundTree::step(double cutoff, const Deadline& deadline) {
     ++root_rounds_;
     Node& root = open_.front();
     root.relaxation->advance(deadline);
-    root.bound = root.relaxation->bound();
+    bound_at_doubling_ = root.bound = root.relaxation->bound();
     return true;
   }
   Branching best;
-  const Relaxation& lowest = *open_.front().relaxation;
-  for (const FlowId flow : lowest.large_flows()) {
-    branch_on_levels(lowest, flow, best);
-    branch_on_way(lowest, flow, best);
+  const Relaxation& relaxation = *lowest();
+  for (const FlowId flow : relaxation.large_flows()) {
+    const std::vector<double> parts = relaxation.parts_by_arc(flow);
+    branch_on_levels(relaxation, flow, parts, best);
+    branch_on_way(relaxation, flow, parts, best);
   }
   if (best.promise == 0) return false;
   std::ranges::pop_heap(open_, std::greater(), &Node::bound);
   const Node parent = std::move(open_.back());
   open_.pop_back();
   for (const Restriction& restriction : best.branches) add_child(parent, restriction, cutoff, deadline);
+  if (nodes_ >= next_doubling_) {
+    next_doubling_ *= 2;
+    last_rise_ = bound() - std::exchange(bound_at_doubling_, bound());
+  }
   return true;
 }
 

@@ -14,8 +14,10 @@ class BoundTree {
   /// Works on the node of least bound. Nodes above the cutoff are closed. False once no more can be gained.
   bool step(double cutoff, const Deadline& deadline);
   double bound() const;
-  /// The main paths of the node of least bound, if there is one.
-  std::optional<Backups> rounded() const;
+  /// Of the node of least bound; null if none is open.
+  const Relaxation* lowest() const { return open_.empty() ? nullptr : open_.front().relaxation.get(); }
+  /// How much the bound rose while the nodes last doubled; infinite at first.
+  double last_rise() const { return last_rise_; }
   std::size_t nodes() const { return nodes_; }
 
  private:
@@ -29,8 +31,9 @@ class BoundTree {
     std::array<Restriction, 2> branches;
   };
 
-  void branch_on_levels(const Relaxation& relaxation, FlowId id, Branching& best) const;
-  void branch_on_way(const Relaxation& relaxation, FlowId id, Branching& best) const;
+  void branch_on_levels(const Relaxation& relaxation, FlowId id, const std::vector<double>& parts,
+                        Branching& best) const;
+  void branch_on_way(const Relaxation& relaxation, FlowId id, const std::vector<double>& parts, Branching& best) const;
   void add_child(const Node& parent, const Restriction& restriction, double cutoff, const Deadline& deadline);
 
   const Task& task_;
@@ -42,6 +45,9 @@ class BoundTree {
   std::size_t most_open_ = 0;
   int root_rounds_ = 0;
   std::size_t nodes_ = 0;
+  std::size_t next_doubling_;
+  double bound_at_doubling_ = 0;
+  double last_rise_ = infinity;
 };
 
 }  // namespace survopt::spare

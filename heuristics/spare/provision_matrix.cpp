@@ -25,6 +25,7 @@ ProvisionMatrix::ProvisionMatrix(const Network& network, const Failures& failure
                     "have; use --method auto or raft",
                     links_, failures.size(), max_entries));
   }
+  is_linear_ = module_size == 0 && std::ranges::count(room_, infinity) == std::ssize(room_);
   load_.resize(links_ * failures.size());
   for (const double cost : costs_) penalty_ += 10 * cost;
 }
@@ -51,6 +52,12 @@ void ProvisionMatrix::remove(const Flow& flow, const Path& backup) {
     for (std::size_t entry = link; entry < load_.size(); entry += links_) peak = std::max(peak, load_[entry]);
     peak_[link] = peak;
   }
+}
+
+FailureId ProvisionMatrix::worst_failure(LinkId link) const {
+  std::size_t entry = link;
+  while (load_[entry] < peak_[link]) entry += links_;
+  return FailureId(entry / links_);
 }
 
 double ProvisionMatrix::cost_of(LinkId link, double spare) const {
@@ -81,8 +88,12 @@ const std::vector<double>& ProvisionMatrix::spare_with(const Flow& flow) {
   // Among paths that add equally little, the one of fewest hops leaves the most for others.
   const double per_hop = tolerance_of::tie_break * flow.volume * typical_cost_;
   spare_with(flow);
-  for (const LinkId link : network_->links()) {
-    scratch_[link] = std::max(0.0, cost_of(link, scratch_[link]) - cost_of(link, spare(link))) + per_hop;
+  if (is_linear_) {
+    for (std::size_t link = 0; link < links_; ++link)
+      scratch_[link] = costs_[link] * (scratch_[link] - peak_[link]) + per_hop;
+  } else {
+    for (const LinkId link : network_->links())
+      scratch_[link] = std::max(0.0, cost_of(link, scratch_[link]) - cost_of(link, spare(link))) + per_hop;
   }
   forbid_links(*failures_, flow.hit_by, scratch_);
   return scratch_;

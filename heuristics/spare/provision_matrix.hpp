@@ -16,8 +16,15 @@ class ProvisionMatrix {
 
   void add(const Flow& flow, const Path& backup);
   void remove(const Flow& flow, const Path& backup);
-  void set_room(LinkId link, double room) { room_[link] = room; }
+  void set_room(LinkId link, double room) {
+    room_[link] = room;
+    is_linear_ &= room == infinity;
+  }
 
+  double load(LinkId link, FailureId failure) const { return load_[failure * links_ + link]; }
+  const std::vector<double>& peaks() const { return peak_; }
+  /// One under which the link has its highest load.
+  FailureId worst_failure(LinkId link) const;
   /// The link's highest load, in whole modules.
   double spare(LinkId link) const { return round_up(peak_[link], module_size_); }
   /// The cost of all spare capacity, plus a penalty for what does not fit that outweighs any detour.
@@ -35,6 +42,8 @@ class ProvisionMatrix {
   const Failures* failures_;
   double module_size_;
   std::vector<double> room_;
+  /// Without modules and limits, prices take a loop that compilers vectorize.
+  bool is_linear_ = false;
   std::size_t links_;
   /// By failure, then link, so that pricing a flow runs along rows.
   std::vector<double> load_;

@@ -159,9 +159,52 @@ std::vector<double> Relaxation::parts_by_arc(FlowId flow) const {
   return parts;
 }
 
-Backups Relaxation::main_paths() const {
+double Relaxation::price_of_splitting(FlowId flow, const std::vector<double>& parts_by_arc) const {
+  std::vector<double> parts(costs_.size());
+  for (const ArcId arc : task_.network().arcs()) parts[task_.network().link_of(arc)] += parts_by_arc[arc];
+  double total = 0;
+  for (const LinkId link : task_.network().links()) {
+    if (parts[link] <= 0 || parts[link] >= 1) continue;
+    double price = mixing_->price(flow, link);
+    for (const FailureId failure : task_[flow].hit_by) price += average_(failure, link);
+    total += price * parts[link] * (1 - parts[link]);
+  }
+  return total;
+}
+
+void Relaxation::make_whole(FlowId id, Random& random) {
+  std::vector<Split>& splits = splits_[id];
+  std::pair<double, std::size_t> main;
+  for (std::size_t index = 0; index < splits.size(); ++index)
+    main = std::max(main, {splits[index].volume * random.uniform(1, 1.5), index});
+  std::swap(splits.front(), splits[main.second]);
+  for (; splits.size() > 1; splits.pop_back()) {
+    for (const LinkId link : splits.back().path) shift(id, link, -splits.back().volume);
+    for (const LinkId link : splits.front().path) shift(id, link, splits.back().volume);
+  }
+}
+
+Backups Relaxation::dive(int passes, Random& random, const Deadline& deadline) && {
+  const std::vector<FlowId> ranked = largest_flows(task_, splits_.size());
+  double volume_left = task_.mean_volume() * static_cast<double>(ranked.size());
+  // The more volume is moved by force, the more passes the smaller flows get to make room for it.
+  double due = 0;
+  int done = 0;
+  for (std::size_t rank = 0; rank < ranked.size(); ++rank) {
+    const FlowId id = ranked[rank];
+    const double volume = task_[id].volume;
+    if (splits_[id].size() > 1) due += volume / std::max(volume, volume_left) * (passes - done - due);
+    volume_left -= volume;
+    make_whole(id, random);
+    for (; due >= 1 && !deadline.passed(); --due, ++done) {
+      for (const FlowId smaller : std::span(ranked).subspan(rank + 1))
+        rebalance(smaller, mixes(smaller) || (done + smaller) % passes_per_bound == 0);
+      if (mixing_) mixing_->update(peaks_);
+      peaks_.update(peaks_.temperature(), multiplier_rate);
+    }
+  }
   Backups backups;
-  for (const std::vector<Split>& splits : splits_) backups.push_back(std::ranges::max(splits, {}, &Split::volume).path);
+  for (std::vector<Split>& splits : splits_) backups.push_back(std::move(splits.front().path));
   return backups;
 }
 

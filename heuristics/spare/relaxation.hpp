@@ -1,6 +1,7 @@
 #pragma once
 
 #include "survopt/heuristics/spare/mixing.hpp"
+#include "survopt/models/base/random.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::spare {
@@ -49,7 +50,11 @@ class Relaxation {
   double floor(LinkId link) const { return mixing_->floor(link); }
   double peak(LinkId link) const { return peaks_.peak(link); }
   std::vector<double> parts_by_arc(FlowId flow) const;
-  Backups main_paths() const;
+  /// The sum over links of the flow's price there times the variance of its part. With mixing rows only.
+  double price_of_splitting(FlowId flow, const std::vector<double>& parts_by_arc) const;
+  /// Makes the flows whole, the largest first, while the others adapt for about this many passes in all. Those that
+  /// are left at the deadline take their main paths. It proves nothing afterwards.
+  Backups dive(int passes, Random& random, const Deadline& deadline) &&;
 
   /// Some more passes over all flows.
   void advance(const Deadline& deadline);
@@ -66,6 +71,7 @@ class Relaxation {
     double volume;
   };
 
+  void make_whole(FlowId id, Random& random);
   void rebalance(FlowId id, bool searches);
   void move(FlowId id, Split& from, Split& to);
   void shift(FlowId id, LinkId link, double volume);

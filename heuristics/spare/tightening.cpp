@@ -20,13 +20,10 @@ class Tightening {
         load_(links_ * task.failures().size()),
         weight_(load_.size(), 1),
         spare_(links_),
-        hit_(task.failures().size()),
+        hit_(flows_by_failure(task)),
         shortest_(task.network()) {
     step_ = round_up(0.3 * task.mean_volume(), task.spare_step());
-    for (const FlowId flow : task.flows()) {
-      for (const FailureId failure : task[flow].hit_by) hit_[failure].push_back(flow);
-      place(flow, 1);
-    }
+    for (const FlowId flow : task.flows()) place(flow, 1);
   }
 
   Routing run(std::size_t patience, double enough) {

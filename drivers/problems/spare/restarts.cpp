@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "survopt/heuristics/spare/provision_matrix.hpp"
+#include "survopt/heuristics/spare/rebuilding.hpp"
 #include "survopt/heuristics/spare/smoothed_search.hpp"
 #include "survopt/heuristics/spare/tightening.hpp"
 #include "survopt/models/base/parallel.hpp"
@@ -33,8 +34,8 @@ void Restarts::run(int patience, const Deadline& deadline) {
       }
     });
   }
-  for (int failed = 0; failed < patience && !settled() && !deadline.passed();) {
-    failed = next_round(threads, deadline) ? 0 : failed + 1;
+  for (double failed = 0; failed < patience && !settled() && !deadline.passed();) {
+    failed = next_round(threads, deadline) ? 0 : failed + (lacks_one_step() ? 0.2 : 1);
   }
 }
 
@@ -58,42 +59,65 @@ void Restarts::find_bound(const Deadline& deadline) {
   }
 }
 
+bool Restarts::lacks_one_step() const {
+  return search_.objective() - std::max(kept_bound_, search_.bound()) < 1.5 * task_.cost_step();
+}
+
 bool Restarts::next_round(int threads, const Deadline& deadline) {
-  constexpr int most_passes = 1280;
+  // The last step is a matter of luck, which many short runs have more of than a few long ones.
+  const int most_passes = lacks_one_step() ? 80 : 1280;
   passes_ = std::min(2 * passes_, most_passes);
+  ++rounds_;
   const double before = search_.objective();
   const double enough =
       std::max(kept_bound_, search_.bound()) / std::max(1 - search_.context().gap, tolerance_of::rounding);
   std::array<Routing, 2> found;
-  const std::size_t first_stream = streams_ += found.size();
   parallel_for(found.size(), threads, [&](std::size_t item, std::size_t) {
-    if (deadline.passed()) return;
-    Random random(search_.context().seed, first_stream + item);
+    if (deadline.passed() || (threads == 1 && found[0].cost <= enough)) return;
+    Random random(search_.context().seed, found.size() * rounds_ + item);
+    const Run run{enough, random, item == 0 && threads == 1 ? deadline.share(0.6) : deadline};
     // The second run goes on from the best plan where that works better than starting afresh.
-    const bool tightens = task_.spare_step() >= task_.mean_volume() / 2;
-    found[item] = restart(item == 0 && !hint_.empty() ? Start::cold
-                          : item == 1 && tightens     ? Start::tightening
-                                                      : Start::hot,
-                          enough, random, deadline);
+    const double coarseness = task_.spare_step() / task_.mean_volume();
+    if (item == 1 && (coarseness >= 0.5 || (coarseness >= 0.125 && rounds_ % 2 == 0))) {
+      found[item] = tighten(task_, best_.backups, effort(), enough, random, deadline);
+    } else if (item == 1 && is_uneven_) {
+      found[item] = rebuild_from(best_, effort() / 3, 0.05, 0.6, run);
+    } else {
+      found[item] = restart(item == 0 && rounds_ % 4 != 2 ? guide() : nullptr, run);
+    }
   });
   for (Routing& routing : found) offer(std::move(routing));
   return search_.objective() < before;
 }
 
-Routing Restarts::restart(Start start, double enough, Random& random, const Deadline& deadline) const {
-  const bool only_tighten = start == Start::tightening;
-  Routing routing = best_;
-  if (!only_tighten) {
-    Schedule schedule = Schedule::draw(task_, passes_, random);
-    if (start == Start::cold) schedule.hottest = random.uniform(0.5, 1.5) * task_.mean_volume();
-    // Tightening gains most after a cold search, so that leaves it some time.
-    routing = search_smoothed(task_, start == Start::cold ? hint_ : best_.backups, schedule, enough, random,
-                              deadline.share(start == Start::cold ? 0.7 : 1));
+std::size_t Restarts::effort() const { return passes_ * std::max<std::size_t>(task_.flows().size(), 100); }
+
+Routing Restarts::rebuild_from(const Routing& start, std::size_t moves, double coolest, double hottest,
+                               const Run& run) const {
+  const double temperature = task_.mean_volume() * coolest * std::pow(hottest / coolest, run.random.uniform());
+  return rebuild(task_, start.backups, moves, temperature, run.enough, run.random, run.deadline);
+}
+
+const Relaxation* Restarts::guide() const {
+  return guide_ ? &*guide_ : relaxation_ && relaxation_->converged() ? &*relaxation_ : nullptr;
+}
+
+Routing Restarts::restart(const Relaxation* guide, const Run& run) const {
+  const auto& [enough, random, deadline] = run;
+  const auto goes_on = [&](const Routing& routing) {
+    return exceeds(routing.cost, run.enough) && !run.deadline.passed();
+  };
+  Schedule schedule = Schedule::draw(task_, passes_, random);
+  if (guide != nullptr) schedule.hottest = random.uniform(0.5, 1.5) * task_.mean_volume();
+  Backups start = guide != nullptr ? Relaxation(*guide).dive(passes_, random, deadline.share(0.25)) : best_.backups;
+  Routing routing =
+      search_smoothed(task_, std::move(start), schedule, enough, random, deadline.share(is_uneven_ ? 0.6 : 0.9));
+  if (goes_on(routing)) {
+    const std::size_t patience = effort() / (lacks_one_step() ? 1 : 8);
+    Routing tight = tighten(task_, routing.backups, patience, enough, random, deadline.share(is_uneven_ ? 0.4 : 1));
+    if (tight.cost < infinity) routing = std::move(tight);
   }
-  if (!exceeds(routing.cost, enough) || deadline.passed()) return routing;
-  const std::size_t patience = passes_ * std::max<std::size_t>(task_.flows().size(), 100) / (only_tighten ? 1 : 8);
-  Routing tight = tighten(task_, routing.backups, patience, enough, random, deadline);
-  return tight.cost < infinity ? std::move(tight) : std::move(routing);
+  return is_uneven_ && goes_on(routing) ? rebuild_from(routing, effort() / 20, 0.03, 0.15, run) : routing;
 }
 
 UsefulArcs Restarts::useful_arcs() const {

@@ -14,7 +14,8 @@ class Restarts {
   /// Whether the search is told the Lagrangian bound. Either way the rounds end once a plan meets it.
   enum class Bound : std::uint8_t { reported, kept };
 
-  Restarts(const Task& task, Search<Plan>& search, Bound use) : task_(task), search_(search), use_(use) {}
+  Restarts(const Task& task, Search<Plan>& search, Bound use)
+      : task_(task), search_(search), use_(use), is_uneven_(is_uneven(task)) {}
 
   /// Offers the fewest-hop plan; false if nothing more can be done. Comes before all else.
   bool open();
@@ -23,8 +24,8 @@ class Restarts {
   /// Returns whether the plan got cheaper.
   bool next_round(int threads, const Deadline& deadline);
 
-  /// From now on, half the restarts begin at these paths, too cold to move the large flows.
-  void lean_to(Backups paths) { hint_ = std::move(paths); }
+  /// From now on, dives start from this relaxation in place of the plain one.
+  void lean_to(const Relaxation& guide) { guide_.emplace(guide); }
 
   /// What the Lagrangian bound leaves to a plan that beats the best. Throws OutOfTime.
   UsefulArcs useful_arcs() const;
@@ -32,8 +33,20 @@ class Restarts {
  private:
   void find_first_plan(const Deadline& deadline);
   void find_bound(const Deadline& deadline);
-  enum class Start : std::uint8_t { hot, cold, tightening };
-  Routing restart(Start start, double enough, Random& random, const Deadline& deadline) const;
+  struct Run {
+    /// A cost at which it may stop.
+    double enough;
+    Random& random;
+    Deadline deadline;
+  };
+  /// The smoothed search and what polishes its plan. It starts cold from a dive in the guide, or else hot.
+  Routing restart(const Relaxation* guide, const Run& run) const;
+  /// At a first temperature between these two, in mean volumes.
+  Routing rebuild_from(const Routing& start, std::size_t moves, double coolest, double hottest, const Run& run) const;
+  /// The reroutings of this round's smoothed search.
+  std::size_t effort() const;
+  bool lacks_one_step() const;
+  const Relaxation* guide() const;
   void offer(Routing routing);
   void raise_bound(double bound);
   bool settled() const;
@@ -41,14 +54,15 @@ class Restarts {
   const Task& task_;
   Search<Plan>& search_;
   Bound use_;
+  bool is_uneven_;
   double kept_bound_ = -infinity;
   /// The cheapest so far, which may overflow the capacities. At first the fewest hops, at a cost that anything beats.
   Routing best_;
   std::optional<Relaxation> relaxation_;
-  Backups hint_;
+  std::optional<Relaxation> guide_;
   bool has_begun_ = false;
   int passes_ = 40;
-  std::size_t streams_ = 0;
+  std::size_t rounds_ = 0;
 };
 
 }  // namespace survopt::spare

@@ -3,7 +3,7 @@
 #include "support/networks.hpp"
 #include "support/optima.hpp"
 #include "survopt/drivers/problems/spare/level_sum.hpp"
-#include "survopt/heuristics/spare/bound_tree.hpp"
+#include "survopt/drivers/problems/spare/tree_search.hpp"
 
 namespace survopt::test {
 namespace {
@@ -45,6 +45,25 @@ TEST_CASE("the bounds for uneven traffic are at most the optimum") {
   CHECK(tight > 15);
 }
 
+TEST_CASE("the tree and the restarts close a gap in turns, and on two threads") {
+  for (std::uint64_t seed = 0; seed < seed_count(6); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Network network = random_network(random, 5, 3, {1, 2, 2.5});
+    const Instance instance("uneven", network, random_demands(random, network, 4, {1, 2.5, 7, 8, 30}), {});
+    const spare::Task task(instance, {});
+    Context context;
+    context.threads = 1 + static_cast<int>(seed % 2);
+    context.gap = 0.2;
+    Search<spare::Plan> search(context, [&](const spare::Plan& plan) { return spare::replay(instance, {}, plan); });
+    spare::Restarts restarts(task, search, spare::Restarts::Bound::kept);
+    REQUIRE(restarts.open());
+    spare::TreeSearch(task, restarts, search).run_until_stalled();
+    CHECK(search.settled());
+    CHECK(!exceeds(search.bound(), cheapest_backups(task)));
+  }
+}
+
 TEST_CASE("a tree whose time is up before its first pass has a bound of 0") {
   const Instance instance = instance_of("{links: [{from: a, to: b}, {from: a, to: b}], demands: [{from: a, to: b}]}");
   const spare::Task task(instance, {});
@@ -60,7 +79,7 @@ TEST_CASE("no tree is planted where one node would fill its memory") {
   const spare::Task task(instance, {});
   const spare::BoundTree tree(task, {});
   CHECK(tree.bound() == 0);
-  CHECK(!tree.rounded());
+  CHECK(tree.lowest() == nullptr);
 }
 
 TEST_CASE("levels close the gap that splitting leaves on a complete graph") {
