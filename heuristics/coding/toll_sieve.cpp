@@ -106,7 +106,8 @@ class TollSieve {
     pause_ = share(tolls) >= effort ? pause_ / 2 : pause_ + 1;
   }
 
-  /// Bounds the open shapes of all waiting groups by the tolls. Returns how many groups this rules out.
+  /// Bounds the open shapes of the waiting groups by the tolls, while there is time. Returns how many groups this rules
+  /// out.
   std::size_t share(ShapeBounds::TollsId tolls) {
     std::vector<double> lengths = bounds_.tolls(tolls, costs_.size());
     // The tolls of a dear group may dwarf the cost of another.
@@ -116,7 +117,11 @@ class TollSieve {
     const double step = pool_.task().link_step();
     const std::array all_shapes{&joint_shapes(2), &joint_shapes(3)};
     std::size_t ruled_out = 0;
+    // On a large network a pass takes seconds, and on a small one a group takes no longer than reading the clock.
+    constexpr std::size_t groups_between_readings = 16;
+    std::size_t visited = 0;
     for (Waiting& group : waiting_) {
+      if (++visited % groups_between_readings == 0 && deadline_.passed()) break;
       const Members& members = group.members;
       const double cutoff = inquiry_.cutoff(members);
       const double volume = members.least(pool_.volumes());

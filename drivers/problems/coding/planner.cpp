@@ -60,6 +60,12 @@ class Planner {
       offer();
       if (search_.done() || std::ranges::none_of(sites_, is_open)) break;
     }
+    if (grouping_ == Grouping::greedy &&
+        exceeds(search_.objective(), search_.record().heuristic_cost.value_or(infinity))) {
+      search_.remark(
+          "greedy selection chose this plan, though the heuristic's costs less; --selection optimal keeps the "
+          "cheapest");
+    }
   }
 
  private:

@@ -6,6 +6,7 @@
 #include "support/networks.hpp"
 #include "survopt/heuristics/coding/group_search.hpp"
 #include "survopt/heuristics/coding/tree_table.hpp"
+#include "survopt/models/base/clock.hpp"
 
 namespace survopt::test {
 namespace {
@@ -35,6 +36,31 @@ coding::Prices random_prices(Random& random, const Pool& pool) {
     prices.push_back(pool.uncoded({place}) * static_cast<double>(random.below(6)) / 20);
   return {pool, prices};
 }
+
+/// Stands still, and notes how many groups of a pool get their first better bound between two readings.
+class BoundWatcher : public Clock {
+ public:
+  explicit BoundWatcher(const Pool& pool) : pool_(pool) {
+    pool.for_each_group({}, [&](const Members& members) {
+      unraised_.emplace_back(members, pool.lower(members));
+      return true;
+    });
+  }
+  double now() override {
+    const std::size_t raised =
+        std::erase_if(unraised_, [&](const auto& group) { return pool_.lower(group.first) > group.second; });
+    in_all += raised;
+    most_at_once = std::max(most_at_once, raised);
+    return 0;
+  }
+
+  std::size_t in_all = 0;
+  std::size_t most_at_once = 0;
+
+ private:
+  const Pool& pool_;
+  std::vector<std::pair<Members, double>> unraised_;
+};
 
 }  // namespace
 
@@ -110,6 +136,23 @@ TEST_CASE("shared tolls rule out groups without a search, and none that pays") {
     });
   }
   CHECK(spared >= 100);
+}
+
+TEST_CASE("the sieve watches the deadline while it shares tolls") {
+  // No group fits through the two links into x, so the tolls of one search bear on all.
+  const Instance one = instance_of(
+      "links: [{from: s, to: x}, {from: s, to: x}, {from: x, to: t}, {from: x, to: t}, {from: x, to: t},"
+      " {from: x, to: t}]\ndemands: [{from: s, to: t}]");
+  const Instance instance = one.with_demands(std::vector<Demand>(12, one.demands().front()));
+  const coding::Task task(instance, {});
+  Pool pool(task, task.destinations().front());
+  pool.keep_shape_bounds({});
+  BoundWatcher watcher(pool);
+  const ScopedClock driven(watcher);
+  coding::Inquiry inquiry{.prices = {pool, std::vector<double>(pool.size())}};
+  coding::sift(pool, inquiry, Deadline::after(1));
+  CHECK(watcher.in_all >= 200);
+  CHECK(watcher.most_at_once <= 32);
 }
 
 }  // namespace survopt::test

@@ -114,6 +114,19 @@ TEST_CASE("unequal volumes are split at least as well as the greedy policy split
   check_coding_optimum(two, {}, 2 * brute.optimum(3, 2) + 3 * brute.optimum(1, 1));
 }
 
+TEST_CASE("a greedy selection that loses to the heuristic says so") {
+  const Instance instance = instance_of(
+      "links: [{from: a, to: t, cost: 5}, {from: b, to: t, cost: 4}, {from: c, to: t, cost: 7},"
+      " {from: a, to: b, cost: 3}, {from: b, to: c, cost: 2}]\n"
+      "demands: [{from: a, to: t}, {from: b, to: t}, {from: c, to: t, volume: 4}]");
+  const Result greedy = solve("coding", instance, {{"selection", "greedy"}});
+  CHECK(greedy.objective.value_or(0) == 72);
+  CHECK(greedy.record.heuristic_cost.value_or(0) == 68);
+  REQUIRE(greedy.record.notes.size() == 1);
+  CHECK(contains(greedy.record.notes.front(), "--selection optimal"));
+  CHECK(solve("coding", instance).record.notes.empty());
+}
+
 TEST_CASE("auto and ilp agree on unequal volumes that range widely") {
   for (std::uint64_t seed = 0; seed < seed_count(4); ++seed) {
     CAPTURE(seed);
