@@ -47,6 +47,8 @@ int run_export(const Call& call) {
   if (job.options().has("relax")) exported.model = exported.model.relaxation();
   write_file(output, extension == ".lp" ? milp::write_lp(exported.model) : milp::write_mps(exported.model));
   if (!job.method().model_note.empty()) console.note(job.method().model_note);
+  if (exported.blocked > 0)
+    console.note("the model leaves out " + count_of(exported.blocked, "blocked demand") + "; `solve` says why");
   if (exported.priced)
     console.note("columns that are added only by pricing are left out, so the file's optimum may be too high");
   if (exported.lazy)

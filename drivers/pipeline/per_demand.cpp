@@ -157,7 +157,10 @@ class DemandRounds {
       search_.prove_infeasible("no demand can be served");
       return;
     }
-    if (infeasible > 0) search_.remark("the bound leaves out " + count_of(infeasible, "infeasible demand"));
+    if (infeasible > 0) {
+      search_.remark("the bound leaves out " + count_of(infeasible, "infeasible demand"));
+      search_.update_record([&](Record& record) { record.figures[left_out_figure] = static_cast<double>(infeasible); });
+    }
     search_.raise_solver_bound(total);
     search_.update_record([&](Record& record) { record.lp_bound = total; });
   }

@@ -28,6 +28,9 @@ struct Stage {
 void plan_demands(const Instance& instance, const RouteReplay& replay, const std::vector<Stage>& stages,
                   Search<Plan>& search, std::vector<std::size_t> twins = {});
 
+/// The record's figure for the number of demands that a sum of LP values leaves out.
+inline constexpr const char* left_out_figure = "demands_left_out";
+
 /// Raises the bound to the sum of the LP values that `lp` finds under `Context::relax`. A plan does not pay for an
 /// infeasible demand, so those that `screen` or the LP proves so are left out.
 void sum_relaxations(const Instance& instance, const RouteReplay& replay, const Stage& screen, const Stage& lp,

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "survopt/drivers/pipeline/per_demand.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/readable.hpp"
@@ -65,12 +66,21 @@ std::vector<ComparedRun> list_entries(const Registry& registry, const Problem& p
   return entries;
 }
 
+/// Whether a result leaves out just as many demands as a plan that blocks this many. One model of all demands leaves
+/// out those that its plans block, but a demand's own LP may have a value although the demand has no route.
+bool leaves_out(const Result& result, std::size_t blocked, const ProblemInfo& problem) {
+  if (result.verified) return result.blocked == blocked;
+  if (!problem.model_per_demand) return true;
+  const auto figure = result.record.figures.find(coded::left_out_figure);
+  return (figure == result.record.figures.end() ? 0 : figure->second) == static_cast<double>(blocked);
+}
+
 /// Whether a result's plan shows that another's bound is false, or its claim that there is no plan.
-bool refutes(const Result& witness, const Result& claim) {
+bool refutes(const Result& witness, const Result& claim, const ProblemInfo& problem) {
   if (!witness.verified || !witness.objective) return false;
   if (claim.status == Status::infeasible) return true;
   // A bound may rightly count a demand that the plan leaves out.
-  if (!claim.bound || witness.undecided > 0 || witness.blocked != claim.blocked) return false;
+  if (!claim.bound || witness.undecided > 0 || !leaves_out(claim, witness.blocked, problem)) return false;
   const double cost = *witness.objective;
   return *claim.bound > cost + tolerance_of::between_runs * (cost == 0 ? 1 : std::abs(cost));
 }
@@ -109,14 +119,15 @@ void MethodComparison::run(const Instance& instance, const std::function<Listene
 }
 
 void MethodComparison::measure_gaps() {
-  std::size_t blocked = std::numeric_limits<std::size_t>::max();
+  std::optional<std::size_t> blocked;
   for (const ComparedRun& entry : runs_) {
     if (entry.result && entry.result->verified && !entry.method.own_objective)
-      blocked = std::min(blocked, entry.result->blocked);
+      blocked = std::min(blocked.value_or(entry.result->blocked), entry.result->blocked);
   }
-  // A plan that leaves more demands out is cheaper for no good reason.
+  // A plan that leaves more demands out is cheaper for no good reason, and a bound that leaves fewer out is too high.
   const auto comparable = [&](const ComparedRun& entry) {
-    return entry.result && !entry.method.own_objective && (!entry.result->verified || entry.result->blocked == blocked);
+    return entry.result && !entry.method.own_objective &&
+           (!blocked || leaves_out(*entry.result, *blocked, job_.problem().info()));
   };
   for (const ComparedRun& entry : runs_) {
     if (!comparable(entry)) continue;
@@ -140,7 +151,8 @@ void MethodComparison::check_claims() {
     if (!claimant.result || claimant.method.own_objective) continue;
     double cost = infinity;
     for (const ComparedRun& witness : runs_) {
-      if (witness.result && !witness.method.own_objective && refutes(*witness.result, *claimant.result))
+      if (witness.result && !witness.method.own_objective &&
+          refutes(*witness.result, *claimant.result, job_.problem().info()))
         cost = std::min(cost, witness.result->objective.value_or(infinity));
     }
     if (cost == infinity) continue;

@@ -54,6 +54,8 @@ struct ExportedModel {
   bool lazy = false;
   /// Whether columns that are added only by pricing are left out.
   bool priced = false;
+  /// The demands that are left out because no plan serves them.
+  std::size_t blocked = 0;
 };
 
 /// What a saved plan comes to. It has figures and tables only if it passes the replay.

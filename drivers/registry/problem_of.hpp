@@ -111,7 +111,8 @@ class ProblemOf : public Problem {
                              std::optional<std::size_t> demand) const final {
     const Task task = prepare(instance, options, {});
     const std::unique_ptr<ModelBuilder> builder = methods_.at(options.text("method")).builder(task, demand);
-    ExportedModel exported{.lazy = builder->is_lazy(), .priced = builder->generates_columns()};
+    ExportedModel exported{
+        .lazy = builder->is_lazy(), .priced = builder->generates_columns(), .blocked = count_blocked(task)};
     builder->build(exported.model);
     return exported;
   }
@@ -130,6 +131,8 @@ class ProblemOf : public Problem {
   virtual std::optional<std::string> obstacle(const Task& /*task*/, const Deadline& /*deadline*/) const {
     return std::nullopt;
   }
+  /// The demands that the task has given up, so that no model holds them.
+  virtual std::size_t count_blocked(const Task& /*task*/) const { return 0; }
   /// Offers the heuristic plan that formulations start from, in a small part of the time.
   virtual void warm_start(const Task& task, Search<Plan>& search) const = 0;
   /// After every method, also one that ran out of time or memory: may say in the network's terms why there is no plan.

@@ -1,5 +1,6 @@
 #include "survopt/heuristics/delay/twins.hpp"
 
+#include <atomic>
 #include <map>
 #include <ranges>
 
@@ -10,10 +11,20 @@
 namespace survopt::delay {
 namespace {
 
-/// False also if time runs out.
-bool has_mirrored_islands(const Network& network, const IslandTable& islands, int threads, const Deadline& deadline) {
+/// Under a QoS bound, demands are planned on the islands near them, and some on none. They must not wait for a large
+/// table, nor be refused for its size.
+constexpr std::size_t most_links_under_qos = 4'000'000;
+
+/// False also if time runs out, or if the islands hold too many links to be compared.
+bool has_mirrored_islands(const Task& task, const IslandTable& islands, int threads, const Deadline& deadline) {
+  const Network& network = task.network();
+  std::atomic<std::size_t> links{0};
+  const auto gives_up = [&] {
+    return deadline.passed() || (task.options().max_delay < infinity && links > most_links_under_qos);
+  };
   parallel_for(network.nodes().size(), threads, [&](std::size_t node, std::size_t) {
-    if (!deadline.passed()) islands.from(NodeId(node));
+    if (gives_up()) return;
+    for (const Arc& island : islands.from(NodeId(node))) links += island.fast.size() + island.slow.size();
   });
   const auto is_mirrored = [&](const Arc& island) {
     const std::vector<Arc>& row = islands.from(island.to);
@@ -23,7 +34,7 @@ bool has_mirrored_islands(const Network& network, const IslandTable& islands, in
            std::ranges::equal(island.slow, back->slow | std::views::reverse);
   };
   for (const NodeId node : network.nodes()) {
-    if (deadline.passed() || !std::ranges::all_of(islands.from(node), is_mirrored)) return false;
+    if (gives_up() || !std::ranges::all_of(islands.from(node), is_mirrored)) return false;
   }
   return true;
 }
@@ -55,7 +66,7 @@ std::vector<std::size_t> find_twins(const Task& task, int threads, const Deadlin
     // Only the islands over all links are compared.
     auto twin = room >= 2 ? first_of.find({demand.to, demand.from, volume}) : first_of.end();
     if (twin != first_of.end() && !may_turn)
-      may_turn = has_mirrored_islands(network, *task.islands(demand), threads, deadline);
+      may_turn = has_mirrored_islands(task, *task.islands(demand), threads, deadline);
     if (twin == first_of.end() || may_turn == false)
       twin = first_of.try_emplace({demand.from, demand.to, volume}, twins.size()).first;
     twins.push_back(twin->second);

@@ -113,6 +113,7 @@ class CapacityProblem : public ProblemOf<Task, Plan> {
     return verdict;
   }
   double cost_step(const Task& task) const override { return task.cost_step(); }
+  std::size_t count_blocked(const Task& task) const override { return task.demands().size() - task.flows().size(); }
   std::optional<std::string> obstacle(const Task& task, const Deadline& deadline) const override {
     return find_shortfall(task, deadline);
   }

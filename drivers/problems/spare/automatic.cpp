@@ -48,7 +48,9 @@ void close_uneven(const Task& task, Restarts& restarts, Search<Plan>& search) {
     UsefulArcs useful = restarts.useful_arcs();
     return useful.count() <= most_arcs && solve_reduced(task, std::move(useful), restarts, search, until);
   };
-  if (try_solver(few_arcs, search.deadline().share(0.03).capped(1))) return restarts.run(4, search.deadline());
+  // Small cases take the solver some hundredths of a second, which a short time limit must not deny them.
+  const double first_try = std::clamp(0.03 * search.deadline().remaining(), 0.1, 1.0);
+  if (try_solver(few_arcs, search.deadline().share(0.4).capped(first_try))) return restarts.run(4, search.deadline());
   bound_by_levels(task, search, search.deadline().share(0.2));
   if (search.done()) return;
   TreeSearch tree(task, restarts, search);

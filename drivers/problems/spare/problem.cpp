@@ -75,6 +75,10 @@ class SpareProblem : public ProblemOf<Task, Plan> {
   std::optional<std::string> obstacle(const Task& task, const Deadline& /*deadline*/) const override {
     return task.impossible();
   }
+  std::size_t count_blocked(const Task& task) const override {
+    const Plan plan = task.make_dedicated_plan(task.fewest_hop_backups());
+    return plan.routes.size() - std::ranges::count_if(plan.routes, is_served, &Route::status);
+  }
   void warm_start(const Task& task, Search<Plan>& search) const override { find_start(task, search); }
   void conclude(const Task& task, Search<Plan>& search) const override {
     if (search.status() == Status::infeasible && !search.best()) explain_infeasibility(task, search);

@@ -70,6 +70,21 @@ TEST_CASE("an option is honoured or refused") {
   CHECK(run_survopt({"export", "spare", five_node_file(), "--method", "ssr", "-o", "m.mps"}).code == 2);
 }
 
+TEST_CASE("an export says how many blocked demands it leaves out") {
+  const Folder folder;
+  const std::string links = "links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}, {from: d, to: e}]\n";
+  for (const char* problem : {"spare", "capacity"}) {
+    const auto notes = [&](const std::string& demands) {
+      const Output output = run_survopt(
+          {"export", problem, folder.write("net.yaml", links + demands), "--method", "ilp", "-o", folder.path("m.lp")});
+      CHECK(output.code == 0);
+      return output.err;
+    };
+    CHECK(contains(notes("demands: [{from: a, to: b}, {from: a, to: d}]"), "leaves out 1 blocked demand;"));
+    CHECK_FALSE(contains(notes("demands: [{from: a, to: b}]"), "blocked"));
+  }
+}
+
 TEST_CASE("a demand file is never overwritten, and verify finds it beside the result") {
   const Folder folder;
   const std::string demands = folder.write("demands.csv", "from,to,volume\na,c,2\n");

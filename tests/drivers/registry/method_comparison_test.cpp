@@ -51,9 +51,26 @@ TEST_CASE("compare names a false claim that there is no plan, and keeps the gaps
   CHECK(compared.has_gaps);
 }
 
-TEST_CASE("a plan that blocks a demand refutes no bound that may count it") {
+TEST_CASE("a plan that blocks a demand refutes no bound that may count it, and is not measured to it") {
   const auto claim = [](Findings& findings) { findings.raise_bound(4); };
-  CHECK_FALSE(contains(compare_with_claim(claim, ", {from: a, to: d}").text, "is wrong"));
+  const Compared compared = compare_with_claim(claim, ", {from: a, to: d}");
+  CHECK_FALSE(contains(compared.text, "is wrong"));
+  CHECK(parse_json(compared.json, "compared").at("bound").number() == 3);
+}
+
+TEST_CASE("an LP that leaves out the demands which the plans block keeps its gap") {
+  const Registry registry = Registry::standard();
+  const Instance instance = instance_of(
+      "links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}, {from: c, to: d}]\n"
+      "demands: [{from: a, to: b}, {from: a, to: d}]",
+      Traffic::pairs);
+  for (const char* problem : {"diversity", "spare"}) {
+    MethodComparison comparison(registry, problem, {{"threads", "1"}});
+    comparison.run(instance, [](const std::string&) { return Listeners(); }, {});
+    for (const ComparedRun& run : comparison.runs()) {
+      if (run.variant == "LP") CHECK(run.gap.has_value());
+    }
+  }
 }
 
 }  // namespace

@@ -205,6 +205,22 @@ TEST_CASE("delay: demands between the same ends get the answers that each gets a
   CHECK(kept_apart_by_ties > 3);
 }
 
+TEST_CASE("delay: under a QoS bound, the search for twins does not work out all islands of a large network") {
+  const auto turns_on_ring = [](std::size_t nodes) {
+    std::string text = "links:\n";
+    std::string demands = "demands:\n  - {from: n1, to: n0}\n";
+    for (std::size_t node = 0; node < nodes; ++node) {
+      const std::string ends = "  - {from: n" + std::to_string(node) + ", to: n" + std::to_string((node + 1) % nodes);
+      text += ends + ", delay: 1}\n";
+      demands += ends + "}\n";
+    }
+    const Instance ring = instance_of(text + demands, Traffic::pairs);
+    return delay::find_twins({ring, {.max_delay = 7}}, 1, {})[1] == 0;
+  };
+  CHECK(turns_on_ring(21));
+  CHECK_FALSE(turns_on_ring(201));
+}
+
 TEST_CASE("delay: a route is a start for both models") {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
