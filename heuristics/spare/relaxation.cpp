@@ -90,10 +90,14 @@ void Relaxation::advance(const Deadline& deadline) {
   fractional_cost_ = std::min(fractional_cost_, cost);
 }
 
-bool Relaxation::converged() const {
+bool Relaxation::is_exhausted() const {
   constexpr int most_rounds = 100;
+  return rounds_ >= most_rounds;
+}
+
+bool Relaxation::converged() const {
   const double step = task_.cost_step();
-  return rounds_ >= most_rounds || fractional_cost_ - bound_ <= tolerance_of::progress * bound_ ||
+  return is_exhausted() || fractional_cost_ - bound_ <= tolerance_of::progress * bound_ ||
          (step > 0 && round_bound(bound_, step) >= fractional_cost_);
 }
 

@@ -60,6 +60,8 @@ class Relaxation {
   void advance(const Deadline& deadline);
   /// Whether more passes would raise the bound, as rounded up to the task's cost step, by next to nothing.
   bool converged() const;
+  /// Whether it has cooled as far as helps.
+  bool is_exhausted() const;
 
   double bound() const { return bound_; }
   /// The prices that prove `bound()`; all 0 before the first round.

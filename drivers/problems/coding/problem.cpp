@@ -33,6 +33,7 @@ class CodingProblem : public ProblemOf<Task, Plan> {
   CodingProblem() : ProblemOf(problem_info()) {}
 
  private:
+  std::size_t count_blocked(const Task& task) const override { return task.blocked().size(); }
   Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const override {
     // Making, replaying and writing a plan takes about as long again.
     const Options own{static_cast<std::size_t>(options.integer("group-size"))};

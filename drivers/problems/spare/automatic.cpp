@@ -1,13 +1,12 @@
 #include "survopt/drivers/problems/spare/automatic.hpp"
 
-#include <atomic>
 #include <thread>
 
 #include "survopt/drivers/problems/spare/level_sum.hpp"
 #include "survopt/drivers/problems/spare/restarts.hpp"
+#include "survopt/drivers/problems/spare/side_by_side.hpp"
 #include "survopt/drivers/problems/spare/tree_search.hpp"
 #include "survopt/formulations/spare/reduced_ilp.hpp"
-#include "survopt/models/base/parallel.hpp"
 
 namespace survopt::spare {
 namespace {
@@ -26,19 +25,14 @@ bool solve_reduced(const Task& task, UsefulArcs useful, Restarts& restarts, Sear
                    const Deadline& until) {
   ReducedIlp ilp(task, std::move(useful));
   bool finished = false;
-  std::atomic<bool> proving{true};
-  const int threads = has_spare_thread(search.context()) ? 2 : 1;
-  parallel_for(threads, threads, [&](std::size_t item, std::size_t) {
-    if (item == 0) {
-      const std::shared_ptr<void> on_exit(nullptr, [&](void*) { proving = false; });
-      finished = search.solve(ilp, until);
-      return;
-    }
+  const auto solve = [&] { finished = search.solve(ilp, until); };
+  const auto restart = [&](const std::atomic<bool>& is_over) {
     const Stopwatch watch;
-    while (proving && watch.seconds() < 1) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    while (!is_over && watch.seconds() < 1) std::this_thread::sleep_for(std::chrono::milliseconds(2));
     // Short rounds, since the proof has to wait for the one that is running.
-    while (proving && !search.done()) restarts.next_round(1, search.deadline().capped(watch.seconds() / 4));
-  });
+    while (!is_over && !search.done()) restarts.next_round(1, search.deadline().capped(watch.seconds() / 4));
+  };
+  has_spare_thread(search.context()) ? side_by_side(solve, restart) : solve();
   return finished || !until.passed();
 }
 
@@ -56,8 +50,7 @@ void close_uneven(const Task& task, Restarts& restarts, Search<Plan>& search) {
   TreeSearch tree(task, restarts, search);
   tree.run_until_stalled();
   if (search.done()) return;
-  const bool is_near = relative_gap(search.objective(), search.bound()) < 0.004;
-  if (try_solver(is_near ? most_arcs_for_solver : few_arcs, search.deadline().share(0.6)))
+  if (try_solver(tree.is_near() ? most_arcs_for_solver : few_arcs, search.deadline().share(0.6)))
     return restarts.run(4, search.deadline());
   tree.run_to_the_end();
 }

@@ -59,6 +59,13 @@ void Restarts::find_bound(const Deadline& deadline) {
   }
 }
 
+void Restarts::refine_bound(const Deadline& deadline) {
+  while (relaxation_ && !relaxation_->is_exhausted() && !deadline.passed()) {
+    relaxation_->advance(deadline);
+    raise_bound(relaxation_->bound());
+  }
+}
+
 bool Restarts::lacks_one_step() const {
   return search_.objective() - std::max(kept_bound_, search_.bound()) < 1.5 * task_.cost_step();
 }

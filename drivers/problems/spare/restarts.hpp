@@ -24,6 +24,8 @@ class Restarts {
   /// Returns whether the plan got cheaper.
   bool next_round(int threads, const Deadline& deadline);
 
+  /// Takes the Lagrangian bound on past convergence, for its last digits.
+  void refine_bound(const Deadline& deadline);
   /// From now on, dives start from this relaxation in place of the plain one.
   void lean_to(const Relaxation& guide) { guide_.emplace(guide); }
 

@@ -1,6 +1,6 @@
 #include "survopt/drivers/problems/spare/tree_search.hpp"
 
-#include "survopt/models/base/parallel.hpp"
+#include "survopt/drivers/problems/spare/side_by_side.hpp"
 
 namespace survopt::spare {
 
@@ -18,6 +18,8 @@ void TreeSearch::run_to_the_end() {
   while (!search_.done()) take_turns();
 }
 
+bool TreeSearch::is_near() const { return relative_gap(search_.objective(), search_.bound()) < 0.004; }
+
 /// The tree counts only once it can pass the bound of the levels.
 bool TreeSearch::tree_gains() const {
   return can_grow_ && tree_.bound() + 2 * tree_.last_rise() > search_.bound() &&
@@ -26,23 +28,21 @@ bool TreeSearch::tree_gains() const {
 
 void TreeSearch::take_turns() {
   if (const Relaxation* lowest = tree_.lowest()) restarts_.lean_to(*lowest);
+  if (is_near()) restarts_.refine_bound(search_.deadline().share(0.05));
   const int threads = search_.context().threads;
   const auto run_round = [&](int round_threads, const Deadline& until) {
     failed_rounds_ = restarts_.next_round(round_threads, until) ? 0 : failed_rounds_ + 1;
   };
   if (threads > 1 && can_grow_) {
-    std::atomic<bool> is_round_over{false};
-    return parallel_for(2, 2, [&](std::size_t item, std::size_t) {
-      if (item == 1) return grow(search_.deadline(), is_round_over);
-      const std::shared_ptr<void> on_exit(nullptr, [&](void*) { is_round_over = true; });
-      run_round(threads - 1, search_.deadline());
-    });
+    return side_by_side([&] { run_round(threads - 1, search_.deadline()); },
+                        [&](const std::atomic<bool>& is_over) { grow(search_.deadline(), is_over); });
   }
+  // For each second of the round.
   const double tree_time = can_grow_ ? (tree_gains() ? 0.8 : 0.15) * (1 + 0.5 * std::min(failed_rounds_, 4)) : 0;
   const Stopwatch watch;
   {
     const Findings::Phase phase(search_, "heuristic");
-    // The last round leaves the tree its part.
+    // A round leaves the tree its part, unless there will be no further round to profit from that.
     const bool is_last = search_.deadline().remaining() < 3 * last_round_seconds_;
     run_round(threads, search_.deadline().share(is_last ? 1 : 1 / (1 + tree_time)));
   }

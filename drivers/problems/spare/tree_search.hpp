@@ -16,6 +16,8 @@ class TreeSearch {
 
   void run_until_stalled();
   void run_to_the_end();
+  /// Whether so little of the gap is left that the last digits of a bound count.
+  bool is_near() const;
 
  private:
   void take_turns();

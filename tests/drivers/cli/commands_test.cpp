@@ -73,7 +73,7 @@ TEST_CASE("an option is honoured or refused") {
 TEST_CASE("an export says how many blocked demands it leaves out") {
   const Folder folder;
   const std::string links = "links: [{from: a, to: b}, {from: b, to: c}, {from: c, to: a}, {from: d, to: e}]\n";
-  for (const char* problem : {"spare", "capacity"}) {
+  for (const char* problem : {"spare", "capacity", "coding"}) {
     const auto notes = [&](const std::string& demands) {
       const Output output = run_survopt(
           {"export", problem, folder.write("net.yaml", links + demands), "--method", "ilp", "-o", folder.path("m.lp")});
