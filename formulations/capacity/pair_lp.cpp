@@ -52,21 +52,26 @@ bool PairLp::add_residual_rows(milp::Model& model, const milp::Point& point) {
     if (deadline_.passed()) break;
     std::vector<double> shares(task().flows().size());
     for (const auto& [flow, part] : parts[channel]) shares[flow] += part;
-    std::optional<ResidualRow> found =
-        find_residual_row(task(), purchases().capacity(task().link_of(channel)), shares, model, point);
-    if (!found) continue;
-    milp::Expression& sum = found->modules;
-    for (const auto& [flow, is_expected, weight] : found->members) {
-      const Residual& residual = residuals_[flow].emplace_back(channel, is_expected, weight / size(flow));
-      for (const Pair& pair : pairs_[flow]) {
-        if (const double value = residual.coefficient(pair.channels); value != 0) sum += value * pair.amount;
-      }
+    const LinkId link = task().link_of(channel);
+    for (const auto& found : {find_residual_row(task(), purchases().capacity(link), shares, model, point),
+                              find_setup_row(task(), purchases().built(link), shares, point)}) {
+      if (found) add_residual_row(model, channel, *found);
+      added |= found.has_value();
     }
-    const milp::Row row = model.new_row("residual", sum >= found->need);
-    for (const ResidualRow::Member& member : found->members) residuals_[member.flow].back().row = row;
-    added = true;
   }
   return added;
+}
+
+void PairLp::add_residual_row(milp::Model& model, ChannelId channel, const ResidualRow& found) {
+  milp::Expression sum = found.modules;
+  for (const auto& [flow, is_expected, weight] : found.members) {
+    const Residual& residual = residuals_[flow].emplace_back(channel, is_expected, weight / size(flow));
+    for (const Pair& pair : pairs_[flow]) {
+      if (const double value = residual.coefficient(pair.channels); value != 0) sum += value * pair.amount;
+    }
+  }
+  const milp::Row row = model.new_row("residual", sum >= found.need);
+  for (const ResidualRow::Member& member : found.members) residuals_[member.flow].back().row = row;
 }
 
 bool PairLp::separate(milp::Model& model, const milp::Point& point) {

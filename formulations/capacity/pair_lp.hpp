@@ -44,6 +44,7 @@ class PairLp : public RoutedModel {
   };
 
   void add_pairs(milp::Model& model, std::vector<Pair> pairs);
+  void add_residual_row(milp::Model& model, ChannelId channel, const ResidualRow& found);
   bool add_residual_rows(milp::Model& model, const milp::Point& point);
 
   Deadline deadline_;

@@ -53,4 +53,19 @@ std::optional<ResidualRow> find_residual_row(const Task& task, const milp::Expre
   return deepest;
 }
 
+// It is the mean of the rows of the flows that violate theirs most. The row of one alone would only move that flow.
+std::optional<ResidualRow> find_setup_row(const Task& task, milp::Variable built, const std::vector<double>& shares,
+                                          const milp::Point& point) {
+  if (!built.exists()) return std::nullopt;
+  const double least_share = point[built] + 0.7 * std::max(0.0, std::ranges::max(shares) - point[built]);
+  ResidualRow row{.modules = built, .need = 1};
+  double total = 0;
+  for (const FlowId flow : task.flows()) {
+    if (shares[flow] <= least_share + 10 * tolerance_of::violation) continue;
+    total += row.members.emplace_back(flow, true, task[flow].size).weight;
+  }
+  for (ResidualRow::Member& member : row.members) member.weight /= total;
+  return row.members.empty() ? std::nullopt : std::optional(std::move(row));
+}
+
 }  // namespace survopt::capacity

@@ -24,4 +24,9 @@ std::optional<ResidualRow> find_residual_row(const Task& task, const milp::Expre
                                              const std::vector<double>& shares, const milp::Model& model,
                                              const milp::Point& point);
 
+/// A row of the same form, which says that flows take a link only as far as it is set up. Nothing if the point meets
+/// it.
+std::optional<ResidualRow> find_setup_row(const Task& task, milp::Variable built, const std::vector<double>& shares,
+                                          const milp::Point& point);
+
 }  // namespace survopt::capacity

@@ -160,8 +160,13 @@ void Annealer::lower_link() {
   const LinkId link(random_.below(links.size()));
   const auto [low, high] = loads_.levels(link);
   if (low.price == high.price) return;
-  const bool in_part = !task_.tariff(link).is_modular() && (task_.tariff(link).setup() == 0 || random_.chance(0.5));
-  const double ceiling = in_part ? std::max(low.capacity, high.capacity - 2 * task_.scale()) : low.capacity;
+  const Tariff& tariff = task_.tariff(link);
+  const bool in_part = !tariff.is_modular() && (tariff.setup() == 0 || random_.chance(0.5));
+  // A set-up is saved only with the last module, and the way there is all uphill.
+  const bool closes = tariff.is_modular() && tariff.setup() > 0 && random_.chance(0.3);
+  const double ceiling = closes    ? 0
+                         : in_part ? std::max(low.capacity, high.capacity - 2 * task_.scale())
+                                   : low.capacity;
   bias_ = {.lowered = link, .ceiling = ceiling};
   if (const LinkId other(random_.below(links.size())); other != link && random_.chance(0.5)) {
     bias_.raised = other;

@@ -8,7 +8,7 @@
 namespace survopt::capacity {
 
 /// Simulated annealing over the flows' paths. One kind of move gives a flow new paths. The other takes a link down by a
-/// level, and routes anew all that no longer fits on it.
+/// level or closes it, and routes anew all that no longer fits on it.
 class Annealer {
  public:
   struct Schedule {

@@ -2,8 +2,6 @@
 
 #include <map>
 
-#include "survopt/models/graph/node_groups.hpp"
-
 namespace survopt::capacity {
 
 CutFinder::CutFinder(const Task& task)
@@ -168,6 +166,19 @@ void CutFinder::add_survival(const Metric& cut, const std::vector<Metric>& after
   }
 }
 
+/// Growing sets by their capacity overlooks a cut that has plenty, on links that are only partly set up.
+void CutFinder::add_thin_cut(const NodeGroups& groups, NodeId member, const std::vector<double>& built,
+                             MetricPool& pool) const {
+  const Network& network = task_.network();
+  std::vector<bool> inside(nodes_);
+  for (const NodeId node : network.nodes()) inside[node] = !groups.are_apart(node, member);
+  double crossing = 0;
+  for (const LinkId link : network.links())
+    crossing += inside[network[link].from] != inside[network[link].to] ? built[link] : 0;
+  const double wanted = task_.options().protection == Protection::none ? 1 : 2;
+  if (crossing < wanted - tolerance_of::violation && !pool.is_full()) add_cut(inside, true, pool);
+}
+
 void CutFinder::connect_groups(const std::vector<double>& counts, double unit, MetricPool& pool) {
   const Network& network = task_.network();
   NodeGroups groups(network);
@@ -196,6 +207,7 @@ void CutFinder::connect_groups(const std::vector<double>& counts, double unit, M
       best = metric;
     }
     groups.merge(heaviest.from, heaviest.to);
+    if (unit == infinity) add_thin_cut(groups, heaviest.from, counts, pool);
   }
   if (best.need > 0) pool.add(std::move(best));
 }

@@ -4,6 +4,7 @@
 
 #include "survopt/heuristics/capacity/metric.hpp"
 #include "survopt/models/base/random.hpp"
+#include "survopt/models/graph/node_groups.hpp"
 
 namespace survopt::capacity {
 
@@ -25,6 +26,7 @@ class CutFinder {
  private:
   void grow(NodeId seed, const std::vector<double>& capacities, MetricPool& pool);
   void add_cut(const std::vector<bool>& inside, bool outward, MetricPool& pool) const;
+  void add_thin_cut(const NodeGroups& groups, NodeId member, const std::vector<double>& built, MetricPool& pool) const;
   void add_survival(const Metric& cut, const std::vector<Metric>& after_link_failures, MetricPool& pool) const;
   double traffic(NodeId from, NodeId to) const { return traffic_[from * nodes_ + to]; }
 

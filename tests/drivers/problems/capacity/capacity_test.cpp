@@ -77,6 +77,23 @@ links:
   - {from: x, to: y}
 )";
 
+TEST_CASE("capacity closes a link whose set-up is dearer than all its modules, and bounds what the set-ups cost") {
+  std::string links;
+  for (const std::string ends : {"ab", "bc", "cd", "da", "ac"}) {
+    links += "{from: " + ends.substr(0, 1) + ", to: " + ends.substr(1) +
+             ", setup_cost: 100, modules: [{capacity: 1, cost: 1}]},";
+  }
+  std::string demands = "{from: b, to: d, volume: 1},";
+  for (int demand = 0; demand < 12; ++demand) demands += "{from: a, to: c, volume: 1},";
+  const Instance instance = instance_of("{links: [" + links + "], demands: [" + demands + "]}");
+  const OptionMap options{{"protection", "dedicated"}, {"directions", "sum"}};
+  OptionMap heuristic = options;
+  heuristic["method"] = "heuristic";
+  // The ring alone, with 13 modules on each link.
+  CHECK(solve("capacity", instance, heuristic).objective == 452);
+  CHECK(solve("capacity", instance, options).bound == 452);
+}
+
 TEST_CASE("the summary of capacity is a shopping list that names the bridges and what is blocked") {
   const Result result = solve(
       "capacity", instance_of(ring_with_spur + "demands: [{from: a, to: d, volume: 15}, {from: a, to: x, volume: 5}]"));
