@@ -13,7 +13,7 @@ from pathlib import Path
 from markdown import grid
 from processes import measure, output_of
 
-LIMIT = 15
+LIMIT = 60
 PLANNING_SECONDS = 5
 PROTECTIONS = ("dedicated", "shared", "reroute")
 MOST_SECONDS = LIMIT + len(PROTECTIONS) * (PLANNING_SECONDS + LIMIT)

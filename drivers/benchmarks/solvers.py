@@ -27,7 +27,7 @@ def read_highs(log: str) -> Answer | None:
     if progress := re.findall(r"\d\.\d\d% +(\S+) +(\S+) +\S+ +\d", log):
         bound, plan = progress[-1]
         return Answer(figure(plan), figure(bound))
-    return Answer() if "Time limit reached" in log else None
+    return Answer() if re.search("Time limit reached|Parser reached timeout", log) else None
 
 
 def read_cbc(log: str) -> Answer | None:

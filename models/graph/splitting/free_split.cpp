@@ -16,11 +16,12 @@ double crowding(double fill) {
 }  // namespace
 
 FreeSplit::FreeSplit(const Network& network, const std::vector<double>& capacities, bool by_direction,
-                     const std::vector<Demand>& demands)
+                     const std::vector<Demand>& demands, std::optional<std::size_t> patience)
     : network_(network),
       demands_(demands),
       two_channels_(by_direction && !network.directed()),
       from_(network.nodes().size()),
+      patience_(patience.value_or(100 + 2 * capacities.size())),
       shortest_(network) {
   for (const double capacity : capacities) capacities_.insert(capacities_.end(), two_channels_ ? 2 : 1, capacity);
   if (capacities_.size() > most_channels) {
@@ -192,17 +193,22 @@ FreeSplit::Routing FreeSplit::route(Goal goal, const std::vector<LinkId>& down, 
   for (const LinkId link : down) is_down_[link] = true;
   // A start that is off by many orders of magnitude costs as many digits, so another try starts where the last ended.
   constexpr int tries = 4;
-  for (int attempt = 0; attempt < tries; ++attempt) {
-    if (attempt == 0) {
-      start(goal, usual_, volumes, deadline);
-    } else {
-      start(goal, main_ways(), volumes, deadline);
+  // Drift can leave prices of mere noise, on which ways change places for ever. So a long run starts afresh too.
+  std::size_t most_passes = patience_;
+  start(goal, usual_, volumes, deadline);
+  for (int failed = 0; failed < tries; start(goal, main_ways(), volumes, deadline)) {
+    std::size_t passes = 0;
+    while (passes < most_passes && improve(goal, volumes, deadline)) ++passes;
+    if (passes == most_passes) {
+      most_passes *= 2;
+      continue;
     }
-    while (improve(goal, volumes, deadline)) continue;
     Routing routing = read(goal, volumes);
-    if (!is_proven(goal, routing, volumes)) continue;
-    if (is_usual) usual_ = main_ways();
-    return routing;
+    if (is_proven(goal, routing, volumes)) {
+      if (is_usual) usual_ = main_ways();
+      return routing;
+    }
+    ++failed;
   }
   throw InternalError("the volumes and capacities range too widely for the best routing to be proven");
 }

@@ -35,9 +35,10 @@ class FreeSplit {
   static constexpr std::size_t most_channels = 5000;
 
   /// A link with no capacity is not there. With `by_direction` each direction has a link's capacity; otherwise both
-  /// share it. The network and the demands must outlive it. Throws TooLarge.
+  /// share it. The network and the demands must outlive it. After `patience` passes over the demands, at least 1, the
+  /// basis is made anew. Throws TooLarge.
   FreeSplit(const Network& network, const std::vector<double>& capacities, bool by_direction,
-            const std::vector<Demand>& demands);
+            const std::vector<Demand>& demands, std::optional<std::size_t> patience = {});
 
   /// `volumes` has an entry for each demand. Throws OutOfTime.
   Routing route(Goal goal, const std::vector<LinkId>& down, const std::vector<double>& volumes,
@@ -65,6 +66,7 @@ class FreeSplit {
   std::vector<double> capacities_;
   /// The demands, by their source.
   std::vector<std::vector<std::size_t>> from_;
+  std::size_t patience_;
   /// The main paths of the best routing in the intact network, from which every state starts.
   std::vector<Way> usual_;
   std::vector<bool> is_down_;

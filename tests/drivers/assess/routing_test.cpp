@@ -115,5 +115,22 @@ TEST_CASE("the simplex method proves its routings on degenerate and on widely ra
   }
 }
 
+TEST_CASE("the simplex method loses as little however soon its basis is made anew") {
+  for (std::uint64_t seed = 0; seed < seed_count(10); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Network network = random_network(random, 12, 10, {1});
+    const std::vector<Demand> demands = random_demands(random, network, 40, {2});
+    const auto refused = [&](std::optional<std::size_t> patience) {
+      FreeSplit split(network, std::vector<double>(network.links().size(), 7), false, demands, patience);
+      const FreeSplit::Routing routing =
+          split.route(FreeSplit::Goal::least_loss, {LinkId(0)}, std::vector<double>(demands.size(), 2), {});
+      return std::accumulate(routing.refused.begin(), routing.refused.end(), 0.0);
+    };
+    CHECK(refused({}) > 0);
+    CHECK(refused(1) == doctest::Approx(refused({})));
+  }
+}
+
 }  // namespace
 }  // namespace survopt::test

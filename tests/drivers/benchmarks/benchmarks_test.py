@@ -101,6 +101,7 @@ class ReadingHighs(unittest.TestCase):
     def test_a_linear_program_and_an_error(self) -> None:
         self.assertEqual(read_highs("Model status        : Optimal\nObjective value     :  1.0000e+02\n"), OPTIMAL)
         self.assertIsNone(read_highs("Error loading file\n"))
+        self.assertEqual(read_highs("ERROR:   Parser reached timeout\nError loading file\n"), Answer())
 
 
 class Traffic(unittest.TestCase):
