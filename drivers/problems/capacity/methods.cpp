@@ -64,7 +64,10 @@ void solve_metric_model(const Task& task, Search<Plan>& search, Cutter& cutter, 
   }
   if (scenarios_pair_paths(task)) {
     PairLp pairs(task, cutter);
-    search.solve(pairs, until.share(0.6));
+    // Only this LP ties each flow to the set-ups, so it gets more time where there are any.
+    bool has_setups = false;
+    for (const LinkId link : task.network().links()) has_setups |= task.tariff(link).setup() > 0;
+    search.solve(pairs, until.share(has_setups ? 0.9 : 0.6));
     if (!pairs.capacities().empty()) {
       post_hint(pairs.capacities());
       model.set_inner_point(pairs.capacities());
