@@ -1,5 +1,7 @@
 """Runs every `sh` block of the README and the docs that calls survopt, each page in a copy of the sample files.
 
+The planner's tutorial is followed word for word. The researcher's needs the Python package, so .ci/wheel follows it.
+
 Usage: docs_commands.py BUILD [PAGE...]
 """
 
@@ -10,6 +12,8 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from tutorials import follow
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -22,10 +26,15 @@ def scripts(page: Path) -> list[str]:
 
 
 def main() -> int:
-    environment = {**os.environ, "PATH": f"{Path(sys.argv[1]).resolve()}:{os.environ['PATH']}"}
+    build = Path(sys.argv[1]).resolve()
+    environment = {**os.environ, "PATH": f"{build}:{os.environ['PATH']}"}
     passed = failed = 0
     chosen = [Path(name) for name in sys.argv[2:]]
     for page in chosen or [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
+        if page.name == "tutorial-planner.md":
+            failed += not follow(page, build)
+        if page.name.startswith("tutorial-"):
+            continue
         with tempfile.TemporaryDirectory() as folder:
             for samples in ("instances", "models/solvers/descriptions"):
                 shutil.copytree(ROOT / samples, Path(folder) / samples)
