@@ -57,6 +57,7 @@ foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev ${SURVOPT_STATIC_PACK
   endif()
 endforeach()
 
+include(cmake/manual.cmake)
 include(cmake/python.cmake)
 
 if(PROJECT_IS_TOP_LEVEL)

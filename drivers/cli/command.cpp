@@ -8,6 +8,39 @@
 
 namespace survopt::cli {
 
+std::vector<Command> all_commands(const Registry& registry) {
+  std::vector<Command> commands;
+  add_solve_command(commands);
+  add_assess_command(commands);
+  add_schemes_command(commands, registry);
+  for (const auto add :
+       {add_compare_command, add_verify_command, add_export_command, add_study_command, add_report_command,
+        add_instance_commands, add_generate_command, add_list_command, add_manual_command, add_completions_command}) {
+    add(commands);
+  }
+  return commands;
+}
+
+std::vector<std::string> option_flags(const OptionSpec& spec) {
+  if (spec.name == "output") return {"-o", "--output"};
+  return {"--" + spec.name};
+}
+
+std::string value_placeholder(const OptionSpec& spec) {
+  if (spec.kind == OptionSpec::Kind::choice) return join(spec.choices, "|");
+  return spec.kind == OptionSpec::Kind::text ? "TEXT" : "N";
+}
+
+std::string option_help(const OptionSpec& spec) {
+  return spec.help + (spec.fallback.empty() ? "" : " (default " + spec.fallback + ")");
+}
+
+std::vector<std::string> solver_names(const Registry& registry) {
+  std::vector<std::string> names;
+  for (const auto& solver : registry.solvers().all()) names.push_back(solver->name());
+  return names;
+}
+
 OptionSpec json_option() {
   return {.name = "json", .help = "also write JSON to this file; - writes it in place of the text"};
 }

@@ -16,6 +16,8 @@ struct Call {
   OptionMap job_options;
   /// Has run since the program started.
   Stopwatch watch;
+  /// The name under which the program was started, without its folder.
+  std::string program;
 };
 
 struct Command {
@@ -29,7 +31,12 @@ struct Command {
   bool takes_job_options = false;
   /// Returns the exit code. InputError becomes exit 2, any other exception exit 1.
   std::function<int(const Call&)> run;
+  /// For completion: the words that the first operand may be, if it is neither a problem nor a file.
+  std::vector<std::string> first_operand_choices;
 };
+
+/// In the order of --help.
+std::vector<Command> all_commands(const Registry& registry);
 
 void add_solve_command(std::vector<Command>& commands);
 void add_compare_command(std::vector<Command>& commands);
@@ -42,6 +49,17 @@ void add_report_command(std::vector<Command>& commands);
 void add_instance_commands(std::vector<Command>& commands);
 void add_generate_command(std::vector<Command>& commands);
 void add_list_command(std::vector<Command>& commands);
+void add_manual_command(std::vector<Command>& commands);
+void add_completions_command(std::vector<Command>& commands);
+
+/// How the option is written, as in {"-o", "--output"}.
+std::vector<std::string> option_flags(const OptionSpec& spec);
+/// What stands for the option's value in the help, as in "N".
+std::string value_placeholder(const OptionSpec& spec);
+/// The option's help, with its default.
+std::string option_help(const OptionSpec& spec);
+/// Loads no solver, and so includes those that cannot run here.
+std::vector<std::string> solver_names(const Registry& registry);
 
 /// --json FILE|-
 OptionSpec json_option();

@@ -6,8 +6,10 @@
 
 #include <atomic>
 #include <csignal>
+#include <filesystem>
 
 #include "survopt/drivers/cli/command.hpp"
+#include "survopt/drivers/cli/completions.hpp"
 #include "survopt/models/base/clock.hpp"
 #include "survopt/models/base/text.hpp"
 
@@ -17,17 +19,18 @@ namespace {
 using cli::Command;
 using Kind = OptionSpec::Kind;
 
-std::vector<Command> all_commands(const Registry& registry) {
-  using namespace cli;
-  std::vector<Command> commands;
-  add_solve_command(commands);
-  add_assess_command(commands);
-  add_schemes_command(commands, registry);
-  for (const auto add : {add_compare_command, add_verify_command, add_export_command, add_study_command,
-                         add_report_command, add_instance_commands, add_generate_command, add_list_command}) {
-    add(commands);
+/// Looks from the program's own place, because an installation may be moved and a build may be installed anywhere.
+std::string where_examples_are() {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const fs::path above = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+  // The program is PREFIX/bin/survopt, or CHECKOUT/build/PRESET/survopt.
+  for (const fs::path& folder : {above / "share/survopt/instances", above.parent_path() / "instances"}) {
+    if (fs::exists(folder / "five-node.yaml", ignored)) return "Example instances are in " + printable(folder.string());
   }
-  return commands;
+  return "Example instances are in instances/ of survopt's source, and in share/survopt/instances/ of a CMake or "
+         "Debian "
+         "installation.";
 }
 
 std::atomic<double> first_time{0};
@@ -56,8 +59,8 @@ void catch_interrupts() {
 
 /// Values are taken as text here; OptionValues checks them, for studies and programs too.
 void declare(CLI::App& app, const OptionSpec& spec, const std::string& group, OptionMap& given) {
-  const std::string flag = (spec.name == "output" ? "-o,--" : "--") + spec.name;
-  const std::string help = spec.help + (spec.fallback.empty() ? "" : " (default " + spec.fallback + ")");
+  const std::string flag = join(cli::option_flags(spec), ",");
+  const std::string help = cli::option_help(spec);
   if (spec.kind == Kind::flag) {
     app.add_flag_callback(
            flag, [&given, name = spec.name] { given[name] = "true"; }, help)
@@ -65,12 +68,10 @@ void declare(CLI::App& app, const OptionSpec& spec, const std::string& group, Op
         ->disable_flag_override();
     return;
   }
-  std::string placeholder = spec.kind == Kind::text ? "TEXT" : "N";
-  if (spec.kind == Kind::choice) placeholder = join(spec.choices, "|");
   const auto store = [&given, name = spec.name](const std::string& value) { given[name] = value; };
   app.add_option_function<std::string>(flag, store, help)
       ->group(group)
-      ->type_name(placeholder)
+      ->type_name(cli::value_placeholder(spec))
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
@@ -115,8 +116,12 @@ std::vector<std::string> declare_job_options(CLI::App& app, const Registry& regi
 
 int run(const Registry& registry, int argc, const char* const* argv) {
   const Stopwatch watch;
-  const std::vector<Command> commands = all_commands(registry);
   const std::string first = argc > 1 ? argv[1] : "";
+  if (first == cli::completion_request) {
+    write_file("-", cli::complete_words(registry, std::vector<std::string>(argv + 2, argv + argc)));
+    return 0;
+  }
+  const std::vector<Command> commands = cli::all_commands(registry);
   CLI::App app("Plans networks that survive failures, and proves how good each plan is.", "survopt");
   app.set_version_flag("--version", "survopt " + version());
   app.get_formatter()->column_width(34);
@@ -143,6 +148,7 @@ int run(const Registry& registry, int argc, const char* const* argv) {
       option_names.push_back("--" + spec.name);
     }
   }
+  if (chosen == nullptr) app.footer(where_examples_are());
   if (first == "help") return app.exit(CLI::CallForHelp());
   if (chosen == nullptr && !first.starts_with('-')) {
     if (first.empty()) std::cerr << app.help();
@@ -164,7 +170,8 @@ int run(const Registry& registry, int argc, const char* const* argv) {
   }
   if (chosen == nullptr) throw InputError("the command must come first; see survopt --help");
   catch_interrupts();
-  return chosen->run({registry, operands, OptionValues(chosen->options, own), job_options, watch});
+  const std::string program = std::filesystem::path(argv[0]).filename().string();
+  return chosen->run({registry, operands, OptionValues(chosen->options, own), job_options, watch, program});
 }
 
 int complain(std::string_view message, int exit_code) {

@@ -24,7 +24,8 @@ void add_generate_command(std::vector<Command>& commands) {
                       {"KIND"},
                       options,
                       false,
-                      run_generate});
+                      run_generate,
+                      generator_kinds()});
 }
 
 }  // namespace survopt::cli

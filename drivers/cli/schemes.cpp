@@ -31,6 +31,11 @@ void add_schemes_command(std::vector<Command>& commands, const Registry& registr
   };
   if (!has("capacity") || !has("diversity") || !has("coding")) return;
   std::vector<OptionSpec> options = schemes_options(registry);
+  // Completion offers these. SchemesJob checks the value.
+  for (OptionSpec& spec : options) {
+    if (spec.name != "method") continue;
+    for (const MethodInfo& method : registry.find("capacity")->methods()) spec.choices.push_back(method.name);
+  }
   std::ranges::move(run_output_options(), std::back_inserter(options));
   commands.push_back({"schemes",
                       "Price every kind of protection on one network, side by side",
