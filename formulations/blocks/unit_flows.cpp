@@ -1,5 +1,6 @@
 #include "survopt/formulations/blocks/unit_flows.hpp"
 
+#include "survopt/formulations/blocks/arc_sums.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt {
@@ -33,12 +34,7 @@ void UnitFlows::add_to(milp::Model& model, std::string_view name, const Axis<>& 
 }
 
 milp::Expression UnitFlows::on(std::size_t key, LinkId link) const {
-  const Link& ends = (*network_)[link];
-  milp::Expression both;
-  both.reserve(2);
-  both += flow_(key, network_->arc_from(ends.from, link));
-  if (!network_->directed()) both += flow_(key, network_->arc_from(ends.to, link));
-  return both;
+  return sum_over_arcs(*network_, link, [&](ArcId arc) { return flow_(key, arc); });
 }
 
 bool UnitFlows::encode(std::size_t key, const Path& path, milp::Point& point) const {

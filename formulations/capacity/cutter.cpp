@@ -3,6 +3,17 @@
 #include "survopt/heuristics/capacity/halved_sums.hpp"
 
 namespace survopt::capacity {
+namespace {
+
+/// Each entry has the negated depth of a row. Several inequalities often round to one row, so each depth counts once.
+template <class Source>
+void keep_deepest(std::vector<std::pair<double, const Source*>>& violated, std::size_t most) {
+  std::ranges::sort(violated);
+  const auto repeats = std::ranges::unique(violated, {}, &std::pair<double, const Source*>::first);
+  violated.resize(std::min(violated.size() - repeats.size(), most));
+}
+
+}  // namespace
 
 Cutter::Cutter(const Task& task, Deadline deadline) : finder_(task), deadline_(std::move(deadline)) {
   // Protection asks more of the links than these inequalities do.
@@ -43,10 +54,7 @@ bool Cutter::add_rows(Rounding& point, milp::Model& model, std::size_t most_rows
   };
   std::ranges::for_each(pool_.all(), consider);
   std::ranges::for_each(recent_, consider);
-  std::ranges::sort(violated);
-  // Several inequalities often round to one row.
-  const auto repeats = std::ranges::unique(violated, {}, &std::pair<double, const Metric*>::first);
-  violated.resize(std::min(violated.size() - repeats.size(), most_rows));
+  keep_deepest(violated, most_rows);
   for (const auto& [depth, metric] : violated) {
     milp::Constraint row = point.deepest_row(*metric);
     model.add_row("enough_capacity", row);
@@ -74,9 +82,7 @@ bool Cutter::add_rows_again(const milp::Point& point, milp::Model& model, std::s
     if (slacks[row] < -10 * tolerance_of::violation)
       violated.emplace_back(slacks[row] / given_[row].second, &given_[row].first);
   }
-  std::ranges::sort(violated);
-  const auto repeats = std::ranges::unique(violated, {}, &std::pair<double, const milp::Constraint*>::first);
-  violated.resize(std::min(violated.size() - repeats.size(), most_rows));
+  keep_deepest(violated, most_rows);
   for (const auto& [depth, row] : violated) model.add_row("enough_capacity", *row);
   return !violated.empty();
 }

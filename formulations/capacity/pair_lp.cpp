@@ -8,8 +8,7 @@ void PairLp::build(milp::Model& model) {
   // Columns count capacity, not shares of a flow, so that their coefficients are 1.
   is_carried_ =
       model.new_rows("is_carried", task().flows(), [&](FlowId flow) { return milp::Expression() == size(flow); });
-  fits_ = model.new_rows("fits", task().channels(),
-                         [&](ChannelId channel) { return purchases().capacity(task().link_of(channel)) >= 0; });
+  fits_ = model.new_rows("fits", task().channels(), [&](ChannelId channel) { return capacity(channel) >= 0; });
   pairs_.resize(task().flows().size());
   residuals_.resize(task().flows().size());
   pricer_.enter({.is_paired = true});

@@ -38,7 +38,6 @@ void PairModel::build(milp::Model& model) {
   }
 
   reserved_ = model.add_variables("reserved", channels, milp::VariableSpec{});
-  const auto capacity = [&](ChannelId channel) { return purchases().capacity(task().link_of(channel)); };
   model.add_rows("reserves", channels, [&](ChannelId channel) { return reserved[channel] <= reserved_(channel); });
   model.add_rows("fits", channels, [&](ChannelId channel) { return reserved_(channel) <= capacity(channel); });
   model.add_rows("fits_after", channels_and_failures,

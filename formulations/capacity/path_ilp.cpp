@@ -45,9 +45,8 @@ void PathIlp::build(milp::Model& model) {
     });
   };
   if (task().options().protection != Protection::shared) {
-    return model.add_rows("fits", task().channels(), [&](ChannelId channel) {
-      return reserved(channel) <= purchases().capacity(task().link_of(channel));
-    });
+    return model.add_rows("fits", task().channels(),
+                          [&](ChannelId channel) { return reserved(channel) <= capacity(channel); });
   }
   reserved_ = model.add_variables("reserved", task().channels(), milp::VariableSpec{});
   model.add_rows("reserves", task().channels(),
@@ -105,16 +104,14 @@ void PathIlp::add_sharing(milp::Model& model) {
     if (!moved_(flow, failure, channel).exists()) return std::nullopt;
     return hit(flow, failure) + extra(flow, channel) - 1 - exposed_(flow, failure) <= moved_(flow, failure, channel);
   });
-  model.add_rows("fits", task().channels(), [&](ChannelId channel) {
-    return reserved_(channel) <= purchases().capacity(task().link_of(channel));
-  });
+  model.add_rows("fits", task().channels(), [&](ChannelId channel) { return reserved_(channel) <= capacity(channel); });
   model.add_rows("fits_after", milp::product(task().failures(), task().channels()),
                  [&](FailureId failure, ChannelId channel) -> PerhapsRow {
                    if (!is_up(failure, channel)) return std::nullopt;
                    return milp::sum(task().flows(),
                                     [&](FlowId flow) { return size(flow) * moved_(flow, failure, channel); }) +
                               reserved_(channel) <=
-                          purchases().capacity(task().link_of(channel));
+                          capacity(channel);
                  });
 }
 

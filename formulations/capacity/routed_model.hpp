@@ -23,6 +23,8 @@ class RoutedModel : public Formulation<Plan> {
   const Task& task() const { return task_; }
   const Purchases& purchases() const { return purchases_; }
   void add_purchases(milp::Model& model) { purchases_ = Purchases(model, task_, /*has_routes=*/true); }
+  /// The capacity of the channel's link.
+  milp::Expression capacity(ChannelId channel) const { return purchases_.capacity(task_.link_of(channel)); }
   /// A flow's size in the task's scale.
   double size(FlowId flow) const { return task_[flow].size / task_.scale(); }
 

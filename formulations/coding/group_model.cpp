@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "survopt/formulations/blocks/arc_sums.hpp"
 #include "survopt/heuristics/coding/pool.hpp"
 #include "survopt/heuristics/coding/stream_trees.hpp"
 #include "survopt/models/base/errors.hpp"
@@ -92,10 +93,7 @@ void GroupModel::add_anchors(milp::Model& model) const {
 
 milp::Expression GroupModel::use(std::size_t stream, LinkId link) const {
   if (!streams_[stream].is_coded()) return paths_.on(streams_[stream].first_branch, link);
-  const Network& network = task_.network();
-  milp::Expression both = coded_(stream, network.arc_from(network[link].from, link));
-  if (!network.directed()) both += coded_(stream, network.arc_from(network[link].to, link));
-  return both;
+  return sum_over_arcs(task_.network(), link, [&](ArcId arc) { return coded_(stream, arc); });
 }
 
 bool GroupModel::encode(const Plan& plan, milp::Point& point) const {

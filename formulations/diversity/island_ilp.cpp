@@ -1,5 +1,6 @@
 #include "survopt/formulations/diversity/island_ilp.hpp"
 
+#include "survopt/formulations/blocks/arc_sums.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
 
 namespace survopt::diversity {
@@ -28,9 +29,7 @@ milp::Expression IslandIlp::net_start(std::size_t island, NodeId node) const {
 }
 
 milp::Expression IslandIlp::on(std::size_t flow, LinkId link) const {
-  milp::Expression both = flow_(flow, network_.arc_from(network_[link].from, link));
-  if (!network_.directed()) both += flow_(flow, network_.arc_from(network_[link].to, link));
-  return both;
+  return sum_over_arcs(network_, link, [&](ArcId arc) { return flow_(flow, arc); });
 }
 
 milp::Expression IslandIlp::net_out(std::size_t flow, NodeId node) const {

@@ -1,5 +1,6 @@
 #include "survopt/formulations/diversity/reservation_ilp.hpp"
 
+#include "survopt/formulations/blocks/arc_sums.hpp"
 #include "survopt/heuristics/diversity/reservation.hpp"
 
 namespace survopt::diversity {
@@ -22,9 +23,7 @@ void ReservationIlp::build(milp::Model& model) {
     return milp::sum(network_.out(node), on_step) - milp::sum(network_.in(node), on_step) == supply;
   });
   model.add_rows("reduced_capacity", network_.links(), [&](LinkId link) {
-    milp::Expression load = flow_(network_.arc_from(network_[link].from, link));
-    if (!network_.directed()) load += flow_(network_.arc_from(network_[link].to, link));
-    return std::move(load) <= milp::Expression(first_part_(link)) + 0.5 * second_part_(link);
+    return sum_over_arcs(network_, link, flow_) <= milp::Expression(first_part_(link)) + 0.5 * second_part_(link);
   });
   model.add_rows("first_before_second", network_.links(),
                  [&](LinkId link) { return milp::Expression(second_part_(link)) <= first_part_(link); });

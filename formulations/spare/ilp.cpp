@@ -1,7 +1,7 @@
 #include "survopt/formulations/spare/ilp.hpp"
 
 #include "survopt/formulations/blocks/slivers.hpp"
-#include "survopt/heuristics/spare/successive.hpp"
+#include "survopt/models/tasks/spare/flows_by_failure.hpp"
 
 namespace survopt::spare {
 

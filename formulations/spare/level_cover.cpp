@@ -1,5 +1,7 @@
 #include "survopt/formulations/spare/level_cover.hpp"
 
+#include "survopt/formulations/spare/connection_rows.hpp"
+
 namespace survopt::spare {
 
 void LevelCover::build(milp::Model& model) {
@@ -10,14 +12,7 @@ void LevelCover::build(milp::Model& model) {
 }
 
 bool LevelCover::separate(milp::Model& model, const milp::Point& point) {
-  std::vector<double> values;
-  for (const LinkId link : task_.network().links()) values.push_back(point[chosen_(link)]);
-  const std::vector<Connection> rows = find_connections(task_, flows_, values, random_);
-  for (const Connection& row : rows) {
-    const auto term = [&](const std::pair<LinkId, double>& of) { return of.second * chosen_(of.first); };
-    model.add_row("connects", milp::sum(row.weights, term) >= row.need);
-  }
-  return !rows.empty();
+  return add_connection_rows(model, point, task_, flows_, chosen_, random_);
 }
 
 bool LevelCover::encode(const LinkSet& links, milp::Point& point) const {

@@ -1,5 +1,7 @@
 #include "survopt/formulations/spare/levels.hpp"
 
+#include "survopt/formulations/spare/connection_rows.hpp"
+
 namespace survopt::spare {
 
 std::vector<double> level_volumes(const Task& task, std::size_t most) {
@@ -48,20 +50,16 @@ milp::Expression Levels::height(LinkId link) const {
 }
 
 bool Levels::separate(milp::Model& model, const milp::Point& point) {
-  const std::size_t rows_before = model.program().rows();
+  bool added = false;
   std::vector<FlowId> large;
   for (std::size_t level = 0; level < volumes_.size(); ++level) {
     for (const FlowId flow : task_.flows()) {
       if (level_of(flow) == level) large.push_back(flow);
     }
-    std::vector<double> values;
-    for (const LinkId link : task_.network().links()) values.push_back(point[reaches_(link, level)]);
-    for (const Connection& row : find_connections(task_, large, values, random_)) {
-      const auto term = [&](const std::pair<LinkId, double>& of) { return of.second * reaches_(of.first, level); };
-      model.add_row("connects", milp::sum(row.weights, term) >= row.need);
-    }
+    const auto reaches_level = [&](LinkId link) { return reaches_(link, level); };
+    added |= add_connection_rows(model, point, task_, large, reaches_level, random_);
   }
-  return model.program().rows() > rows_before;
+  return added;
 }
 
 void Levels::encode(const std::vector<double>& spare, milp::Point& point) const {

@@ -25,14 +25,19 @@ Routing GroupSearch::route(const std::vector<DemandId>& demands, double cutoff, 
   for (const Shape& shape : joint_shapes(demands.size())) {
     double length = 0;
     for (const SourceSet stream : shape.parts.front()) length += router_.cheapest(stream, trees_.front());
-    shapes.push_back({rounded(length)});
+    shapes.push_back({rounded_bound(task_, length)});
   }
-  return resume(demands, shapes, cutoff, depth, deadline);
+  return search_shapes(shapes, cutoff, depth, deadline);
 }
 
 Routing GroupSearch::resume(const std::vector<DemandId>& demands, std::vector<ShapeState>& shapes, double cutoff,
                             Depth depth, const Deadline& deadline) {
   set_ends(demands);
+  return search_shapes(shapes, cutoff, depth, deadline);
+}
+
+Routing GroupSearch::search_shapes(std::vector<ShapeState>& shapes, double cutoff, Depth depth,
+                                   const Deadline& deadline) {
   depth_ = depth;
   deadline_ = deadline;
   rounds_left_ = most_rounds;
@@ -47,7 +52,7 @@ Routing GroupSearch::resume(const std::vector<DemandId>& demands, std::vector<Sh
     ShapeState& shape = shapes[index];
     // The shapes fight over much the same links, so one without tolls starts from those of the one before.
     if (!shape.tolls.empty()) tolls = shape.tolls;
-    streams_ = joint_shapes(demands.size())[index].parts.front();
+    streams_ = joint_shapes(demands_.size())[index].parts.front();
     shape.lower = explore(tolls, shape.lower, depth == Depth::quick ? quick_rounds : root_rounds);
     shape.tolls = tolls;
     best_.lower = std::min(best_.lower, shape.lower);
@@ -114,7 +119,7 @@ double GroupSearch::ascend(std::vector<double>& tolls, double bound, int rounds,
       highest = value;
       tolls = trial;
     }
-    bound = std::max(bound, rounded(value));
+    bound = std::max(bound, rounded_bound(task_, value));
     if (cannot_improve(bound)) break;
     if (!count_users(conflict)) {
       keep(trees_);
@@ -196,7 +201,5 @@ void GroupSearch::keep(const Trees& trees) {
   for (std::size_t stream = 0; stream < streams_.size(); ++stream)
     best_.group->streams.push_back({picked(demands_, streams_[stream]), trees[stream]});
 }
-
-double GroupSearch::rounded(double bound) const { return std::max(bound, round_bound(bound, task_.link_step())); }
 
 }  // namespace survopt::coding

@@ -5,6 +5,11 @@
 
 namespace survopt::coding {
 
+/// A bound on the cost of some links, raised to the next multiple of their costs' step. It is never lowered.
+inline double rounded_bound(const Task& task, double bound) {
+  return std::max(bound, round_bound(bound, task.link_step()));
+}
+
 /// What a search found out about a group, for a unit of volume.
 struct Routing {
   /// The cheapest streams found below the cutoff, if any.
@@ -48,6 +53,7 @@ class GroupSearch {
   };
 
   void set_ends(const std::vector<DemandId>& demands);
+  Routing search_shapes(std::vector<ShapeState>& shapes, double cutoff, Depth depth, const Deadline& deadline);
   double explore(std::vector<double>& tolls, double bound, int rounds);
   double branch(const Conflict& conflict, const std::vector<double>& tolls, double bound);
   double ascend(std::vector<double>& tolls, double bound, int rounds, Conflict& conflict);
@@ -56,7 +62,6 @@ class GroupSearch {
   void repair(const std::vector<double>& tolls, std::size_t first);
   bool reroute(Trees& trees, std::size_t stream, const std::vector<double>* tolls);
   void keep(const Trees& trees);
-  double rounded(double bound) const;
   bool cannot_improve(double bound) const { return !exceeds(best_.cost, bound); }
 
   const Task& task_;

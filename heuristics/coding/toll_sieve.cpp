@@ -114,7 +114,6 @@ class TollSieve {
     const double collected = (1 + tolerance_of::cancellation) * std::accumulate(lengths.begin(), lengths.end(), 0.0);
     std::ranges::transform(lengths, costs_, lengths.begin(), std::plus());
     trees_.set_lengths(std::move(lengths));
-    const double step = pool_.task().link_step();
     const std::array all_shapes{&joint_shapes(2), &joint_shapes(3)};
     std::size_t ruled_out = 0;
     // On a large network a pass takes seconds, and on a small one a group takes no longer than reading the clock.
@@ -135,7 +134,7 @@ class TollSieve {
         const double floor = entry.lower[shape] + collected;
         const double length = trees_.length(members, shapes[shape], floor);
         if (!exceeds(length, floor)) continue;
-        entry.lower[shape] = std::max(length - collected, round_bound(length - collected, step));
+        entry.lower[shape] = rounded_bound(pool_.task(), length - collected);
         entry.tolls[shape] = tolls;
       }
       group.weight = weight();

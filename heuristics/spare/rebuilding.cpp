@@ -2,6 +2,7 @@
 
 #include "survopt/heuristics/spare/provision_matrix.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
+#include "survopt/models/tasks/spare/flows_by_failure.hpp"
 
 namespace survopt::spare {
 namespace {

@@ -42,7 +42,7 @@ class SmoothedSearch {
   double assess() {
     double cost = 0;
     for (const LinkId link : task_.network().links()) {
-      const double spare = round_up(peaks_.peak(link), task_.options().module_size);
+      const double spare = task_.in_modules(peaks_.peak(link));
       const bool overflows = exceeds(spare, task_.room(link));
       cost += costs_[link] * spare + (overflows ? 1e6 * mean_cost_ * (spare - task_.room(link)) : 0);
       surcharge_[link] =

@@ -3,6 +3,7 @@
 #include "survopt/heuristics/spare/provision_matrix.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/graph/path_failures.hpp"
 #include "survopt/models/tasks/spare/working_paths.hpp"
 
 namespace survopt::spare {

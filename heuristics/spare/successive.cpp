@@ -224,14 +224,6 @@ Routing descend(const Task& task, Backups backups, const Deadline& deadline) {
   return router.finish();
 }
 
-std::vector<std::vector<FlowId>> flows_by_failure(const Task& task) {
-  std::vector<std::vector<FlowId>> hit(task.failures().size());
-  for (const FlowId flow : task.flows()) {
-    for (const FailureId failure : task[flow].hit_by) hit[failure].push_back(flow);
-  }
-  return hit;
-}
-
 std::vector<FlowId> shuffled_flows(const Task& task, Random& random) {
   std::vector<FlowId> order;
   for (const FlowId flow : task.flows()) order.push_back(flow);

@@ -47,9 +47,6 @@ Backups route_fewest_hops(const Task& task, bool shared, const Deadline& deadlin
 /// Reroutes each flow where that is cheaper, until none is.
 Routing descend(const Task& task, Backups backups, const Deadline& deadline);
 
-/// For each failure, the flows that it hits.
-std::vector<std::vector<FlowId>> flows_by_failure(const Task& task);
-
 /// All flows in a random order.
 std::vector<FlowId> shuffled_flows(const Task& task, Random& random);
 

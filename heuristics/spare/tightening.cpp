@@ -4,6 +4,7 @@
 
 #include "survopt/models/graph/lengths.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
+#include "survopt/models/tasks/spare/flows_by_failure.hpp"
 
 namespace survopt::spare {
 namespace {
@@ -63,7 +64,7 @@ class Tightening {
     for (const LinkId link : task_.network().links()) {
       double peak = 0;
       for (std::size_t entry = link; entry < load_.size(); entry += links_) peak = std::max(peak, load_[entry]);
-      spare_[link] = std::min(round_up(peak, task_.options().module_size), task_.room(link));
+      spare_[link] = std::min(task_.in_modules(peak), task_.room(link));
     }
     return cost();
   }

@@ -26,7 +26,7 @@ UsefulArcs::UsefulArcs(const Task& task, const Prices& prices, double bound, dou
       const double detour = outward.distance(tail) + lengths[link] + inward.distance(head) - outward.distance(flow.to);
       is_useful_.push_back(tail != flow.to && head != flow.from && detour < infinity && flow.volume * detour <= slack &&
                            !exceeds(flow.volume, task.room(link)) &&
-                           !exceeds(network[link].cost * round_up(flow.volume, task.options().module_size), cutoff));
+                           !exceeds(network[link].cost * task.in_modules(flow.volume), cutoff));
       count_ += is_useful_.back() ? 1 : 0;
     }
   }

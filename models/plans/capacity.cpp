@@ -6,6 +6,8 @@
 #include <stdexcept>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/plans/link_loads.hpp"
+#include "survopt/models/plans/reachability.hpp"
 
 namespace survopt::capacity {
 namespace {
@@ -61,18 +63,7 @@ class State {
   }
   bool connects(const Route& route) {
     std::vector<bool>& seen = reached_[route.from];
-    if (!seen.empty()) return seen[route.to];
-    seen.resize(network_.nodes().size());
-    seen[route.from] = true;
-    for (std::vector<NodeId> open{route.from}; !open.empty();) {
-      const NodeId node = open.back();
-      open.pop_back();
-      for (const Step& step : network_.out(node)) {
-        if (seen[step.node] || is_down_[step.link]) continue;
-        seen[step.node] = true;
-        open.push_back(step.node);
-      }
-    }
+    if (seen.empty()) seen = reachable_nodes(network_, route.from, is_down_);
     return seen[route.to];
   }
 
@@ -114,7 +105,7 @@ class Replay {
   }
 
  private:
-  /// Two for each link. The second is used only where each direction has its own capacity.
+  /// One for each lane.
   using Loads = std::vector<double>;
 
   [[noreturn]] void fail(std::size_t route, const std::string& fault) const {
@@ -144,13 +135,8 @@ class Replay {
     }
   }
 
-  std::vector<std::size_t> places(NodeId node, const Path& path) const {
-    std::vector<std::size_t> found;
-    for (const LinkId link : path) {
-      found.push_back(2 * link + (options_.directions == Directions::each && network_[link].from != node ? 1 : 0));
-      node = network_.other_end(link, node);
-    }
-    return found;
+  Lanes places(NodeId node, const Path& path) const {
+    return lanes_of(network_, options_.directions == Directions::each, node, path);
   }
 
   double routing_cost(const Path& path) const {

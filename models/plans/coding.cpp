@@ -7,7 +7,8 @@
 #include <utility>
 
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/network/connectivity.hpp"
+#include "survopt/models/plans/link_loads.hpp"
+#include "survopt/models/plans/reachability.hpp"
 
 namespace survopt::coding {
 namespace {
@@ -132,24 +133,6 @@ class GroupCheck {
   std::vector<std::pair<LinkId, std::size_t>> uses_;
 };
 
-/// For each node of a duplex network, the first node that it still reaches with all bridges gone.
-std::vector<NodeId> bridgeless_parts(const Network& network) {
-  const std::vector<LinkId> bridges = connectivity(network).bridges;
-  std::vector<NodeId> part(network.nodes().size());
-  for (const NodeId first : network.nodes()) {
-    for (std::vector<NodeId> open{first}; !open.empty();) {
-      const NodeId node = open.back();
-      open.pop_back();
-      if (part[node].valid()) continue;
-      part[node] = first;
-      for (const Step& step : network.out(node)) {
-        if (!std::ranges::binary_search(bridges, step.link)) open.push_back(step.node);
-      }
-    }
-  }
-  return part;
-}
-
 /// Whether a directed network has two link-disjoint paths, by two augmentations.
 bool has_two_paths(const Network& network, NodeId from, NodeId to) {
   std::vector<bool> used(network.links().size());
@@ -172,12 +155,7 @@ bool has_two_paths(const Network& network, NodeId from, NodeId to) {
 }
 
 std::string overload(const Network& network, const Plan& plan) {
-  std::vector<double> load(network.links().size());
-  for (const Group& group : plan.groups) {
-    for (const Stream& stream : group.streams) {
-      for (const LinkId link : stream.links) load[link] += group.volume;
-    }
-  }
+  const std::vector<double> load = stream_loads(network, plan);
   for (const LinkId link : network.links()) {
     if (exceeds(load[link], network[link].capacity))
       return fmt::format("link {} carries {}, above its capacity of {}", printable(network[link].id),
@@ -212,7 +190,7 @@ Verdict replay(const Instance& instance, const Options& options, const Plan& pla
   for (const Group& group : plan.groups) {
     for (const DemandId demand : group.demands) carried[demand] = carried[demand].value_or(0) + group.volume;
   }
-  const std::vector<NodeId> part = bridgeless_parts(network);
+  const std::vector<NodeId> part = bridgeless_components(network);
   const auto can_be_protected = [&](const Demand& demand) {
     return part[demand.from] == part[demand.to] &&
            (!network.directed() || has_two_paths(network, demand.from, demand.to));

@@ -3,28 +3,10 @@
 #include <fmt/format.h>
 
 #include "survopt/models/base/text.hpp"
-#include "survopt/models/network/connectivity.hpp"
+#include "survopt/models/plans/reachability.hpp"
 
 namespace survopt::diversity {
 namespace {
-
-/// For each node, its component once the bridges are gone. Two link-disjoint paths join any two nodes of one.
-std::vector<NodeId> bridgeless_components(const Network& network) {
-  const std::vector<LinkId> bridges = connectivity(network).bridges;
-  std::vector<NodeId> component(network.nodes().size());
-  for (const NodeId root : network.nodes()) {
-    for (std::vector<NodeId> open{root}; !open.empty();) {
-      const NodeId node = open.back();
-      open.pop_back();
-      if (component[node].valid()) continue;
-      component[node] = root;
-      for (const Step& step : network.out(node)) {
-        if (!std::ranges::binary_search(bridges, step.link)) open.push_back(step.node);
-      }
-    }
-  }
-  return component;
-}
 
 std::optional<std::string> false_infeasibility(const Instance& instance, const Options& options, const Plan& plan) {
   const Network& network = instance.network();

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/plans/reachability.hpp"
 
 namespace survopt::spare {
 namespace {
@@ -71,18 +72,7 @@ class Blockages {
   std::vector<bool> reachable(NodeId source, const std::vector<LinkId>& down) const {
     std::vector<bool> is_down(network_.links().size());
     for (const LinkId link : down) is_down[link] = true;
-    std::vector<bool> seen(network_.nodes().size());
-    seen[source] = true;
-    for (std::vector<NodeId> open{source}; !open.empty();) {
-      const NodeId node = open.back();
-      open.pop_back();
-      for (const Step& step : network_.out(node)) {
-        if (seen[step.node] || is_down[step.link]) continue;
-        seen[step.node] = true;
-        open.push_back(step.node);
-      }
-    }
-    return seen;
+    return reachable_nodes(network_, source, is_down);
   }
 
   const Network& network_;

@@ -1,4 +1,5 @@
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/plans/link_loads.hpp"
 #include "survopt/models/plans/recovery/fixed_routes.hpp"
 #include "survopt/models/plans/recovery/strands.hpp"
 
@@ -131,16 +132,6 @@ class StreamDecoding : public Decoding {
       }
     }
     return trees;
-  }
-
-  static std::vector<double> stream_loads(const Network& network, const coding::Plan& plan) {
-    std::vector<double> loads(network.links().size());
-    for (const coding::Group& group : plan.groups) {
-      for (const coding::Stream& stream : group.streams) {
-        for (const LinkId link : stream.links) loads[link] += group.volume;
-      }
-    }
-    return loads;
   }
 
   Fate fate(std::size_t demand, std::span<const std::uint8_t> cut) const override {

@@ -1,21 +1,10 @@
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/plans/link_loads.hpp"
 #include "survopt/models/plans/recovery/fixed_routes.hpp"
 #include "survopt/models/plans/recovery/strands.hpp"
 
 namespace survopt {
 namespace {
-
-/// Two for each link. The second is used only where each direction has its own capacity.
-using Lanes = std::vector<std::size_t>;
-
-Lanes lanes_of(const Network& network, bool by_direction, NodeId node, const Path& path) {
-  Lanes lanes;
-  for (const LinkId link : path) {
-    lanes.push_back(2 * link + (by_direction && network[link].from != node ? 1 : 0));
-    node = network.other_end(link, node);
-  }
-  return lanes;
-}
 
 std::vector<double> fuller_lanes(const std::vector<double>& on_lanes) {
   std::vector<double> loads(on_lanes.size() / 2);

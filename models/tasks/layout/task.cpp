@@ -5,6 +5,7 @@
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/graph/lengths.hpp"
+#include "survopt/models/graph/path_failures.hpp"
 #include "survopt/models/graph/two_way_search.hpp"
 
 namespace survopt::layout {
@@ -59,18 +60,7 @@ double Task::cost(const Route& route) const {
 
 std::vector<FailureId> Task::losses(LightpathId lightpath, const Route& route) const {
   const LogicalLink& ends = (*this)[lightpath];
-  const auto cutting = [&](const Path& path) {
-    std::vector<FailureId> found;
-    found.reserve(path.size());
-    for (const LinkId link : path) {
-      for (const FailureId failure : failures_.cutting(link)) {
-        if (failures_[failure].node != ends.from && failures_[failure].node != ends.to) found.push_back(failure);
-      }
-    }
-    std::ranges::sort(found);
-    found.erase(std::unique(found.begin(), found.end()), found.end());
-    return found;
-  };
+  const auto cutting = [&](const Path& path) { return failures_hitting(failures_, ends.from, ends.to, path); };
   if (route.size() < 2) return route.empty() ? std::vector<FailureId>() : cutting(route[0]);
   std::vector<FailureId> both;
   std::ranges::set_intersection(cutting(route[0]), cutting(route[1]), std::back_inserter(both));

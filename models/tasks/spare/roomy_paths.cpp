@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 
+#include "survopt/models/graph/path_failures.hpp"
 #include "survopt/models/tasks/spare/working_paths.hpp"
 
 namespace survopt::spare {

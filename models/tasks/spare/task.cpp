@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/graph/path_failures.hpp"
 #include "survopt/models/graph/shortest_paths.hpp"
+#include "survopt/models/tasks/spare/flows_by_failure.hpp"
 #include "survopt/models/tasks/spare/roomy_paths.hpp"
 #include "survopt/models/tasks/spare/working_paths.hpp"
 
@@ -113,12 +115,9 @@ Plan Task::with_backups(const Backups& backups) const {
 
 Plan Task::make_plan(const Backups& backups, const Deadline& deadline) const {
   Plan plan = with_backups(backups);
-  std::vector<std::vector<FlowId>> hit(failures_.size());
-  for (const FlowId flow : flows()) {
-    for (const FailureId failure : flows_[flow].hit_by) hit[failure].push_back(flow);
-  }
+
   std::vector<double> load;
-  for (const std::vector<FlowId>& together : hit) {
+  for (const std::vector<FlowId>& together : flows_by_failure(*this)) {
     if (together.empty()) continue;
     deadline.check("sizing the spare capacity");
     load.assign(plan.spare.size(), 0);
@@ -128,7 +127,7 @@ Plan Task::make_plan(const Backups& backups, const Deadline& deadline) const {
     }
     for (const LinkId link : network().links()) plan.spare[link] = std::max(plan.spare[link], load[link]);
   }
-  for (double& amount : plan.spare) amount = round_up(amount, options_.module_size);
+  for (double& amount : plan.spare) amount = in_modules(amount);
   return plan;
 }
 
@@ -137,7 +136,7 @@ Plan Task::make_dedicated_plan(const Backups& backups) const {
   for (const FlowId flow : flows()) {
     for (const LinkId link : backups[flow]) plan.spare[link] += flows_[flow].volume;
   }
-  for (double& amount : plan.spare) amount = round_up(amount, options_.module_size);
+  for (double& amount : plan.spare) amount = in_modules(amount);
   return plan;
 }
 

@@ -7,6 +7,7 @@
 #include "survopt/models/base/parallel.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/graph/disjoint_paths.hpp"
+#include "survopt/models/graph/path_failures.hpp"
 
 namespace survopt::spare {
 namespace {
@@ -41,19 +42,6 @@ std::vector<Route> route_within_capacities(const Network& network, const Failure
 }
 
 }  // namespace
-
-std::vector<FailureId> failures_hitting(const Failures& failures, NodeId from, NodeId to, const Path& working) {
-  std::vector<FailureId> hitting;
-  hitting.reserve(working.size());
-  for (const LinkId link : working) {
-    for (const FailureId failure : failures.cutting(link)) {
-      if (failures[failure].node != from && failures[failure].node != to) hitting.push_back(failure);
-    }
-  }
-  std::ranges::sort(hitting);
-  hitting.erase(std::unique(hitting.begin(), hitting.end()), hitting.end());
-  return hitting;
-}
 
 void forbid_links(const Failures& failures, const std::vector<FailureId>& which, std::vector<double>& lengths) {
   for (const FailureId failure : which) {

@@ -6,9 +6,6 @@
 
 namespace survopt::spare {
 
-/// The failures that cut a working path, those of its two ends aside, in order.
-std::vector<FailureId> failures_hitting(const Failures& failures, NodeId from, NodeId to, const Path& working);
-
 /// Sets the length of every link of the given failures to infinity.
 void forbid_links(const Failures& failures, const std::vector<FailureId>& which, std::vector<double>& lengths);
 
