@@ -1,16 +1,13 @@
 #include "survopt/drivers/assess/assessor.hpp"
 #include "survopt/drivers/assess/saved.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/plan_json.hpp"
 
 namespace survopt {
 namespace {
 
 using namespace assess;
-
-std::optional<std::string> unless_empty(const std::string& text) {
-  return text.empty() ? std::nullopt : std::optional(text);
-}
 
 void write_state(const Assessment& assessment, const StateOutcome& state, JsonWriter& json) {
   const Network& network = assessment.instance->network();

@@ -45,12 +45,12 @@ std::string verdict_text(const Assessment& assessment) {
   if (nominal.lost > 0) causes.emplace_back("traffic is lost even with no failure");
   if (nominal.overloads()) causes.emplace_back("a link is overloaded even with no failure");
   if (losing > 0) {
-    causes.push_back(fmt::format("{} of {} {} {}traffic", readable_number(static_cast<double>(losing)), played,
-                                 losing == 1 ? "loses" : "lose", nominal.lost > 0 ? "more " : ""));
+    causes.push_back(fmt::format("{} of {} {} {}traffic", whole_number(losing), played, losing == 1 ? "loses" : "lose",
+                                 nominal.lost > 0 ? "more " : ""));
   }
   // With a plan, what does not fit is lost, and has been said.
   if (overloading > 0 && !nominal.overloads() && assessment.problem.empty())
-    causes.push_back(fmt::format("{} of {} {} a link", readable_number(static_cast<double>(overloading)), played,
+    causes.push_back(fmt::format("{} of {} {} a link", whole_number(overloading), played,
                                  overloading == 1 ? "overloads" : "overload"));
   return "no: " + join(causes, "; ");
 }
@@ -210,9 +210,9 @@ std::vector<KeyFigure> Assessment::key_figures() const {
                            (has_better ? "; `survopt solve capacity` carries all whose ends are connected" : "")});
   }
   if (unplayed > 0) {
-    figures.push_back({"unplayed", "not played", unplayed, CellKind::count,
-                       fmt::format("{} of {}", readable_number(static_cast<double>(unplayed)),
-                                   readable_count(unplayed + failures.size(), "failure"))});
+    figures.push_back(
+        {"unplayed", "not played", unplayed, CellKind::count,
+         fmt::format("{} of {}", whole_number(unplayed), readable_count(unplayed + failures.size(), "failure"))});
   }
   if (const std::optional<double> factor = headroom())
     figures.push_back({"headroom", "headroom", *factor, CellKind::number, headroom_text(*this, *factor)});

@@ -6,6 +6,7 @@
 #include "survopt/drivers/assess/saved.hpp"
 #include "survopt/drivers/assess/standing.hpp"
 #include "survopt/drivers/assess/wording.hpp"
+#include "survopt/drivers/registry/load_for_run.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/document.hpp"
 #include "survopt/models/formats/instance_json.hpp"
@@ -140,11 +141,8 @@ Assessor::Assessor(const Registry& registry, const Result& result, const OptionM
 Instance Assessor::load(const std::string& path, const Listeners& listeners, const StopRequest& stop) const {
   OptionMap given = options_.given();
   if (plan_) add_saved_options(plan_->result, plan_->file, instance_options(), given);
-  LoadOptions reading = load_options(OptionValues(options_.specs(), given));
-  reading.traffic = plan_ ? plan_->job.problem().info().traffic : Traffic::pairs;
-  reading.deadline = Deadline::after(options_.number("time-limit") + 0.5).or_stop(stop);
-  reading.on_note = listeners.on_note;
-  return load_instance(path, reading);
+  const Traffic traffic = plan_ ? plan_->job.problem().info().traffic : Traffic::pairs;
+  return load_for_run(path, OptionValues(options_.specs(), given), traffic, listeners, stop);
 }
 
 Assessment Assessor::run(Instance instance, const Listeners& listeners, const Stopwatch& watch,

@@ -2,7 +2,9 @@
 
 #include "survopt/drivers/registry/result.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/document.hpp"
 #include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
 #include "survopt/models/formats/readers/resolve.hpp"
 
@@ -26,9 +28,9 @@ void write_heading(std::string_view kind, const std::vector<OptionSpec>& specs, 
 }
 
 void write_ending(const std::vector<std::string>& notes, const Instance& instance, double seconds, JsonWriter& json) {
-  json.key("notes").list(notes, [&](const std::string& note) { json.value(note); });
+  write_texts(notes, json.key("notes"));
   write_instance(instance, json.key("instance"));
-  json.field("seconds", std::round(seconds * 1e6) / 1e6);
+  json.field("seconds", rounded_seconds(seconds));
 }
 
 void write_interval(const std::optional<Interval>& interval, JsonWriter& json) {

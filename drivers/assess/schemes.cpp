@@ -5,6 +5,7 @@
 #include "survopt/drivers/assess/coded_prices.hpp"
 #include "survopt/drivers/assess/play.hpp"
 #include "survopt/drivers/assess/wording.hpp"
+#include "survopt/drivers/problems/capacity/options.hpp"
 #include "survopt/drivers/problems/capacity/recovery.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/plans/recovery/fixed_routes.hpp"

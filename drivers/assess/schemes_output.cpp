@@ -4,6 +4,7 @@
 #include "survopt/drivers/assess/schemes.hpp"
 #include "survopt/drivers/assess/wording.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/table.hpp"
 
 namespace survopt {
@@ -60,9 +61,9 @@ void write_scheme(const Scheme& scheme, JsonWriter& json) {
   json.field("priced_from_loads", scheme.priced_from_loads);
   json.field("left_out", scheme.left_out).field("left_out_demands", scheme.left_out_demands);
   json.field("worst_lost", scheme.worst_lost);
-  json.field("worst_failure", scheme.worst_failure.empty() ? std::nullopt : std::optional(scheme.worst_failure));
-  json.key("notes").list(scheme.notes, [&](const std::string& note) { json.value(note); });
-  json.field("seconds", std::round(scheme.seconds * 1e6) / 1e6);
+  json.field("worst_failure", unless_empty(scheme.worst_failure));
+  write_texts(scheme.notes, json.key("notes"));
+  json.field("seconds", rounded_seconds(scheme.seconds));
 }
 
 Scheme read_scheme(const Value& item) {

@@ -4,7 +4,6 @@
 #include "survopt/drivers/problems/rerouting.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/graph/splitting/equal_split.hpp"
-#include "survopt/models/tasks/capacity/reach.hpp"
 
 namespace survopt::assess {
 namespace {
@@ -62,8 +61,8 @@ double standing_capacity(const Link& link) {
   return is_candidate ? 0 : link.installed.value_or(link.capacity);
 }
 
-/// Gives the service its capacities, and returns the links that are not built.
-std::vector<LinkId> survey(const Network& network, Service& service) {
+/// Gives the service its capacities, with notes on the links that have none.
+void survey(const Network& network, Service& service) {
   std::vector<LinkId> absent;
   std::vector<LinkId> unlimited;
   for (const LinkId link : network.links()) {
@@ -74,7 +73,7 @@ std::vector<LinkId> survey(const Network& network, Service& service) {
   if (absent.size() == network.links().size()) {
     std::ranges::fill(service.capacities, infinity);
     service.notes.emplace_back("nothing is installed, so all links are taken as built, and none can be overloaded");
-    return {};
+    return;
   }
   if (!absent.empty()) service.notes.push_back("left out, since nothing is installed: " + some_links(network, absent));
   if (unlimited.size() + absent.size() == network.links().size()) {
@@ -82,7 +81,6 @@ std::vector<LinkId> survey(const Network& network, Service& service) {
   } else if (!unlimited.empty()) {
     service.notes.push_back("taken as unlimited, for want of a capacity: " + some_links(network, unlimited));
   }
-  return absent;
 }
 
 }  // namespace
@@ -91,7 +89,7 @@ std::shared_ptr<Recovery> standing_recovery(const Instance& instance, const Opti
   const Network& network = instance.network();
   const std::string directions = options.text("directions");
   Service service{.demands = directions == "duplex" ? duplex_demands(network, instance.demands()) : instance.demands()};
-  const std::vector<LinkId> absent = survey(network, service);
+  survey(network, service);
   if (std::ranges::any_of(service.demands, [](const Demand& demand) { return !demand.working.empty(); }))
     service.notes.emplace_back("the given working paths are not kept; only a plan has paths of its own");
 
@@ -106,11 +104,7 @@ std::shared_ptr<Recovery> standing_recovery(const Instance& instance, const Opti
   } else {
     service.manner = "on the cheapest paths that are left, split equally";
   }
-  capacity::Reach reach(network, absent);
-  for (const Demand& demand : service.demands) service.dropped.push_back(!reach.connects(demand.from, demand.to));
-  for (const LinkId link : network.links()) {
-    if (service.capacities[link] > 0) service.used_links.push_back(link);
-  }
+  rerouting::find_used_and_dropped(network, service);
   return std::make_shared<ShortestRouting>(network, std::move(service), directions == "each");
 }
 

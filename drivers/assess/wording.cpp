@@ -72,15 +72,9 @@ std::string some_links(const Network& network, const std::vector<LinkId>& links)
   return first_few(links, [names = Names(network)](LinkId link) { return names.link(link); });
 }
 
-std::string instance_title(const Instance& instance) {
-  return fmt::format("{} ({}, {})", printable(instance.name()),
-                     readable_count(instance.network().nodes().size(), "node"),
-                     readable_count(instance.network().links().size(), "link"));
-}
-
 std::string merger_note(std::size_t before, std::size_t after) {
   return fmt::format("{} are merged into {}: a pair of nodes counts once, with its larger direction",
-                     readable_count(before, "demand"), readable_number(static_cast<double>(after)));
+                     readable_count(before, "demand"), whole_number(after));
 }
 
 TableCell cell_of(const std::optional<double>& number) {

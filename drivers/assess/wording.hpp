@@ -21,8 +21,6 @@ std::string failure_place(const Names& names, const Failure& failure);
 std::string with_place(const std::string& name, const std::string& place);
 /// "L1 (a - b), L2 (b - c) and 3 more".
 std::string some_links(const Network& network, const std::vector<LinkId>& links);
-/// "nsfnet (14 nodes, 21 links)".
-std::string instance_title(const Instance& instance);
 
 /// Says that the demands of a pair have become one.
 std::string merger_note(std::size_t before, std::size_t after);

@@ -8,6 +8,17 @@ namespace survopt::rerouting {
 namespace {
 
 Service completed(const Network& network, Service service) {
+  find_used_and_dropped(network, service);
+  service.notes.emplace_back(
+      "of the many routings with the lowest peak utilization, the links' loads are those of one");
+  return service;
+}
+
+double sum_of(const std::vector<double>& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+}  // namespace
+
+void find_used_and_dropped(const Network& network, Service& service) {
   std::vector<LinkId> absent;
   for (const LinkId link : Axis<LinkId>(service.capacities.size())) {
     if (service.capacities[link] == 0) {
@@ -18,14 +29,7 @@ Service completed(const Network& network, Service service) {
   }
   capacity::Reach reach(service.carrier ? *service.carrier : network, absent);
   for (const Demand& demand : service.demands) service.dropped.push_back(!reach.connects(demand.from, demand.to));
-  service.notes.emplace_back(
-      "of the many routings with the lowest peak utilization, the links' loads are those of one");
-  return service;
 }
-
-double sum_of(const std::vector<double>& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
-
-}  // namespace
 
 Rerouting::Rerouting(const Network& network, Service service, bool by_direction, Excess excess)
     : Recovery(completed(network, std::move(service))),

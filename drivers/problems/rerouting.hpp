@@ -5,6 +5,10 @@
 
 namespace survopt::rerouting {
 
+/// Fills in the service's `dropped` from its capacities, of which 0 means that a link is not built. Without a carrier
+/// in the service, the links are those of `network`, and it fills in `used_links` too.
+void find_used_and_dropped(const Network& network, Service& service);
+
 /// What becomes of traffic that has a way but does not fit.
 enum class Excess : std::uint8_t {
   /// It is sent all the same, and shows only in the loads.
@@ -16,8 +20,7 @@ enum class Excess : std::uint8_t {
 /// After each failure all traffic is routed anew, split freely. Its loads are those of the lowest peak utilization.
 class Rerouting : public Recovery {
  public:
-  /// Fills in the service's `dropped`. Without a carrier in the service, the links are those of `network`, and it
-  /// fills in `used_links` too. The network must outlive it.
+  /// Completes the service by `find_used_and_dropped`. The network must outlive it.
   Rerouting(const Network& network, Service service, bool by_direction, Excess excess);
   Rerouting(const Rerouting&) = delete;
   Rerouting& operator=(const Rerouting&) = delete;

@@ -133,6 +133,15 @@ std::string failures_wording(const FailureKinds& kinds, bool link_pairs) {
   return join(words, " or ");
 }
 
-std::string whole_number(std::size_t count) { return readable_number(static_cast<double>(count)); }
+std::vector<KeyFigure> protected_demand_figures(std::size_t served, std::size_t blocked) {
+  return {{"served", "demands", served, CellKind::count,
+           fmt::format("{} protected, {} blocked", whole_number(served), whole_number(blocked))},
+          {"blocked", "", blocked, CellKind::count}};
+}
+
+KeyFigure coded_protection_figure() {
+  return {"protection", "protection",
+          "at once, against the failure of one link; the cost includes the working capacity", CellKind::text};
+}
 
 }  // namespace survopt

@@ -70,7 +70,10 @@ void add_uncounted_figure(const Network& network, std::vector<KeyFigure>& figure
 
 /// "one link or one node".
 std::string failures_wording(const FailureKinds& kinds, bool link_pairs = false);
-/// A count, as `readable_number` gives it.
-std::string whole_number(std::size_t count);
+
+/// The first figures of a plan that protects each demand or blocks it.
+std::vector<KeyFigure> protected_demand_figures(std::size_t served, std::size_t blocked);
+/// The figure `protection` of the problems that code their traffic.
+KeyFigure coded_protection_figure();
 
 }  // namespace survopt

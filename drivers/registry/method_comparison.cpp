@@ -4,6 +4,7 @@
 
 #include "survopt/drivers/pipeline/per_demand.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/readable.hpp"
 #include "survopt/models/formats/table.hpp"
@@ -196,7 +197,7 @@ std::string MethodComparison::json() const {
         .field("problem", job_.problem().info().name)
         .field("objective", best_plan_)
         .field("bound", best_bound_);
-    json.key("notes").list(notes_, [&](const std::string& note) { json.value(note); });
+    write_texts(notes_, json.key("notes"));
     json.key("runs").list(runs_, [&](const ComparedRun& entry) {
       json.object([&] {
         json.field("method", entry.method.name).field("variant", entry.variant);

@@ -5,6 +5,7 @@
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/instance_json.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/names.hpp"
 #include "survopt/models/formats/readable.hpp"
 #include "survopt/models/formats/table.hpp"
@@ -40,12 +41,12 @@ void write_record(const Record& record, JsonWriter& json) {
     json.null();
   }
   json.key("phases").object([&] {
-    for (const auto& [phase, seconds] : record.phases) json.field(phase, std::round(seconds * 1e6) / 1e6);
+    for (const auto& [phase, seconds] : record.phases) json.field(phase, rounded_seconds(seconds));
   });
   json.key("figures").object([&] {
     for (const auto& [name, figure] : record.figures) json.field(name, figure);
   });
-  json.key("notes").list(record.notes, [&](const std::string& note) { json.value(note); });
+  write_texts(record.notes, json.key("notes"));
   if (!record.failure.empty()) json.field("failure", record.failure);
 }
 
@@ -55,11 +56,11 @@ std::string describe_run(const Result& result) {
   if (record.model) {
     const milp::ModelSize& size = *record.model;
     const bool many = record.models_solved > 1;
-    text += summary_line(many ? "largest model" : "model",
-                         fmt::format("{} ({} integer), {}, {}{}", readable_count(size.columns, "column"),
-                                     readable_number(static_cast<double>(size.integers)),
-                                     readable_count(size.rows, "row"), readable_count(size.nonzeros, "nonzero"),
-                                     many ? "; " + readable_count(record.models_solved, "model") + " in all" : ""));
+    text += summary_line(
+        many ? "largest model" : "model",
+        fmt::format("{} ({} integer), {}, {}{}", readable_count(size.columns, "column"), whole_number(size.integers),
+                    readable_count(size.rows, "row"), readable_count(size.nonzeros, "nonzero"),
+                    many ? "; " + readable_count(record.models_solved, "model") + " in all" : ""));
     if (record.heuristic_cost) text += summary_line("heuristic", readable_number(*record.heuristic_cost));
     if (record.lp_bound && result.verified) text += summary_line("LP bound", readable_number(*record.lp_bound));
   }
@@ -99,7 +100,7 @@ std::string Result::json() const {
 void Result::write_json(JsonWriter& json, const Stopwatch* watch) const {
   json.object([&] {
     json.field("format", 1).field("version", version()).field("problem", problem).field("method", method);
-    json.field("solver", solver.empty() ? std::nullopt : std::optional(solver));
+    json.field("solver", unless_empty(solver));
     write_options(options, json.key("options"));
     json.field("status", to_string(status)).field("objective", objective).field("bound", bound).field("gap", gap());
     json.field("verified", verified).field("blocked", blocked).field("undecided", undecided);
@@ -112,22 +113,19 @@ void Result::write_json(JsonWriter& json, const Stopwatch* watch) const {
       json.null();
     }
     if (instance) write_instance(*instance, json.key("instance"));
-    json.field("seconds", std::round((watch != nullptr ? watch->seconds() : seconds) * 1e6) / 1e6);
+    json.field("seconds", rounded_seconds(watch != nullptr ? watch->seconds() : seconds));
   });
 }
 
 std::string Result::summary() const { return summary(nullptr); }
 
 std::string Result::summary(const Stopwatch* watch, Extent extent) const {
-  const Network& network = instance->network();
-  const Names names(network);
+  const Names names(instance->network());
   const std::string own_words = summarize_plan ? summarize_plan() : "";
   const std::vector<KeyFigure> figures = own_words.empty() ? key_figures() : std::vector<KeyFigure>();
   std::vector<ResultTable> named = own_words.empty() ? tables() : std::vector<ResultTable>();
   for (ResultTable& table : named) table = names.with_names(std::move(table));
-  std::string text = fmt::format("{} on {} ({}, {}), method {}\n\n", problem, printable(instance->name()),
-                                 readable_count(network.nodes().size(), "node"),
-                                 readable_count(network.links().size(), "link"), method);
+  std::string text = fmt::format("{} on {}, method {}\n\n", problem, instance_title(*instance), method);
   text += summary_line("status", std::string(to_string(status)) + (verified ? ", verified by replay" : ""));
   if (!reason.empty()) text += summary_line("reason", names.explained(reason));
   if (objective) text += summary_line("cost", readable_number(*objective));

@@ -3,13 +3,9 @@
 #include <filesystem>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt {
-
-void require_format(const Value& document) {
-  if (const auto format = document.find("format"); format && format->integer() != 1)
-    format->fail("this version reads format 1 only");
-}
 
 OptionMap saved_options(const Value& document) {
   OptionMap options;

@@ -6,9 +6,6 @@
 // How a saved result was made.
 namespace survopt {
 
-/// Refuses a document of a later format.
-void require_format(const Value& document);
-
 /// Its `options`, by the names that the command line has for them.
 OptionMap saved_options(const Value& document);
 

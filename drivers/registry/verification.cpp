@@ -4,6 +4,8 @@
 
 #include "survopt/drivers/registry/saved_job.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/document.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/readable.hpp"
 
@@ -115,8 +117,8 @@ std::string Verified::json() const {
     }
     json.field("objective", verdict.cost).field("blocked", verdict.blocked());
     if (!verdict.caveat.empty()) json.field("note", verdict.caveat);
-    json.key("confirmed").list(audit.confirmed, [&](const std::string& claim) { json.value(claim); });
-    json.key("unchecked").list(audit.unchecked, [&](const std::string& claim) { json.value(claim); });
+    write_texts(audit.confirmed, json.key("confirmed"));
+    write_texts(audit.unchecked, json.key("unchecked"));
   });
   return json.take();
 }

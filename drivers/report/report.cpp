@@ -13,6 +13,7 @@
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/document.hpp"
 #include "survopt/models/formats/files.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 
 namespace survopt::report {
@@ -53,7 +54,7 @@ Report on_plan(const Registry& registry, const Value& result, const std::string&
     data.key("result").raw(json_without(text, {"instance"}));
     write_statement(instance, review.key_figures, review.tables, data);
     if (result.given("plan") && review.verdict.passed()) write_survival(registry, result, data);
-    data.key("warnings").list(report.warnings, [&](const std::string& warning) { data.value(warning); });
+    write_texts(report.warnings, data.key("warnings"));
   });
   report.html = fill_page("plan",
                           {"statement.js", "network.js", "placement.js", "geometry.js", "lettering.js", "map.js",

@@ -3,6 +3,7 @@
 #include "survopt/drivers/registry/claims.hpp"
 #include "survopt/drivers/registry/saved_job.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/document.hpp"
 
 namespace survopt::report {
 

@@ -15,16 +15,6 @@ std::string_view kind_name(CellKind kind) {
   return names.at(static_cast<std::size_t>(kind));
 }
 
-void write_cell(const TableCell& cell, JsonWriter& json) {
-  if (cell.is_text()) {
-    json.value(cell.text());
-  } else if (cell.is_number()) {
-    json.value(cell.number());
-  } else {
-    json.null();
-  }
-}
-
 /// The two ends of an interval keep the terminal's wording, which knows how many digits tell them apart.
 bool is_interval(const ColumnFold& fold) { return fold.keys.size() == 2 && fold.keys[0].ends_with("_low"); }
 
@@ -67,6 +57,16 @@ void write_key_figures(const std::vector<KeyFigure>& figures, JsonWriter& json) 
 }
 
 }  // namespace
+
+void write_cell(const TableCell& cell, JsonWriter& json) {
+  if (cell.is_text()) {
+    json.value(cell.text());
+  } else if (cell.is_number()) {
+    json.value(cell.number());
+  } else {
+    json.null();
+  }
+}
 
 void write_statement(const Instance& instance, const std::vector<KeyFigure>& figures,
                      const std::vector<ResultTable>& tables, JsonWriter& json) {

@@ -10,6 +10,9 @@ namespace survopt::report {
 /// The most rows of one table that a page holds.
 inline constexpr std::size_t most_table_rows = 5000;
 
+/// A missing cell is null.
+void write_cell(const TableCell& cell, JsonWriter& json);
+
 /// Adds `instance`, the `names` of its nodes, `figures` and `tables` to the open object. Each table has its first
 /// `rows`, and its full `size`.
 void write_statement(const Instance& instance, const std::vector<KeyFigure>& figures,

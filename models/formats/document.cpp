@@ -245,4 +245,9 @@ Value DocumentBuilder::finish() {
   return {data_, 0};
 }
 
+void require_format(const Value& document) {
+  if (const auto format = document.find("format"); format && format->integer() != 1)
+    format->fail("this version reads format 1 only");
+}
+
 }  // namespace survopt

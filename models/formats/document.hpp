@@ -51,4 +51,7 @@ Value parse_network_json(std::string_view text, const std::string& file, const D
 /// numbers.
 std::string abridged_json(std::string_view text);
 
+/// Refuses a document of a later format.
+void require_format(const Value& document);
+
 }  // namespace survopt

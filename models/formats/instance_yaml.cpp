@@ -5,6 +5,7 @@
 #include <array>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 #include "survopt/models/formats/json_writer.hpp"
 
 namespace survopt {
@@ -20,14 +21,6 @@ std::string yaml_name(const std::string& name) {
   const bool plain = !name.empty() && is_letter(name.front()) && std::ranges::all_of(name, is_safe) &&
                      std::ranges::count(keywords, lower_case(name)) == 0;
   return plain ? name : json_string(name);
-}
-
-/// The shortest digits that give the number back. YAML 1.1 wants a point before an exponent.
-std::string yaml_number(double number) {
-  std::string text = fmt::format("{}", number);
-  const std::size_t exponent = text.find('e');
-  if (exponent != std::string::npos && text.find('.') == std::string::npos) text.insert(exponent, ".0");
-  return text;
 }
 
 std::string yaml_field(std::string_view key, std::optional<double> number) {

@@ -1,11 +1,10 @@
 #include "survopt/models/formats/json_writer.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 
 namespace survopt {
 namespace {
@@ -79,16 +78,7 @@ JsonWriter& JsonWriter::value(std::string_view text) {
   return *this;
 }
 
-JsonWriter& JsonWriter::value(double number) {
-  if (!std::isfinite(number)) return null();
-  std::string digits = fmt::format("{}", number + 0.0);
-  // YAML 1.1 readers take 1e-05 for a name, and 1.0e-05 for a number.
-  if (const std::size_t exponent = digits.find('e');
-      exponent != std::string::npos && digits.find('.') == std::string::npos) {
-    digits.insert(exponent, ".0");
-  }
-  return raw(digits);
-}
+JsonWriter& JsonWriter::value(double number) { return std::isfinite(number) ? raw(yaml_number(number + 0.0)) : null(); }
 
 JsonWriter& JsonWriter::raw(std::string_view json) {
   separate();

@@ -1,8 +1,11 @@
 #include "survopt/models/formats/names.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/readable.hpp"
 
 namespace survopt {
 namespace {
@@ -186,6 +189,12 @@ ResultTable Names::with_name_columns(ResultTable table) const {
     return row;
   };
   return wider;
+}
+
+std::string instance_title(const Instance& instance) {
+  return fmt::format("{} ({}, {})", printable(instance.name()),
+                     readable_count(instance.network().nodes().size(), "node"),
+                     readable_count(instance.network().links().size(), "link"));
 }
 
 }  // namespace survopt

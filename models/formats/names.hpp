@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "survopt/models/formats/result_table.hpp"
-#include "survopt/models/network/network.hpp"
+#include "survopt/models/network/instance.hpp"
 
 namespace survopt {
 
@@ -14,8 +14,6 @@ class Names {
   explicit Names(const Network& network);
 
   const Network& network() const { return *network_; }
-  /// Whether any node is called other than by its id.
-  bool has_labels() const { return has_labels_; }
 
   /// Its label, or its id if the label is empty or "None". A label that could mean another node is followed by the id,
   /// as in "Paris (7)".
@@ -46,7 +44,11 @@ class Names {
 
   const Network* network_;
   std::shared_ptr<const std::vector<std::string>> nodes_;
+  /// Whether any node is called other than by its id.
   bool has_labels_ = false;
 };
+
+/// "nsfnet (14 nodes, 21 links)".
+std::string instance_title(const Instance& instance);
 
 }  // namespace survopt

@@ -20,8 +20,10 @@ std::string readable_number(double value) {
   return value < 0 ? "-" + text : text;
 }
 
+std::string whole_number(std::size_t count) { return readable_number(static_cast<double>(count)); }
+
 std::string readable_count(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", readable_number(static_cast<double>(count)), noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", whole_number(count), noun, count == 1 ? "" : "s");
 }
 
 std::string readable_percent(double fraction) {

@@ -123,7 +123,7 @@ struct Excerpt {
     if (is_whole) return after_blank_line(aligned);
     const std::string& rank = table->terminal_rank;
     return after_blank_line(aligned) +
-           fmt::format("... and {} more{}\n", readable_number(static_cast<double>(table->size - rows)),
+           fmt::format("... and {} more{}\n", whole_number(table->size - rows),
                        rank.empty() ? "" : "; these have the largest " + table->columns[table->column(rank)].heading);
   }
 };

@@ -61,10 +61,7 @@ CplexLibrary load_cplex() {
                    "$PATH/libcplex*[0-9].so", "/opt/ibm/ILOG/CPLEX_Studio*/cplex/bin/*/libcplex*[0-9].so"},
       .in_python = "cplex/_internal/libcplex*[0-9].so",
       .advice = pip_advice("cplex")};
-  CplexLibrary api{};
-  if (const auto fault = load_solver_library(places, [&](const SolverLibrary& library) { bind_cplex(library, api); }))
-    api.fault = fault->message;
-  return api;
+  return load_functions(places, bind_cplex);
 }
 
 }  // namespace

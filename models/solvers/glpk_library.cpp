@@ -57,10 +57,7 @@ GlpkLibrary load_glpk() {
                              .variable = "SURVOPT_GLPK",
                              .names = {"libglpk.so.40", "libglpk.so"},
                              .advice = "install the package libglpk40"};
-  GlpkLibrary api{};
-  if (const auto fault = load_solver_library(places, [&](const SolverLibrary& library) { bind_glpk(library, api); }))
-    api.fault = fault->message;
-  return api;
+  return load_functions(places, bind_glpk);
 }
 
 }  // namespace

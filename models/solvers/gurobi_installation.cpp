@@ -1,9 +1,8 @@
 #include "survopt/models/solvers/gurobi_installation.hpp"
 
-#include <cstdlib>
-
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/solvers/python_packages.hpp"
+#include "survopt/models/solvers/run_program.hpp"
 
 namespace survopt::solvers {
 namespace {
@@ -26,8 +25,7 @@ GurobiInstallation find_gurobi() {
   std::optional<LibraryFault> fault = load_solver_library(
       places, [&](const SolverLibrary& library) { found = licensed_gurobi(gurobi_through_library(library), ""); });
   if (!fault) return found;
-  if (const char* chosen = std::getenv(places.variable.c_str()); chosen != nullptr && *chosen != '\0')
-    return {.fault = fault->message};
+  if (!environment_value(places.variable).empty()) return {.fault = fault->message};
 
   for (const PackageFile& package : find_in_python_packages("gurobipy")) {
     try {

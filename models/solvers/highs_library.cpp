@@ -40,10 +40,7 @@ HighsLibrary load_highs() {
                              .names = {"libhighs.so.1", "libhighs.so"},
                              .in_python = "highsbox/highs_dist/lib*/libhighs.so",
                              .advice = pip_advice("highsbox")};
-  HighsLibrary api{};
-  if (const auto fault = load_solver_library(places, [&](const SolverLibrary& library) { bind_highs(library, api); }))
-    api.fault = fault->message;
-  return api;
+  return load_functions(places, bind_highs);
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cstdlib>
 #include <filesystem>
 #include <set>
 
@@ -19,9 +18,8 @@ std::string preferred_python;
 std::vector<PackageFile> find_package_folders() {
   std::vector<PackageFile> folders;
   std::set<std::filesystem::path> seen;
-  const char* path = std::getenv("PATH");
   std::vector<std::string> candidates{preferred_python};
-  for (const std::string& folder : split(path != nullptr ? path : "", ':')) {
+  for (const std::string& folder : split(environment_value("PATH"), ':')) {
     if (!folder.empty()) candidates.push_back(folder + "/python3");
   }
   for (const std::filesystem::path candidate : candidates) {

@@ -14,10 +14,14 @@
 
 namespace survopt::solvers {
 
+std::string environment_value(const std::string& variable) {
+  const char* value = std::getenv(variable.c_str());
+  return value != nullptr ? value : "";
+}
+
 std::optional<std::string> find_program(const std::string& name) {
-  const char* path = std::getenv("PATH");
   const bool is_path = name.find('/') != std::string::npos;
-  for (const std::string& folder : is_path ? std::vector<std::string>{"."} : split(path != nullptr ? path : "", ':')) {
+  for (const std::string& folder : is_path ? std::vector<std::string>{"."} : split(environment_value("PATH"), ':')) {
     std::error_code ignored;
     const std::filesystem::path file = std::filesystem::absolute(std::filesystem::path(folder) / name, ignored);
     if (std::filesystem::is_regular_file(file, ignored) && access(file.c_str(), X_OK) == 0) return file.string();
@@ -43,7 +47,7 @@ ProgramRun run_program(const std::vector<std::string>& words, const std::string&
     _exit(127);
   }
   const int status = wait_for(child);
-  return {status == 0, describe_ending(status), read_whole(log)};
+  return {describe_ending(status), read_whole(log)};
 }
 
 std::string read_whole(const std::string& path) {

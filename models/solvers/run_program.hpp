@@ -6,11 +6,13 @@
 
 namespace survopt::solvers {
 
+/// Empty if the variable is not set.
+std::string environment_value(const std::string& variable);
+
 /// The absolute path of a program that is given by its path, or by a name on the PATH.
 std::optional<std::string> find_program(const std::string& name);
 
 struct ProgramRun {
-  bool succeeded = false;
   /// As in "exited with code 1".
   std::string ending;
   /// Standard output and standard error together.

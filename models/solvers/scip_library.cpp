@@ -70,10 +70,7 @@ ScipLibrary load_scip() {
       .names = {"libscip.so", "libscip.so.10.0", "libscip.so.9.2", "libscip.so.9.1", "libscip.so.9.0"},
       .in_python = "[Pp]y[Ss][Cc][Ii][Pp][Oo]pt.libs/libscip*.so*",
       .advice = pip_advice("pyscipopt")};
-  ScipLibrary api{};
-  if (const auto fault = load_solver_library(places, [&](const SolverLibrary& library) { bind_scip(library, api); }))
-    api.fault = fault->message;
-  return api;
+  return load_functions(places, bind_scip);
 }
 
 }  // namespace

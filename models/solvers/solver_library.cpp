@@ -5,7 +5,6 @@
 #include <glob.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <utility>
@@ -13,15 +12,11 @@
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/solvers/python_packages.hpp"
+#include "survopt/models/solvers/run_program.hpp"
 #include "survopt/models/solvers/worker.hpp"
 
 namespace survopt::solvers {
 namespace {
-
-std::string environment_value(const std::string& variable) {
-  const char* value = std::getenv(variable.c_str());
-  return value != nullptr ? value : "";
-}
 
 std::vector<std::string> installed_files(const std::string& pattern) {
   if (!pattern.starts_with('$')) return files_matching("", pattern.substr(1));

@@ -53,6 +53,15 @@ struct LibraryFault {
 std::optional<LibraryFault> load_solver_library(const LibraryPlaces& places,
                                                 const std::function<void(const SolverLibrary&)>& accept);
 
+/// A solver's functions, from the first library that `bind` accepts, or else with their `fault` set.
+template <class Functions>
+Functions load_functions(const LibraryPlaces& places, void (*bind)(const SolverLibrary&, Functions&)) {
+  Functions functions{};
+  if (const auto fault = load_solver_library(places, [&](const SolverLibrary& library) { bind(library, functions); }))
+    functions.fault = fault->message;
+  return functions;
+}
+
 /// The paths under a folder that match a shell pattern, with the highest version first.
 std::vector<std::string> files_matching(const std::string& folder, const std::string& pattern);
 

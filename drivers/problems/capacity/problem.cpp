@@ -1,8 +1,10 @@
 #include "survopt/drivers/problems/capacity/methods.hpp"
+#include "survopt/drivers/problems/capacity/options.hpp"
 #include "survopt/drivers/problems/capacity/output.hpp"
 #include "survopt/drivers/problems/capacity/recovery.hpp"
 #include "survopt/drivers/problems/capacity/shortfall.hpp"
 #include "survopt/drivers/problems/capacity/tables.hpp"
+#include "survopt/drivers/problems/method_parts.hpp"
 #include "survopt/drivers/problems/optimal_routes.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
@@ -44,43 +46,6 @@ ProblemInfo problem_info() {
                    "link-pairs"},
       }};
 }
-
-void read_failures(const std::string& list, Options& options) {
-  if (options.protection == Protection::none)
-    throw InputError("--failures does not apply with --protection none, which survives no failure");
-  std::vector<std::string> kinds = split(list, ',');
-  options.link_pairs = std::ranges::count(kinds, "link-pairs") > 0;
-  if (options.link_pairs && options.protection != Protection::reroute)
-    throw InputError("--failures link-pairs needs --protection reroute, since one backup does not survive two cuts");
-  std::ranges::replace(kinds, std::string("link-pairs"), std::string("links"));
-  options.failures = FailureKinds::parse(join(kinds, ","));
-}
-
-}  // namespace
-
-Options read_options(const OptionValues& values) {
-  const std::map<std::string, Protection> protections{{"none", Protection::none},
-                                                      {"dedicated", Protection::dedicated},
-                                                      {"shared", Protection::shared},
-                                                      {"reroute", Protection::reroute}};
-  const std::map<std::string, Directions> directions{
-      {"duplex", Directions::duplex}, {"each", Directions::each}, {"sum", Directions::sum}};
-  Options options{.protection = protections.at(values.text("protection")),
-                  .directions = directions.at(values.text("directions")),
-                  .one_module = values.text("modules") == "one",
-                  .module_size = values.has("module-size") ? values.number("module-size") : 0,
-                  .setup_costs = values.text("setup-costs") == "yes",
-                  .max_utilization = values.number("max-utilization")};
-  options.split_routing = options.protection == Protection::none && values.find("routing") == "split";
-  if (values.has("routing") && (values.text("routing") == "split") != options.is_split()) {
-    throw InputError("--routing " + values.text("routing") + " does not go with --protection " +
-                     values.text("protection") + "; only --protection none has the choice");
-  }
-  if (values.has("failures")) read_failures(values.text("failures"), options);
-  return options;
-}
-
-namespace {
 
 class CapacityProblem : public ProblemOf<Task, Plan> {
  public:
@@ -154,16 +119,15 @@ void add_capacity(Registry& registry) {
   const auto problem = std::make_shared<CapacityProblem>();
   problem->add_method(
       exact_method("auto", "annealing and trading of modules, beside branch-and-cut on the purchases alone"),
-      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
+      without_options(solve_exactly));
   problem->add_formulation(
       model_method("ilp", "the compact arc-flow model"),
       [](const Task& task, const Context& context) { return compact_model(task, context, nullptr); });
-  problem->add_method(
-      {.name = "heuristic",
-       .summary = "a fixed amount of annealing and trading of modules",
-       .proves = true,
-       .random = true},
-      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_heuristically(task, search); });
+  problem->add_method({.name = "heuristic",
+                       .summary = "a fixed amount of annealing and trading of modules",
+                       .proves = true,
+                       .random = true},
+                      without_options(solve_heuristically));
   registry.add(problem);
 }
 

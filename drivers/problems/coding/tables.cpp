@@ -144,18 +144,14 @@ std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan) {
   }
   const std::size_t blocked = task.blocked().size();
   const std::size_t served = task.instance().demands().size() - blocked;
-  std::vector<KeyFigure> figures{{"served", "demands", served, CellKind::count,
-                                  fmt::format("{} protected, {} blocked", whole_number(served), whole_number(blocked))},
-                                 {"blocked", "", blocked, CellKind::count}};
+  std::vector<KeyFigure> figures = protected_demand_figures(served, blocked);
   add_blocking_figures(blocking_in(task), figures);
-  figures.insert(figures.end(),
-                 {{"protection", "protection",
-                   "at once, against the failure of one link; the cost includes the working capacity", CellKind::text},
-                  {"groups", "groups", plan.groups.size(), CellKind::count,
-                   fmt::format("{}, {}, {} with plain 1+1", readable_count(by_size[3], "triple"),
-                               readable_count(by_size[2], "pair"), whole_number(by_size[1]))},
-                  {"triples", "", by_size[3], CellKind::count},
-                  {"pairs", "", by_size[2], CellKind::count}});
+  figures.insert(figures.end(), {coded_protection_figure(),
+                                 {"groups", "groups", plan.groups.size(), CellKind::count,
+                                  fmt::format("{}, {}, {} with plain 1+1", readable_count(by_size[3], "triple"),
+                                              readable_count(by_size[2], "pair"), whole_number(by_size[1]))},
+                                 {"triples", "", by_size[3], CellKind::count},
+                                 {"pairs", "", by_size[2], CellKind::count}});
   if (const double uncoded = task.uncoded_cost(); uncoded > 0) {
     const double saving = exceeds(uncoded, cost) ? 1 - cost / uncoded : 0;
     figures.push_back(

@@ -3,6 +3,7 @@
 #include "survopt/drivers/problems/delay/methods.hpp"
 #include "survopt/drivers/problems/diversity/output.hpp"
 #include "survopt/drivers/problems/diversity/tables.hpp"
+#include "survopt/drivers/problems/method_parts.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/models/plans/recovery/fixed_routes.hpp"
@@ -105,14 +106,12 @@ DelayProblem::Run recombining(Metric metric) {
 
 void add_methods(DelayProblem& problem) {
   problem.add_method(exact_method("auto", "an exact search through the island graph, then the ILP for what is open"),
-                     [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
-  problem.add_method(
-      model_method("ilp", "the paper's model on the island graph, mended"),
-      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_ilp(task, search); },
-      [](const Task& task, std::optional<std::size_t> index) {
-        const Demand& demand = task.instance().demands().at(index.value_or(0));
-        return coded::costed(make_ilp(task, demand, {}), demand);
-      });
+                     without_options(solve_exactly));
+  problem.add_method(model_method("ilp", "the paper's model on the island graph, mended"), without_options(solve_ilp),
+                     [](const Task& task, std::optional<std::size_t> index) {
+                       const Demand& demand = task.instance().demands().at(index.value_or(0));
+                       return coded::costed(make_ilp(task, demand, {}), demand);
+                     });
   problem.add_method({.name = "dd-ch", .summary = "triples of the cheapest disjoint paths, recombined where they meet"},
                      recombining(Metric::cost));
   problem.add_method({.name = "dd-dh", .summary = "triples of the fastest disjoint paths, recombined where they meet"},

@@ -2,6 +2,7 @@
 #include "survopt/drivers/problems/design/recovery.hpp"
 #include "survopt/drivers/problems/design/tables.hpp"
 #include "survopt/drivers/problems/layout/output.hpp"
+#include "survopt/drivers/problems/method_parts.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/formulations/design/one_stage.hpp"
@@ -109,7 +110,7 @@ void add_design(Registry& registry) {
   using namespace design;
   const auto problem = std::make_shared<DesignProblem>();
   problem->add_method(exact_method("auto", "local search, and branch-and-cut over routes with metric inequalities"),
-                      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
+                      without_options(solve_exactly));
   problem->add_formulation<OneStage>("one-stage", "the thesis's model, with a commodity for each pair and failure");
   problem->add_method(exact_method("two-stage", "the fewest lightpaths first, then their cheapest routes"),
                       [](const Task& task, const OptionValues&, Search<Plan>& search) {
@@ -119,13 +120,12 @@ void add_design(Registry& registry) {
   topology.own_objective = true;
   topology.model_note =
       "this is the thesis's flow model of the first stage; `solve` without --relax finds the same optimum by the "
-      "search "
-      "of auto";
+      "search of auto";
   problem->add_method(topology, run_topology,
                       [](const Task& task, std::optional<std::size_t>) { return std::make_unique<OneStage>(task); });
   problem->add_method(
       {.name = "heuristic", .summary = "a construction and simulated annealing", .proves = true, .random = true},
-      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_heuristically(task, search); });
+      without_options(solve_heuristically));
   registry.add(problem);
 }
 

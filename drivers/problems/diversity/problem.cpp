@@ -1,6 +1,7 @@
 #include "survopt/drivers/problems/diversity/methods.hpp"
 #include "survopt/drivers/problems/diversity/output.hpp"
 #include "survopt/drivers/problems/diversity/tables.hpp"
+#include "survopt/drivers/problems/method_parts.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/formulations/diversity/fractional_lp.hpp"
@@ -78,10 +79,6 @@ class DiversityProblem : public ProblemOf<Task, Plan> {
   }
 };
 
-DiversityProblem::Run without_options(void (*solve)(const Task&, Search<Plan>&)) {
-  return [solve](const Task& task, const OptionValues&, Search<Plan>& search) { solve(task, search); };
-}
-
 void run_srdc_c(const Task& task, const OptionValues& options, Search<Plan>& search) {
   solve_with_bottlenecks(task, options.has("alpha") ? options.number("alpha") : default_alpha(task.network()), search);
 }
@@ -104,23 +101,23 @@ namespace survopt {
 void add_diversity(Registry& registry) {
   const auto problem = std::make_shared<diversity::DiversityProblem>();
   problem->add_method(exact_method("auto", "srdc-i; where its route does not fit, branch and bound, then an ILP"),
-                      diversity::without_options(diversity::solve_exactly));
+                      without_options(diversity::solve_exactly));
   problem->add_method(
       {.name = "srdc-i", .summary = "three disjoint paths of links and islands; exact without bottlenecks"},
-      diversity::without_options(diversity::solve_with_islands));
+      without_options(diversity::solve_with_islands));
   problem->add_method({.name = "srdc-c", .summary = "two min-cost flows that can use bottleneck links"},
                       diversity::run_srdc_c);
   problem->add_method(model_method("ilp", "the paper's model, or one of islands if splitters or mergers are limited"),
-                      diversity::without_options(diversity::solve_ilp), diversity::export_ilp);
+                      without_options(diversity::solve_ilp), diversity::export_ilp);
   problem->add_method({.name = "one-plus-one", .summary = "the whole demand on each of two disjoint paths"},
-                      diversity::without_options(diversity::solve_one_plus_one));
+                      without_options(diversity::solve_one_plus_one));
   problem->add_method({.name = "three-paths", .summary = "classic diversity coding on three disjoint paths"},
-                      diversity::without_options(diversity::solve_three_paths));
+                      without_options(diversity::solve_three_paths));
   problem->add_method({.name = "lower-bound",
                        .summary = "the LP bound for data split into any number of parts",
                        .uses_solver = true,
                        .gives_bound = true},
-                      diversity::without_options(diversity::solve_fractionally), diversity::export_lower_bound);
+                      without_options(diversity::solve_fractionally), diversity::export_lower_bound);
   registry.add(problem);
 }
 

@@ -118,9 +118,7 @@ std::vector<KeyFigure> key_figures(const Instance& instance, const Plan& plan) {
                                  {"infeasible", "", counts.infeasible, CellKind::count},
                                  {"undecided", "", counts.undecided, CellKind::count}};
   add_blocking_figures(blocking_in(instance, plan), figures);
-  figures.push_back({"protection", "protection",
-                     "at once, against the failure of one link; the cost includes the working capacity",
-                     CellKind::text});
+  figures.push_back(coded_protection_figure());
   add_uncounted_figure(instance.network(), figures);
   return figures;
 }

@@ -3,6 +3,7 @@
 #include "survopt/drivers/problems/layout/output.hpp"
 #include "survopt/drivers/problems/layout/recovery.hpp"
 #include "survopt/drivers/problems/layout/tables.hpp"
+#include "survopt/drivers/problems/method_parts.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/registry/registry.hpp"
 #include "survopt/formulations/layout/cutset.hpp"
@@ -82,13 +83,12 @@ void add_layout(Registry& registry) {
   using layout::Task;
   const auto problem = std::make_shared<layout::LayoutProblem>();
   problem->add_method(exact_method("auto", "the heuristic and its bound, then a MILP of what could still improve"),
-                      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
+                      without_options(layout::solve_exactly));
   problem->add_formulation<layout::Cutset>("cutset", "a row for every failure and every cut of the routers");
   problem->add_formulation<layout::LazyCutset>("lazy-cutset", "the same rows, added as they are violated");
   problem->add_formulation<layout::Flow>("flow", "the thesis's model: a flow to one router after every failure");
-  MethodInfo relaxation = model_method("single-node-cuts", "only the cuts around one router: a bound");
-  relaxation.gives_bound = true;
-  problem->add_formulation(relaxation, [](const Task& task) { return std::make_unique<layout::SingleNodeCuts>(task); });
+  problem->add_formulation(bound_method("single-node-cuts", "only the cuts around one router: a bound"),
+                           [](const Task& task) { return std::make_unique<layout::SingleNodeCuts>(task); });
   problem->add_method({.name = "heuristic",
                        .summary = "rerouting around the cuts that fail, with a Lagrangian bound",
                        .proves = true,

@@ -1,3 +1,4 @@
+#include "survopt/drivers/problems/method_parts.hpp"
 #include "survopt/drivers/problems/optimal_routes.hpp"
 #include "survopt/drivers/problems/problems.hpp"
 #include "survopt/drivers/problems/spare/automatic.hpp"
@@ -154,23 +155,17 @@ void add_spare(Registry& registry) {
   problem->add_method(
       exact_method("auto",
                    "the smoothed search and its bound, then branching on the largest demands or a reduced MILP"),
-      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_exactly(task, search); });
+      without_options(solve_exactly));
   problem->add_formulation<Ilp>("ilp", "the paper's arc-flow model");
-  const auto relaxation = [](std::string name, std::string summary) {
-    MethodInfo method = model_method(std::move(name), std::move(summary));
-    method.gives_bound = true;
-    return method;
-  };
-  problem->add_formulation(relaxation("largest-whole", "that model with only the largest demands whole: a bound"),
+  problem->add_formulation(bound_method("largest-whole", "that model with only the largest demands whole: a bound"),
                            [](const Task& task) { return std::make_unique<LargestWhole>(task); });
-  problem->add_formulation(relaxation("levels", "the same, with links that reach each large volume: a bound"),
+  problem->add_formulation(bound_method("levels", "the same, with links that reach each large volume: a bound"),
                            [](const Task& task) { return std::make_unique<LevelIlp>(task); });
-  problem->add_method(
-      {.name = "heuristic",
-       .summary = "rerouting on a smoothed cost, with a Lagrangian bound",
-       .proves = true,
-       .random = true},
-      [](const Task& task, const OptionValues&, Search<Plan>& search) { solve_heuristically(task, search); });
+  problem->add_method({.name = "heuristic",
+                       .summary = "rerouting on a smoothed cost, with a Lagrangian bound",
+                       .proves = true,
+                       .random = true},
+                      without_options(solve_heuristically));
   problem->add_method(
       {.name = "ssr", .summary = "successive survivable routing, the best of 64 orders", .random = true},
       routed(run_successive));

@@ -90,9 +90,7 @@ std::vector<KeyFigure> key_figures(const Task& task, const Plan& plan) {
   }
   const std::size_t served = std::ranges::count_if(plan.routes, is_served, &Route::status);
   const std::size_t blocked = plan.routes.size() - served;
-  std::vector<KeyFigure> figures{{"served", "demands", served, CellKind::count,
-                                  fmt::format("{} protected, {} blocked", whole_number(served), whole_number(blocked))},
-                                 {"blocked", "", blocked, CellKind::count}};
+  std::vector<KeyFigure> figures = protected_demand_figures(served, blocked);
   add_merging_figure(task.instance(), plan.routes.size(), figures);
   add_blocking_figures(blocking_of(plan.routes), figures);
   const auto priced = [](double capacity, double price) {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "survopt/drivers/report/sheets/sheets.hpp"
+#include "survopt/drivers/report/table_data.hpp"
 #include "survopt/models/base/errors.hpp"
 #include "survopt/models/base/text.hpp"
 #include "survopt/models/formats/files.hpp"
@@ -85,13 +86,7 @@ struct Feature {
 
 void write_feature(const Feature& feature, JsonWriter& json) {
   json.field("type", "Feature").key("properties").object([&] {
-    for (const auto& [key, cell] : feature.properties) {
-      if (cell.is_text()) {
-        json.field(key, cell.text());
-      } else {
-        json.field(key, cell.is_number() ? std::optional(cell.number()) : std::nullopt);
-      }
-    }
+    for (const auto& [key, cell] : feature.properties) write_cell(cell, json.key(key));
   });
   json.key("geometry");
   if (!feature.is_placed()) {

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "survopt/models/formats/document.hpp"
 #include "survopt/models/formats/readers/readers.hpp"
 
 namespace survopt::formats {
@@ -22,8 +23,7 @@ class NativeReader {
     }
     if (root.find("problem") && root.find("status")) root.fail("this is a result, not an instance");
     root.allow_keys({"format", "name", "directed", "nodes", "links", "srlgs", "logical_links", "demands"});
-    if (const auto format = root.find("format"); format && format->integer() != 1)
-      format->fail("this version reads format 1 only");
+    require_format(root);
     if (const auto name = root.find("name")) draft_.name = draft_.keep({name->text(), name->line()});
     if (const auto directed = root.find("directed")) draft_.directed = directed->boolean();
     draft_.lists_nodes = root.given("nodes").has_value();
