@@ -1,5 +1,16 @@
 #pragma once
 
+/// The interface of a formulation, which states a problem as a MILP. The pipeline solves the model, and replays each
+/// plan that is decoded from it. docs/examples/formulation is a whole example.
+///
+///     struct MyModel : Formulation<spare::Plan> {
+///       explicit MyModel(const spare::Task& task);  // the task outlives the formulation
+///       void build(milp::Model& model) override;
+///       bool encode(const spare::Plan& plan, milp::Point& point) const override;
+///       std::optional<spare::Plan> decode(const milp::Point& point) const override;
+///     };
+///     registry.problem<spare::Task, spare::Plan>().add_formulation<MyModel>("mine", "my first model");
+
 #include "survopt/models/milp/model.hpp"
 #include "survopt/models/solvers/adapter.hpp"
 
@@ -49,7 +60,8 @@ class ModelBuilder {
   virtual bool has_dense_cuts() const { return false; }
   /// Says that branch-and-cut is done with its root, so that separation can turn from thorough to quick.
   virtual void leave_root() {}
-  /// Whether `separate` adds nothing but cuts, and finds each again if it is dropped. Idle ones may then be.
+  /// Whether `separate` adds nothing but cuts, and finds each cut again if it is dropped. The pipeline may then drop
+  /// the cuts that no longer bind.
   virtual bool finds_cuts_again() const { return false; }
 
   /// Whether columns are left out until the duals ask for them. The first model must have a feasible LP. The pipeline
@@ -62,8 +74,8 @@ class ModelBuilder {
                        const Deadline& /*deadline*/) {
     return {};
   }
-  /// Adds every column that a point can take if it costs at most `slack` more than the last bound of `price`, and
-  /// returns whether it got through. Only then does the MILP prove more than that bound.
+  /// Adds every column that a point can use if the point costs at most `slack` more than the last bound of `price`.
+  /// Returns whether it added them all. Only then does the MILP prove more than that bound.
   virtual bool add_columns_within(milp::Model& /*model*/, double /*slack*/, const Deadline& /*deadline*/) {
     return false;
   }
@@ -76,7 +88,8 @@ class Formulation : public ModelBuilder {
   /// Writes the plan into a point of zeros. Variables that it leaves open are found by a solve of their own.
   /// Returns false if the model cannot express the plan.
   virtual bool encode(const Plan& plan, milp::Point& point) const = 0;
-  /// The plan of an integer point, or nothing if the point is none. The replay has the last word.
+  /// The plan of an integer point, or nothing if the point describes no plan. The pipeline replays the plan before it
+  /// keeps it.
   virtual std::optional<Plan> decode(const milp::Point& point) const = 0;
 };
 

@@ -1,5 +1,8 @@
 #pragma once
 
+/// What an Assessor (assessor.hpp) returns: what each failure loses, how full each link gets, and each demand's
+/// availability. Volumes and loads are in the instance's unit. Shares and utilizations are fractions of 1.
+
 #include "survopt/drivers/registry/options.hpp"
 #include "survopt/models/formats/result_table.hpp"
 #include "survopt/models/formats/value.hpp"
@@ -46,7 +49,7 @@ struct DemandOutcome {
   bool dropped = false;
   /// The number of failures that take some of it, its own ends aside.
   std::size_t interruptions = 0;
-  /// Holds the share of the time that all of it is carried.
+  /// Bounds on the share of the time that all of the demand is carried.
   std::optional<Interval> availability;
 };
 
@@ -81,7 +84,7 @@ struct Assessment {
   /// link with a capacity has a load.
   std::optional<double> headroom() const;
   double volume() const;
-  /// Holds the availability of the worst demand that has a volume and is not dropped.
+  /// Bounds on the availability of the worst demand that has a volume and is not dropped.
   std::optional<Interval> lowest_availability() const;
 
   std::vector<KeyFigure> key_figures() const;

@@ -1,5 +1,11 @@
 #pragma once
 
+/// Playing failures against a network as it stands, or against a plan, as `survopt assess` does.
+///
+///     const Assessor as_it_stands({{"routing", "best"}});
+///     const Assessment now = as_it_stands.run(as_it_stands.load("network.yaml"));
+///     const Assessment planned = Assessor(registry, result, {{"failures", "link-pairs"}}).run(*result.instance);
+
 #include "survopt/drivers/assess/assessment.hpp"
 #include "survopt/drivers/registry/job.hpp"
 
@@ -8,13 +14,8 @@ namespace survopt {
 /// The options of `assess`, those for reading an instance included.
 std::vector<OptionSpec> assess_options();
 
-/// Checked options, and perhaps a plan to play. The way to assess from a program:
-///
-///     const Assessor as_it_stands({{"routing", "best"}});
-///     const Assessment now = as_it_stands.run(as_it_stands.load("network.yaml"));
-///     const Assessment planned = Assessor(registry, result, {{"failures", "link-pairs"}}).run(*result.instance);
-///
-/// Each constructor throws InputError for an option that is unknown, malformed, or would not be honoured.
+/// Checked options, and perhaps a plan to play. It keeps no reference to the arguments of its constructor. Each
+/// constructor throws InputError for an option that is unknown, malformed, or would not be honoured.
 class Assessor {
  public:
   /// For a network as it stands.
@@ -29,7 +30,8 @@ class Assessor {
 
   const OptionValues& options() const { return options_; }
 
-  /// Reads the instance under the options, and with a plan otherwise as it was read for that.
+  /// Reads the instance under the options. With a plan, the options that are not given are those that the plan's
+  /// instance was read with. Throws as `Job::load` does.
   Instance load(const std::string& path, const Listeners& listeners = {}, const StopRequest& stop = {}) const;
   /// `watch` counts what has been spent of the time limit before the call. At the limit or on `stop`, the assessment
   /// says what was not played; if that would be everything, it throws OutOfTime. Throws InputError for a plan that

@@ -1,5 +1,7 @@
 #pragma once
 
+/// Comparing the kinds of protection on one network by cost, worst loss and availability, as `survopt schemes` does.
+
 #include "survopt/drivers/registry/job.hpp"
 #include "survopt/models/formats/value.hpp"
 #include "survopt/models/plans/recovery/recovery.hpp"
@@ -21,10 +23,11 @@ struct Scheme {
   /// The traffic that the plan does not carry at all, and that the cost does not cover.
   double left_out = 0;
   std::size_t left_out_demands = 0;
-  /// The most that one of the failures loses, what is left out included, and the name of that failure if it loses more.
+  /// The most volume that any one failure loses, `left_out` included. The failure is named if it loses more than
+  /// `left_out`.
   std::optional<double> worst_lost;
   std::string worst_failure;
-  /// Holds the availability of the worst demand whose ends are connected.
+  /// Bounds on the availability of the worst demand whose ends are connected.
   std::optional<Interval> availability;
   /// Why there is no plan, or what else a reader must know of this row.
   std::vector<std::string> notes;

@@ -1,5 +1,7 @@
 #pragma once
 
+/// The settings that a run hands to its method: the deadline, the solver, the threads and the listeners.
+
 #include <atomic>
 #include <functional>
 #include <memory>
@@ -20,6 +22,7 @@ struct Progress {
 /// What a method may use, and when it must stop.
 struct Context {
   Deadline deadline;
+  /// Not owned, and never null. It must outlive the run.
   const solvers::Adapter* solver = &solvers::cbc();
   /// Stop once the plan is within this fraction of the bound.
   double gap = 0;

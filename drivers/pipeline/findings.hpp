@@ -1,5 +1,7 @@
 #pragma once
 
+/// The part of a Search (search.hpp) that does not depend on the plan type: bounds, proofs, notes and timings.
+
 #include <map>
 #include <mutex>
 
@@ -40,7 +42,7 @@ std::string describe(const Progress& progress);
 /// As in "a model of 5 columns (3 integer), 4 rows, 9 nonzeros".
 std::string describe_size(const milp::ModelSize& size);
 
-/// (objective - bound) / objective, and 0 where the two meet.
+/// (objective - bound) / |objective|. It is 0 where the two meet, and infinite for an objective of 0 above its bound.
 double relative_gap(double objective, double bound);
 
 /// What a search knows, whatever its plan type: the best verified cost, the best valid bound, and whether they meet.
@@ -73,10 +75,11 @@ class Findings {
   /// Whether work should stop: settled, or out of time.
   bool done() const { return settled() || deadline().passed(); }
 
-  /// `bound` must hold for every plan of the whole problem.
+  /// `bound` must hold for every plan of the whole problem. It is rounded up to the cost step, except under
+  /// `Context::relax`. A bound that is not finite, or no higher than the best, is ignored.
   void raise_bound(double bound);
   void prove_infeasible(std::string reason);
-  /// The same for what rests on a solver's word. All of it is void once the solver is refuted, in any part of the run.
+  /// The same two for a solver's claims. These stop counting once the solver is refuted, in any part of the run.
   void raise_solver_bound(double bound);
   void prove_infeasible_by_solver(std::string reason);
   void refute_solver(const std::string& why);
@@ -93,9 +96,11 @@ class Findings {
   void record_heuristic();
 
   Record record() const;
+  /// Calls `update` under the lock, so it should be quick.
   void update_record(const std::function<void(Record&)>& update);
 
-  /// Names the work in the progress line and the log, and adds its time to the record when it goes out of scope.
+  /// Names the work in the progress line and the log, and adds its time to the record when it goes out of scope. The
+  /// findings must outlive it.
   class Phase {
    public:
     Phase(Findings& findings, std::string name);

@@ -1,5 +1,7 @@
 #pragma once
 
+/// The loop that solves a formulation. It is installed because the template Search needs it; call `Search::solve`.
+
 #include "survopt/drivers/pipeline/findings.hpp"
 #include "survopt/formulations/formulation.hpp"
 

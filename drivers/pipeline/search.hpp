@@ -1,5 +1,13 @@
 #pragma once
 
+/// What a method works with: it offers its plans and bounds to a Search, and stops when the search is done.
+///
+///     const auto method = [](const spare::Task& task, const OptionValues&, Search<spare::Plan>& search) {
+///       const Verdict verdict = search.offer(task.make_plan(task.fewest_hop_backups()));
+///       if (!verdict.passed()) search.explain(verdict.fault);
+///     };
+///     registry.problem<spare::Task, spare::Plan>().add_method({.name = "hops", .summary = "short backups"}, method);
+
 #include <memory>
 
 #include "survopt/drivers/pipeline/model_run.hpp"
@@ -13,10 +21,12 @@ class Search : public Findings {
  public:
   using Replay = std::function<Verdict(const Plan&)>;
 
+  /// `replay` is called without a lock, on whichever thread offers a plan. For `cost_step`, see Findings.
   Search(Context context, Replay replay, double cost_step = 0)
       : Findings(std::move(context), cost_step), replay_(std::move(replay)) {}
 
-  /// Replays the plan, and keeps it if it passes and is no worse than the best. Thread-safe.
+  /// Replays the plan, and keeps it if it passes and is no worse than the best. Thread-safe. What the replay throws,
+  /// such as OutOfTime, passes to the caller.
   Verdict offer(Plan plan) {
     const Stopwatch watch;
     Verdict verdict = replay_(plan);
@@ -30,7 +40,7 @@ class Search : public Findings {
     return plan ? offer(std::move(*plan)) : Verdict::failed("the point is no plan");
   }
 
-  /// The best plan so far, or null.
+  /// The best plan so far, or null. It stays valid when a better plan replaces it.
   std::shared_ptr<const Plan> best() const {
     std::shared_ptr<const Plan> plan;
     locked([&] { plan = best_; });

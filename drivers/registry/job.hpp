@@ -1,5 +1,11 @@
 #pragma once
 
+/// Solving from a program, as `survopt solve` does. Start here.
+///
+///     const Job job(Registry::standard(), "spare", {{"failures", "links,nodes"}, {"time-limit", "10"}});
+///     const Result result = job.run(job.load("network.yaml"));
+///     std::cout << result.summary();
+
 #include "survopt/drivers/registry/registry.hpp"
 
 namespace survopt {
@@ -15,10 +21,9 @@ struct Listeners {
   std::function<void(std::string_view)> on_solver_output;
 };
 
-/// A problem, a method and options that are known to fit together. The way to solve from a program:
-///
-///     const Job job(Registry::standard(), "spare", {{"failures", "links,nodes"}});
-///     const Result result = job.run(job.load("network.yaml"));
+/// A problem, a method and options that are known to fit together. It shares ownership of its problem and its solver,
+/// so it may outlive the registry. A run does not change the job, so it can be run again, also on several threads at
+/// once.
 class Job {
  public:
   /// Throws InputError for an option that is unknown, malformed, or that the problem or method would not honour.
@@ -29,9 +34,12 @@ class Job {
   /// The options that the method honours, with their defaults.
   const OptionValues& options() const { return options_; }
 
-  /// Reads the instance under --cost, --demands and --logical. `run` takes an instance as it is.
+  /// Reads the instance under the options for reading, such as --cost and --demands. `run` does not apply these
+  /// options. Throws InputError for a bad file, and OutOfTime if the time limit or `stop` comes first.
   Instance load(const std::string& path, const Listeners& listeners = {}, const StopRequest& stop = {}) const;
-  /// `watch` counts what has been spent of the time limit before the call. `stop` ends it with the best plan so far.
+  /// Solves, and returns the best plan so far if the time limit or `stop` ends the work. The limit counts from the
+  /// start of `watch`, so pass an older watch to include the time of loading. Throws InputError for an instance that
+  /// the problem cannot take. Finding no plan is no error: see `Result::status`.
   Result run(Instance instance, const Listeners& listeners = {}, const Stopwatch& watch = {},
              const StopRequest& stop = {}) const;
 
@@ -44,6 +52,7 @@ class Job {
 /// The options of every problem, and those among them that say how a file is read.
 std::vector<OptionSpec> common_options();
 std::vector<OptionSpec> reading_options();
+/// `options` must include the `reading_options`. Throws InputError for an empty file name.
 LoadOptions load_options(const OptionValues& options);
 
 /// The common options and the problem's own, each with the methods that honour it.

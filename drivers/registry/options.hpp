@@ -1,5 +1,7 @@
 #pragma once
 
+/// How options are declared, checked and read. The command line, study files and programs use the same names.
+
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -36,7 +38,7 @@ struct OptionSpec {
   bool names_file = false;
 
   bool applies_to(const std::string& method) const;
-  /// Whether this value is the name of a file. The word "all-pairs" stands in for one, and is none.
+  /// Whether this value is the name of a file. The word "all-pairs" may stand in place of a file, and is not one.
   bool is_file(const std::string& value) const;
   /// Throws InputError if the value is not of this kind and range.
   void check(const std::string& value) const;
@@ -54,6 +56,7 @@ class OptionValues {
   /// Whether the user gave it, whatever its default. A flag given as false does not count.
   bool has(const std::string& name) const { return given_.contains(name); }
 
+  /// The given value, or else the default. Unlike the functions below, it returns nothing where there is neither.
   std::optional<std::string> find(const std::string& name) const;
   std::string text(const std::string& name) const;
   double number(const std::string& name) const;

@@ -1,5 +1,8 @@
 #pragma once
 
+/// A problem and its methods, without their task and plan types. To add a problem, derive from ProblemOf
+/// (problem_of.hpp).
+
 #include "survopt/drivers/registry/result.hpp"
 #include "survopt/models/formats/load.hpp"
 
@@ -28,11 +31,11 @@ struct MethodInfo {
   bool own_objective = false;
   /// Whether `export` can write it; set by the registry.
   bool exports = false;
-  /// Said with `export` and --relax, where they give another model than the method solves.
+  /// A note to show with `export` and --relax, if they give another model than the one that the method solves.
   std::string model_note;
 };
 
-/// The traits of `auto` and of the methods that solve one model.
+/// The usual traits of a method like `auto`, and of a method that solves one model.
 MethodInfo exact_method(std::string name, std::string summary);
 MethodInfo model_method(std::string name, std::string summary);
 
@@ -81,6 +84,7 @@ class Problem : public std::enable_shared_from_this<Problem> {
   virtual void check_options(const OptionValues& /*options*/) const {}
   /// Fills in the status, the figures, the record and the plan.
   virtual void solve(const OptionValues& options, const Context& context, Result& result) const = 0;
+  /// Replays the `plan` of a saved result. Throws InputError if it cannot be read as a plan.
   virtual Verdict verify(const Instance& instance, const OptionValues& options, const Value& plan) const = 0;
   virtual ExportedModel export_model(const Instance& instance, const OptionValues& options,
                                      std::optional<std::size_t> demand) const = 0;

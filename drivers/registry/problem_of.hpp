@@ -1,12 +1,21 @@
 #pragma once
 
+/// The base class of a problem. Derive from it, override the protected functions, and add methods; the method called
+/// `auto` is the default. docs/examples/problem is a whole example. A known problem takes new methods too:
+///
+///     ProblemOf<spare::Task, spare::Plan>& problem = registry.problem<spare::Task, spare::Plan>();
+///     problem.add_formulation(model_method("mine", "my first model"),
+///                             [](const spare::Task& task) { return std::make_unique<MyModel>(task); });
+
 #include "survopt/drivers/pipeline/search.hpp"
 #include "survopt/drivers/registry/problem.hpp"
 #include "survopt/models/base/errors.hpp"
 
 namespace survopt {
 
-/// A problem whose methods start from a `Task` (the instance, prepared under the options) and find a `Plan`.
+/// A problem whose methods start from a `Task` (the instance, prepared under the options) and find a `Plan`. Add all
+/// methods before a job runs. Jobs may run at the same time, so the const functions and the methods must be safe to
+/// call from several threads.
 template <class Task, class Plan>
 class ProblemOf : public Problem {
  public:
@@ -20,6 +29,7 @@ class ProblemOf : public Problem {
   /// For a formulation that needs the run's solver or deadline. An export passes the default context.
   using MakeFormulationFor = std::function<std::unique_ptr<Formulation<Plan>>(const Task&, const Context&)>;
 
+  /// With a `builder`, `export` can write the method's model. Throws InputError if the name is taken.
   void add_method(MethodInfo method, Run run, Export builder = {}) {
     method.exports = static_cast<bool>(builder);
     methods_.emplace(method.name, Entry{std::move(run), std::move(builder)});
@@ -44,6 +54,7 @@ class ProblemOf : public Problem {
   void add_formulation(MethodInfo method, const MakeFormulation& make) {
     add_formulation(std::move(method), [make](const Task& task, const Context&) { return make(task); });
   }
+  /// The same for a Formulation that is constructed from the task alone. The task outlives it.
   template <class Builder>
   void add_formulation(std::string name, std::string summary) {
     add_formulation(model_method(std::move(name), std::move(summary)),
@@ -120,12 +131,14 @@ class ProblemOf : public Problem {
  protected:
   /// May throw InputError for an instance that the problem cannot take, and OutOfTime. The instance outlives the task.
   virtual Task prepare(const Instance& instance, const OptionValues& options, const Context& context) const = 0;
+  /// The plan's cost, or its first fault. It must be safe on any plan that `read_plan` or a method can give.
   virtual Verdict replay(const Task& task, const Plan& plan) const = 0;
   /// For a replay that can take long: the same, but it throws OutOfTime at the deadline.
   virtual Verdict replay_until(const Task& task, const Plan& plan, const Deadline& /*deadline*/) const {
     return replay(task, plan);
   }
-  /// See Findings.
+  /// A number of which the cost of some optimal plan is a multiple, or 0. Bounds are rounded up to it, so a wrong step
+  /// gives false proofs.
   virtual double cost_step(const Task& task) const = 0;
   /// Before every method: why there is no plan, where a look at the network proves it.
   virtual std::optional<std::string> obstacle(const Task& /*task*/, const Deadline& /*deadline*/) const {

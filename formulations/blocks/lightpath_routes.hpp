@@ -1,5 +1,7 @@
 #pragma once
 
+/// A building block for formulations of `layout` and `design`: the variables and rows that route lightpaths.
+
 #include "survopt/formulations/blocks/unit_flows.hpp"
 #include "survopt/models/plans/lightpaths.hpp"
 
@@ -35,8 +37,9 @@ class LightpathRoutes {
   /// At most 0 if the lightpath is missing or lost in the failure. Otherwise it can be at least 1, and 2 if both
   /// paths are whole. Use it as an upper bound only: under a group failure nothing forces it up.
   milp::Expression survives(LightpathId id, FailureId failure) const;
-  /// The failures that leave less of the lightpath at a point than exists, each with the part lost, in order. It takes
-  /// `survives` as high as the routes allow, and leaves out the failures of the lightpath's own ends.
+  /// The failures that take some of the lightpath at a point, which may be fractional, each with the part that is lost,
+  /// in order. It takes `survives` as high as the routes allow, and leaves out the failures of the lightpath's own
+  /// ends.
   std::vector<std::pair<FailureId, double>> losses(LightpathId id, const milp::Point& point) const;
 
   /// Writes all but `exists` into the point; the lightpath may run either way. False if the model cannot hold it.

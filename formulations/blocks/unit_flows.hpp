@@ -1,5 +1,7 @@
 #pragma once
 
+/// A building block for formulations: the variables and rows that choose paths through a network.
+
 #include <functional>
 
 #include "survopt/models/milp/model.hpp"
@@ -35,6 +37,7 @@ class UnitFlows {
     add_to(model, name, Axis<>{keys}, type);
   }
 
+  /// Absent for an arc that the commodity may not use.
   milp::Variable on(std::size_t key, ArcId arc) const { return flow_(key, arc); }
   /// The flow on both arcs of the link.
   milp::Expression on(std::size_t key, LinkId link) const;

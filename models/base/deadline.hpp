@@ -1,5 +1,7 @@
 #pragma once
 
+/// Time limits, and the ways to end work early. All times are wall seconds.
+
 #include <atomic>
 #include <limits>
 #include <memory>
@@ -34,7 +36,8 @@ class StopRequest {
       std::make_shared<std::atomic<double>>(std::numeric_limits<double>::infinity());
 };
 
-/// A point in wall time. A deadline also passes at its stop request, and once `interrupt()` has been called.
+/// A point in wall time. A deadline also passes at its stop request, and once `interrupt()` has been called. It is
+/// cheap to copy, and any number of threads may read it.
 class Deadline {
  public:
   /// One that only an interrupt ends.
@@ -51,14 +54,15 @@ class Deadline {
   /// Throws OutOfTime, naming the work, if the deadline has passed.
   void check(std::string_view work) const;
 
-  /// The end of this fraction of the time that is left.
+  /// A deadline that passes once this fraction of the remaining time is spent.
   Deadline share(double fraction) const;
   /// This deadline or `seconds` from now, whichever is first.
   Deadline capped(double seconds) const;
   Deadline earlier_by(double seconds) const;
   /// The same, ended by this request in place of any other.
   Deadline or_stop(const StopRequest& stop) const;
-  /// Passes this long after this one does, be that by time or by a stop: for work that saves what was found.
+  /// A deadline that passes this long after the present one, whether time or a stop ends that. It is for work that
+  /// saves what was found.
   Deadline with_grace(double seconds) const;
 
  private:

@@ -1,5 +1,7 @@
 #pragma once
 
+/// The exceptions that the library throws. That a problem has no plan is not an error, but a status of the result.
+
 #include <stdexcept>
 
 namespace survopt {

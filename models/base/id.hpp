@@ -1,5 +1,7 @@
 #pragma once
 
+/// Typed positions in lists, so that the compiler refuses a node where a link is meant.
+
 #include <compare>
 #include <concepts>
 #include <cstddef>
@@ -13,6 +15,7 @@ namespace survopt {
 
 /// A position in one kind of list. It indexes any vector, but never passes for an id of another kind.
 template <class Tag>
+/// An id does not know its list, so lookups by id do not check the range.
 class Id {
  public:
   constexpr Id() = default;
@@ -42,6 +45,7 @@ class Labels {
 
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
+  /// The entry's name, or its index as text where the list has no names.
   std::string label(std::size_t index) const { return names_ ? (*names_)[index] : std::to_string(index); }
 
  private:

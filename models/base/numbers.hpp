@@ -1,5 +1,7 @@
 #pragma once
 
+/// Comparing and rounding costs and volumes, with allowance for floating-point error.
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -26,7 +28,8 @@ inline double round_up(double value, double step) {
   return exceeds(value, nearest) ? nearest + step : nearest;
 }
 
-/// The least multiple of `step` that a computed bound proves. Its noise never lifts it by a step.
+/// Rounds a computed lower bound up to a multiple of `step`. A bound that is above a multiple only by numerical noise
+/// is rounded down to that multiple. A step of 0 leaves the bound as it is.
 inline double round_bound(double bound, double step) {
   if (step <= 0 || !std::isfinite(bound)) return bound;
   const double steps = bound / step;

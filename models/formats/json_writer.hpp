@@ -1,5 +1,7 @@
 #pragma once
 
+/// Writing JSON, as a problem does in `write_plan`. To read it back, see value.hpp.
+
 #include <concepts>
 #include <functional>
 #include <optional>

@@ -1,5 +1,10 @@
 #pragma once
 
+/// Reading an instance from a file. `Job::load` does the same under the options of a job.
+///
+///     const Instance instance = load_instance("network.gml", {.cost = "km", .traffic = Traffic::pairs});
+///     std::cout << instance.demands().size() << " demands\n";
+
 #include <functional>
 
 #include "survopt/models/base/deadline.hpp"
@@ -18,7 +23,8 @@ enum class Traffic : std::uint8_t {
 };
 
 struct LoadOptions {
-  /// "file", "hops", "km" or "modules".
+  /// What a link costs: the figure in the "file", 1 for "hops", its length in "km", or for "modules" the price of a
+  /// unit in its cheapest module.
   std::string cost = "file";
   /// A file of demands, or "all-pairs", to use in place of the instance's own; or empty.
   std::string demands;
@@ -27,7 +33,7 @@ struct LoadOptions {
   /// Whether the installed capacities in other tools' formats are limits.
   bool installed_capacities = false;
   Traffic traffic = Traffic::none;
-  /// Hears, in one line each, how the file was interpreted. May be empty.
+  /// Gets a line for each choice that was made in interpreting the file. May be empty.
   std::function<void(const std::string&)> on_note;
   /// Reading a large file throws OutOfTime past it.
   Deadline deadline;
@@ -51,7 +57,8 @@ struct LoadedInstance {
 /// The largest file that an instance, demands or logical links are read from.
 inline constexpr std::size_t max_instance_bytes = std::size_t{64} << 20U;
 
-/// The same for the bytes of a file; `file` names them in notes and errors.
+/// Like `load_instance`, for the bytes of a file. `file` only names them in notes and errors, but the files that the
+/// options name are read from disk.
 LoadedInstance parse_instance(std::string bytes, const std::string& file, const LoadOptions& options = {});
 
 }  // namespace survopt

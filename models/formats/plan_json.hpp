@@ -1,11 +1,13 @@
 #pragma once
 
+/// Helpers for a problem's `write_plan` and `read_plan`. Nodes and links are written by their text ids. Reading an
+/// unknown id throws InputError, which suggests a similar one.
+
 #include "survopt/models/formats/json_writer.hpp"
 #include "survopt/models/formats/value.hpp"
 #include "survopt/models/network/network.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
-// What the plans of all problems are made of, to and from JSON. Unknown ids throw InputError with a suggestion.
 namespace survopt {
 
 /// Writes a list of their ids.

@@ -1,5 +1,8 @@
 #pragma once
 
+/// The tables and key figures in which a problem states what its plan means. The terminal, the report and programs all
+/// read them.
+
 #include <concepts>
 #include <cstdint>
 #include <functional>
@@ -8,7 +11,6 @@
 #include <variant>
 #include <vector>
 
-// How a problem states what its plan means. The terminal, the report and programs all read this.
 namespace survopt {
 
 /// What a column or a figure holds. All but text are numbers: a `count` is whole, and a `fraction` of 1 reads 100%.
@@ -41,8 +43,8 @@ class TableCell {
 
 using TableRow = std::vector<TableCell>;
 
-/// What the text in a column names by id, so that people can be shown labels and ends. A `failure` is as in "link L1",
-/// and a `message` is a sentence that may mention either.
+/// What kind of id the text in a column holds, so that people can be shown labels in its place. A `failure` is a name
+/// such as "link L1", and a `message` is a sentence that may mention nodes and links.
 enum class Refers : std::uint8_t { nothing, node, link, failure, message };
 
 struct TableColumn {

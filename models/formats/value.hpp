@@ -1,5 +1,7 @@
 #pragma once
 
+/// Reading a parsed YAML or JSON document, as a problem does in `read_plan`.
+
 #include <cstdint>
 #include <memory>
 #include <optional>

@@ -1,5 +1,8 @@
 #pragma once
 
+/// Linear expressions and constraints, written with the usual operators, and the values that a solve gives to variables
+/// and rows. Variables and rows are small handles into a Model (model.hpp).
+
 #include <concepts>
 #include <cstdint>
 #include <span>
@@ -116,7 +119,8 @@ Expression sum(const Items& items, const TermOf& term) {
   return total;
 }
 
-/// A value for each variable of a model.
+/// A value for each variable of a model. Reading or setting a variable of another model, or one that was added after
+/// the point was made, throws InternalError.
 class Point {
  public:
   Point() = default;

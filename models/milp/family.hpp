@@ -1,5 +1,8 @@
 #pragma once
 
+/// Families of variables and rows: one member for each combination of keys, such as each link and failure. A Model
+/// makes them. Lookups do not check that a key lies within its axis.
+
 #include <algorithm>
 #include <array>
 #include <tuple>
@@ -61,6 +64,7 @@ class Variables {
       : domain_(std::move(domain)), members_(std::move(members)) {}
 
   Variable operator()(Keys... keys) const { return members_[domain_.position(keys...)]; }
+  /// One for each combination of keys, the absent variables included.
   const std::vector<Variable>& all() const { return members_; }
 
  private:

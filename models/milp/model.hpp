@@ -1,5 +1,13 @@
 #pragma once
 
+/// Building a mixed-integer linear program (MILP). A model knows neither networks nor solvers; solve.hpp solves it.
+///
+///     milp::Model model;
+///     const auto built = model.add_variables("built", network.links(), {.type = milp::Type::binary, .cost = 1});
+///     model.add_rows("two_links", network.nodes(), [&](NodeId node) {
+///       return milp::sum(network.out(node), [&](const Step& step) { return built(step.link); }) >= 2;
+///     });
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -41,8 +49,9 @@ struct ModelSize {
   std::size_t nonzeros = 0;
 };
 
-/// A mixed-integer linear program that minimises, built from named families.
-/// Building throws TooLarge past the limits below, and OutOfTime past the deadline given on construction.
+/// A mixed-integer linear program that minimises, built from named families. Building throws TooLarge past the limits
+/// below, and OutOfTime past the deadline given on construction. The functions that it is given are called at once and
+/// not kept. While one thread changes a model, no other may use it.
 class Model {
  public:
   static constexpr std::size_t max_columns = 20'000'000;
@@ -81,7 +90,8 @@ class Model {
     return add_variables(name, product(axis), spec);
   }
   Variable add_variable(std::string_view name, const VariableSpec& spec);
-  /// Takes time in the size of the whole model, so add a round's columns together.
+  /// Takes time in the size of the whole model, so add a round's columns together. Throws InternalError if a column
+  /// lists a row twice.
   std::vector<Variable> add_columns(std::string_view name, const std::vector<Column>& columns);
   Variable add_column(std::string_view name, const Column& column) { return add_columns(name, {column}).front(); }
 
@@ -127,13 +137,15 @@ class Model {
 
   /// Adds to the objective; a constant goes to its offset.
   void add_cost(const Expression& cost);
+  /// This and the setters below throw InternalError for a handle that is absent or belongs to another model.
   void set_cost(Variable variable, double cost);
-  /// A finer `branch_first`, which is priority 1.
+  /// Solvers that take the hint branch first on variables of higher priority. `branch_first` gives priority 1.
   void set_priority(Variable variable, int priority);
   void set_bounds(Variable variable, double lower, double upper);
   void set_row_bounds(std::size_t row, double lower, double upper);
   void set_row_bounds(Row row, double lower, double upper) { set_row_bounds(place(row), lower, upper); }
 
+  /// The arrays that solvers take. They belong to the model, and change with it.
   const Program& program() const { return program_; }
   ModelSize size() const;
   /// The handle of a column or row of the program.
@@ -145,6 +157,7 @@ class Model {
   /// The same model with every variable continuous.
   Model relaxation() const;
   Point zero_point() const { return Point(std::vector<double>(program_.columns()), program_.model); }
+  /// Variables that were added after the point was made count as 0.
   double objective(const Point& point) const;
   /// The first thing that the point breaks, by name; nothing if it is feasible.
   std::optional<std::string> check(const Point& point, double tolerance = tolerance_of::feasibility) const;

@@ -1,5 +1,7 @@
 #pragma once
 
+/// The names of a model's rows and variables, as they appear in messages and in exported files.
+
 #include <cstdint>
 #include <string>
 #include <string_view>

@@ -1,5 +1,8 @@
 #pragma once
 
+/// A MILP as plain arrays, which is the form that a solver's adapter gets, and arithmetic on those arrays. Below,
+/// `values` has an entry for each column, and `duals` has one for each row.
+
 #include <cstdint>
 #include <optional>
 #include <span>

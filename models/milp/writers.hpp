@@ -1,5 +1,7 @@
 #pragma once
 
+/// A model as the text of an MPS or LP file, for other solvers to read.
+
 #include <string>
 
 #include "survopt/models/milp/model.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+/// The failures that a plan must survive. A failure takes out one link, one node, or one shared risk link group (SRLG).
+
 #include <string_view>
 
 #include "survopt/models/network/instance.hpp"
@@ -27,7 +29,8 @@ struct Failure {
   NodeId node;
 };
 
-/// The failure scenarios of an instance: its links, then its nodes, then its SRLGs.
+/// The failure scenarios of an instance: its links, then its nodes, then its SRLGs. It keeps no reference to the
+/// instance.
 class Failures {
  public:
   Failures() = default;

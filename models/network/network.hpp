@@ -1,5 +1,12 @@
 #pragma once
 
+/// The graph: nodes, and links with their costs and capacities. A NodeId or LinkId is a position in the lists that the
+/// network was made from. The text `id` of a node or link is its name in files.
+///
+///     const Network network({{.id = "a"}, {.id = "b"}},
+///                           {{.id = "L1", .from = NodeId(0), .to = NodeId(1), .cost = 5}});
+///     for (const Step& step : network.out(NodeId(0))) std::cout << network[step.link].id << '\n';
+
 #include <optional>
 #include <span>
 #include <string>
@@ -36,7 +43,7 @@ struct Node {
   std::optional<Position> position;
 };
 
-/// A unit in which capacity is sold.
+/// A unit in which capacity is sold. `cost` is the price of one whole module.
 struct Module {
   double capacity = 0;
   double cost = 0;
@@ -72,7 +79,8 @@ struct Step {
   NodeId node;
 };
 
-/// An immutable multigraph. Parallel links and zero costs are legal.
+/// An immutable multigraph. Parallel links and zero costs are legal. Any number of threads may read it. The references
+/// and spans that it returns live as long as it does, and the ids that it is given are not checked.
 class Network {
  public:
   Network() = default;
@@ -89,6 +97,7 @@ class Network {
   std::optional<NodeId> find_node(const std::string& id) const;
   std::optional<LinkId> find_link(const std::string& id) const;
 
+  /// The arcs that leave the node, and the arcs that enter it. A duplex link is in both lists.
   std::span<const Step> out(NodeId node) const { return out_.of(node); }
   std::span<const Step> in(NodeId node) const { return in_.of(node); }
 
@@ -105,6 +114,7 @@ class Network {
     return links_[link].from == node ? links_[link].to : links_[link].from;
   }
 
+  /// The sum of the links' `cost`.
   double cost(const Path& path) const;
   /// The largest number of which every link cost is a multiple, or 0.
   double cost_step() const;

@@ -1,10 +1,12 @@
 #pragma once
 
+/// The options, plan and replay of `capacity`. It chooses the routes and what to buy together, at the least sum of
+/// capacity, set-up and routing costs.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/network/failures.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
-/// What to buy: routes and purchases together, at the least sum of capacity, set-up and routing costs.
 namespace survopt::capacity {
 
 enum class Protection : std::uint8_t { none, dedicated, shared, reroute };
@@ -27,6 +29,7 @@ struct Options {
   /// The module of links that list none; 0 for any amount.
   double module_size = 0;
   bool setup_costs = true;
+  /// The fraction of a link's capacity that traffic may fill.
   double max_utilization = 1;
   FailureKinds failures;
   /// With `reroute`: any two links may fail together too.
@@ -43,6 +46,7 @@ std::vector<Failure> failures_of(const Instance& instance, const Options& option
 /// The modules on offer; nothing where any amount can be added.
 std::optional<std::vector<Module>> menu_of(const Link& link, const Options& options);
 
+/// What is bought for one link. `added` is the capacity that it adds to what is installed.
 struct Purchase {
   /// A count for each module of the link's menu.
   std::vector<std::int64_t> modules;

@@ -1,12 +1,13 @@
 #pragma once
 
+/// Diversity-coded routes, the plans of `diversity` and `delay`. A demand is sent as the parts A, B and A xor B, each
+/// of half its volume, and any two of them restore it.
+
 #include <functional>
 
 #include "survopt/models/network/instance.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
-/// Diversity-coded routes, the plans of `diversity` and `delay`. A demand is sent as the parts A, B and A xor B, each
-/// of half its volume, and any two of them restore it.
 namespace survopt::coded {
 
 inline constexpr std::size_t part_count = 3;

@@ -1,5 +1,8 @@
 #pragma once
 
+/// The options, plan and replay of `coding`. Demands with one destination protect each other by sending the XOR of
+/// their data, so that the destination can decode all of them after any one link is cut.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/network/instance.hpp"
 #include "survopt/models/plans/verdict.hpp"

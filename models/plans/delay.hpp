@@ -1,10 +1,12 @@
 #pragma once
 
+/// The options and replay of `delay`, which finds the cheapest coded route for each demand within bounds on the delays
+/// of its parts. Its plan is described in coded_route.hpp.
+
 #include <array>
 
 #include "survopt/models/plans/coded_route.hpp"
 
-/// Delay-aware routing with coding: the cheapest coded route for each demand within bounds on its parts' delays.
 namespace survopt::delay {
 
 using coded::Parts;
@@ -12,7 +14,7 @@ using coded::Plan;
 
 /// In ms; infinite for no bound.
 struct Options {
-  /// The QoS bound, on every part that arrives.
+  /// The most delay that any part which arrives may have.
   double max_delay = infinity;
   /// The bound on the difference between the two fastest parts, which the target must buffer.
   double max_differential = infinity;

@@ -1,5 +1,8 @@
 #pragma once
 
+/// The options, plan and replay of `design`. It chooses which routers get lightpaths, and routes these over the fibres,
+/// so that the traffic fits before and after every failure.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/plans/lightpaths.hpp"
 
@@ -13,7 +16,7 @@ struct Options {
   double surviving_fraction = 0.5;
   /// The most lightpaths between two routers.
   int max_parallel = 1;
-  /// The thesis's first stage: lightpaths have no paths and cost 1 each, and nothing fails.
+  /// Chooses only which routers are joined: lightpaths have no paths and cost 1 each, and nothing fails.
   bool topology_only = false;
 };
 

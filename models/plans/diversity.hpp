@@ -1,8 +1,10 @@
 #pragma once
 
+/// The options and replay of `diversity`, which finds the cheapest coded route for each demand. Its plan is described
+/// in coded_route.hpp.
+
 #include "survopt/models/plans/coded_route.hpp"
 
-/// Survivable routing with diversity coding: the cheapest coded route for each demand.
 namespace survopt::diversity {
 
 using coded::Parts;

@@ -1,5 +1,8 @@
 #pragma once
 
+/// The options, plan and replay of `layout`. Each logical link is routed over the fibres, so that no failure
+/// disconnects the routers.
+
 #include "survopt/models/plans/lightpaths.hpp"
 
 namespace survopt::layout {

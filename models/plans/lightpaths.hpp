@@ -1,9 +1,10 @@
 #pragma once
 
+/// Lightpaths, of which the plans of `layout` and `design` are made, and the checks that both replays use.
+
 #include "survopt/models/network/failures.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
-// What the replays of `layout` and `design` have in common.
 namespace survopt {
 
 using LightpathId = Id<struct LightpathTag>;
@@ -18,8 +19,8 @@ struct Lightpath {
   bool is_protected() const { return paths.size() > 1; }
 };
 
-/// Checks each lightpath's paths and the wavelength limits, and counts the cost. It stands any input; the functions
-/// below take only lightpaths that it has passed.
+/// Checks each lightpath's paths and the wavelength limits, and counts the cost. It is safe on any input. The functions
+/// below take only lightpaths that have passed it.
 Verdict check_lightpaths(const Network& network, const std::vector<Lightpath>& lightpaths, bool may_protect = true);
 
 /// For each link, the wavelengths in use.

@@ -1,10 +1,12 @@
 #pragma once
 
+/// The options, plan and replay of `spare`. Each demand gets a backup path, and backups share spare capacity where no
+/// failure needs them together.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/network/failures.hpp"
 #include "survopt/models/plans/verdict.hpp"
 
-/// Shared spare capacity: a backup path for each demand, and the least capacity that any one failure can call on.
 namespace survopt::spare {
 
 struct Options {
@@ -28,7 +30,7 @@ struct Route {
 struct Plan {
   /// One for each of the instance's `duplex_demands`, in order.
   std::vector<Route> routes;
-  /// For each link.
+  /// The spare capacity of each link, in the unit of the demands' volumes.
   std::vector<double> spare;
 };
 

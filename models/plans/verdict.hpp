@@ -1,5 +1,7 @@
 #pragma once
 
+/// The status of a result, and the answer of a replay. A replay is the check that plays every failure against a plan.
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -7,7 +9,9 @@
 
 namespace survopt {
 
-/// What is known of a whole result or of one route. Only a result can be a `bound`.
+/// What is known of a whole result or of one route. `optimal` and `infeasible` are proven. `feasible` is a plan that is
+/// not proven to be the cheapest, and `unknown` is neither a plan nor a proof. `bound` is a lower bound without a plan,
+/// and only a result can have that status.
 enum class Status : std::uint8_t { optimal, feasible, infeasible, unknown, bound };
 
 std::string_view to_string(Status status);
@@ -32,6 +36,7 @@ struct Verdict {
   static Verdict failed(std::string fault) { return {.fault = std::move(fault)}; }
   bool passed() const { return fault.empty(); }
   std::size_t blocked() const { return infeasible + undecided; }
+  /// Adds one route to `served`, `infeasible` or `undecided`.
   void count(Status route);
 };
 

@@ -1,5 +1,17 @@
 #pragma once
 
+/// The interface that a solver implements. Add an adapter to `Registry::solvers()`, and --solver can name it.
+///
+///     class MySolver : public solvers::Adapter {
+///       std::string name() const override { return "mine"; }
+///       std::string description() const override { return "gives up at once"; }
+///       solvers::Capabilities capabilities() const override { return {}; }
+///       solvers::Answer solve(const milp::Program&, const solvers::Request&, solvers::Reporter&) const override {
+///         return {.termination = solvers::Termination::failed, .message = "too hard"};
+///       }
+///     };
+///     registry.solvers().add(std::make_shared<MySolver>());
+
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -64,7 +76,7 @@ struct Request {
   OutputListener on_output;
 };
 
-/// An adapter's last word.
+/// What an adapter returns when its solve has ended.
 struct Answer {
   Termination termination = Termination::failed;
   /// A value for each column, or empty.
@@ -111,6 +123,7 @@ class Adapter {
   /// Why the back end cannot run here and how to get it; nothing if it can.
   virtual std::optional<std::string> unavailable() const { return std::nullopt; }
 
+  /// Runs in the child process, so the caller never sees what it changes in memory.
   virtual Answer solve(const milp::Program& program, const Request& request, Reporter& reporter) const = 0;
   /// Null if the back end cannot keep a basis; each LP is then solved anew.
   virtual std::unique_ptr<LpEngine> open_lp() const { return nullptr; }

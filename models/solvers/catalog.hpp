@@ -1,5 +1,7 @@
 #pragma once
 
+/// Finding a solver by its name.
+
 #include <memory>
 #include <string_view>
 #include <vector>
@@ -11,7 +13,7 @@ namespace survopt::solvers {
 /// CBC for MILPs and CLP for LPs: the default, and always there.
 const Adapter& cbc();
 
-/// The solvers that can be chosen by name. A new one starts with the built-in back ends.
+/// The solvers that can be chosen by name. A new catalog holds the built-in back ends. Copies share their adapters.
 class Catalog {
  public:
   Catalog();

@@ -1,5 +1,7 @@
 #pragma once
 
+/// Explains an infeasible model by a few rows that contradict each other.
+
 #include "survopt/models/milp/model.hpp"
 #include "survopt/models/solvers/adapter.hpp"
 
@@ -16,6 +18,7 @@ struct Conflict {
 };
 
 /// A small conflict of an infeasible model. Nothing if the model is feasible, or not shown infeasible by the deadline.
+/// It solves the model many times, with fewer and fewer rows.
 std::optional<Conflict> find_conflict(const Adapter& solver, const milp::Model& model, const Deadline& deadline = {});
 
 }  // namespace survopt::solvers

@@ -1,11 +1,14 @@
 #pragma once
 
+/// The interface through which `assess` asks what a failure does to the traffic. A problem supplies a Recovery with
+/// `ProblemOf::plan_recovery`.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/network/failures.hpp"
 
 namespace survopt {
 
-/// Holds a figure that is not known exactly.
+/// The range in which a figure lies that is not known exactly.
 struct Interval {
   double low = 0;
   double high = 1;
@@ -13,9 +16,10 @@ struct Interval {
 
 /// What a failure takes of one demand.
 struct Loss {
+  /// A position in `Service::demands`.
   std::size_t demand = 0;
   double volume = 0;
-  /// False where the recovery may choose who suffers, and could spare this demand as well as take more of it.
+  /// False where the recovery can choose which demands lose traffic, so that this demand might lose less or more.
   bool certain = true;
 };
 
@@ -26,7 +30,7 @@ struct Impact {
   /// For each carrier link: what it would take if all traffic that has a way were sent, in its fuller direction where
   /// each has a capacity of its own. Empty where the recovery knows no loads.
   std::vector<double> loads;
-  /// Among links that are equally full, the one that is in the way; may be invalid.
+  /// The link that limits the traffic, where several are equally full; may be invalid.
   LinkId bottleneck;
 };
 

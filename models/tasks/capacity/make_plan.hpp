@@ -1,8 +1,10 @@
 #pragma once
 
+/// Turns a routing of `capacity` into a plan that buys what the loads need. If a load is above a link's limit, the plan
+/// is still made, and fails the replay.
+
 #include "survopt/models/tasks/capacity/task.hpp"
 
-// From a routing to a plan that buys what its loads need. Where a link's limit does not allow that, the replay fails.
 namespace survopt::capacity {
 
 /// `paths` has a pair for each flow. A link takes its entry in `proposed`, if any, where that is enough and cheaper.

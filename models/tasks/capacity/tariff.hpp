@@ -1,5 +1,7 @@
 #pragma once
 
+/// The price list of one link in `capacity`: the cheapest way to buy enough for a load.
+
 #include "survopt/models/plans/capacity.hpp"
 
 namespace survopt::capacity {
@@ -13,7 +15,7 @@ struct Level {
 /// What each capacity costs on one link.
 class Tariff {
  public:
-  /// No load will be above `most_load`.
+  /// The caller promises to ask for no load above `most_load`. The tariff keeps no reference to its arguments.
   Tariff(const Link& link, const Options& options, double most_load);
 
   bool is_modular() const { return is_modular_; }
@@ -35,7 +37,7 @@ class Tariff {
   Level covering(double load) const { return bracket(load).second; }
   /// Whether that level is the cheapest for every load.
   bool is_exact() const { return is_exact_; }
-  /// That level as the second, and before it the next lower one. Without modules, that is what is installed.
+  /// The level below `covering(load)`, and then that covering level. Without modules, the first is what is installed.
   std::pair<Level, Level> bracket(double load) const;
   /// The neighbours of a level; itself where it has none. Without modules they are `step` or a twentieth away.
   Level below(const Level& level, double step) const;

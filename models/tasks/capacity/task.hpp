@@ -1,5 +1,7 @@
 #pragma once
 
+/// What the methods of `capacity` start from: the flows to route, the failures, and each link's tariff.
+
 #include <ranges>
 
 #include "survopt/models/tasks/capacity/tariff.hpp"
@@ -25,11 +27,12 @@ struct Flow {
   std::size_t route = 0;
   /// The working path that it must keep, or empty.
   Path given;
-  /// The failures that are one of its ends, or part them. Sorted.
+  /// The failures that no routing survives: those of the flow's own ends, and those that disconnect the ends. Sorted.
   std::vector<FailureId> stranding;
   /// Paths that are cheap at the links' unit prices, and that the fewest failures cut together.
   PathPair first;
-  /// The failures that cut both of those without stranding the flow. Any pair that is cut by no more is as good.
+  /// The failures that cut both paths of `first` without stranding the flow. Any pair of paths that is cut by no more
+  /// is as good.
   std::vector<FailureId> exposure;
 };
 
@@ -50,7 +53,8 @@ class Task {
   const Axis<FailureId>& failures() const { return failure_axis_; }
   const Failure& operator[](FailureId failure) const { return failures_[failure]; }
   const std::vector<FailureId>& cutting(LinkId link) const { return cutting_[link]; }
-  /// The flows of which a failure may ask nothing: those that it strands, and all that have an exposure. Sorted.
+  /// The flows that this failure may be allowed to interrupt: those that it strands, and all that have an exposure.
+  /// Sorted.
   const std::vector<FlowId>& excused(FailureId failure) const { return excused_[failure]; }
   /// The failures that cut a path. Sorted.
   void list_cutting(const Path& path, std::vector<FailureId>& failures) const;

@@ -1,5 +1,7 @@
 #pragma once
 
+/// What the methods of `coding` start from: the demands that may be coded together, and what each costs without coding.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/plans/coding.hpp"
 
@@ -28,7 +30,7 @@ struct Destination {
   std::size_t group_size = 1;
 };
 
-/// An instance with plain 1+1 protection worked out, and its demands by destination.
+/// An instance with plain 1+1 protection worked out, and its demands by destination. The instance must outlive it.
 class Task {
  public:
   /// Throws InputError for a link capacity that a plan could exceed, and OutOfTime.
@@ -54,6 +56,7 @@ class Task {
   /// What the group's streams cost for a unit of volume.
   double unit_cost(const Group& group) const;
 
+  /// A group that protects this volume of one demand by plain 1+1. The demand must not be blocked.
   Group alone(DemandId id, double volume) const;
   /// The groups, and plain 1+1 for all the volume that they leave.
   Plan complete(std::vector<Group> groups) const;

@@ -1,5 +1,8 @@
 #pragma once
 
+/// What the methods of `delay` start from: the bounds on delay, and the islands that a demand can use. An island is a
+/// stretch on which a part travels over two link-disjoint paths.
+
 #include <memory>
 
 #include "survopt/models/plans/delay.hpp"
@@ -22,8 +25,8 @@ class Task {
   const Instance& instance() const { return *instance_; }
   const Network& network() const { return instance_->network(); }
   const Options& options() const { return options_; }
-  /// The bounds widened by more than the replay forgives, so that rounding hides no route. The replay has the last
-  /// word.
+  /// The bounds, widened by a little more than the replay forgives, so that rounding hides no route from a search. The
+  /// replay still checks each route against `options()`.
   const Options& lenient_options() const { return lenient_; }
   /// The islands over the links with room for the demand's whole volume.
   std::shared_ptr<const IslandTable> islands(const Demand& demand) const;

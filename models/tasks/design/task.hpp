@@ -1,5 +1,7 @@
 #pragma once
 
+/// What the methods of `design` start from: the pairs of routers, and the traffic that must fit in each scenario.
+
 #include "survopt/models/plans/design.hpp"
 
 namespace survopt::design {
@@ -24,7 +26,7 @@ struct Route {
   PairId pair;
   std::vector<Path> paths;
   double cost = 0;
-  /// Sorted.
+  /// The scenarios in which the lightpath is down. Sorted.
   std::vector<ScenarioId> lost_in;
 
   bool survives(ScenarioId scenario) const { return !std::ranges::binary_search(lost_in, scenario); }
@@ -40,9 +42,9 @@ inline double lightpaths_for(double amount) {
 class Task {
  public:
   static constexpr std::size_t max_routers = 500;
-  /// Of router pairs times scenarios.
+  /// The most router pairs times scenarios.
   static constexpr std::size_t max_states = 20'000'000;
-  /// Of all traffic, in lightpaths.
+  /// The most traffic in all, as a multiple of the lightpath capacity.
   static constexpr double max_traffic = 200'000;
 
   static bool takes(std::size_t routers, std::size_t scenarios) {
@@ -70,6 +72,7 @@ class Task {
   const std::vector<RouterId>& neighbours(RouterId router) const { return neighbours_[router]; }
 
   const Axis<PairId>& pairs() const { return pairs_; }
+  /// The routers must differ. Their order does not matter.
   PairId pair(RouterId one, RouterId other) const {
     const std::size_t high = std::max(one, other);
     return PairId(high * (high - 1) / 2 + std::min(one, other));
@@ -92,6 +95,7 @@ class Task {
   bool limits_wavelengths() const { return limits_wavelengths_; }
 
   Axis<ScenarioId> scenarios() const { return Axis<ScenarioId>(failures_.size() + 1); }
+  /// The scenario must not be `nominal`.
   static FailureId failure_of(ScenarioId scenario) { return FailureId(scenario - 1); }
   /// The links that are down.
   std::span<const LinkId> cut_in(ScenarioId scenario) const;

@@ -1,5 +1,8 @@
 #pragma once
 
+/// What the methods of `diversity` start from: the nodes at which a part may split and merge, and the costs of islands.
+/// An island is a stretch on which a part travels over two link-disjoint paths.
+
 #include <memory>
 
 #include "survopt/models/plans/diversity.hpp"
@@ -30,7 +33,8 @@ class Task {
   bool has_bottlenecks(const Demand& demand) const;
   /// The islands over the links with room for `parts` parts of the demand.
   std::shared_ptr<const IslandCosts> islands(const Demand& demand, int parts) const;
-  /// Whether a cheapest route may need to split here, and where it may need to merge, apart from its own ends.
+  /// Whether a cheapest route may need to split at this node, and the nodes at which it may need to merge. The route's
+  /// own ends may be needed in any case.
   bool worth_splitting(NodeId node) const { return options_.splits(node) && (restricted_ || is_junction(node)); }
   const std::vector<NodeId>& worth_merging() const { return worth_merging_; }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+/// What the methods of `layout` start from: the routers, the failures, and a cheapest path for each logical link.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/plans/layout.hpp"
 
@@ -54,6 +56,7 @@ class Task {
   /// The failures that cut every path of the route, in order, less those of the lightpath's own routers.
   std::vector<FailureId> losses(LightpathId lightpath, const Route& route) const;
 
+  /// Takes a route for each logical link, in order. Whether the plan survives is for the replay to say.
   Plan make_plan(Routes routes) const;
 
  private:

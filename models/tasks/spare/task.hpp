@@ -1,5 +1,7 @@
 #pragma once
 
+/// What the methods of `spare` start from: the working paths, and the failures that each backup must avoid.
+
 #include "survopt/models/base/deadline.hpp"
 #include "survopt/models/base/numbers.hpp"
 #include "survopt/models/plans/spare.hpp"
@@ -55,6 +57,7 @@ class Task {
 
   /// Each flow's backup of fewest hops.
   Backups fewest_hop_backups() const;
+  /// Each flow's backup in a plan, which must be a plan of this task.
   Backups backups_of(const Plan& plan) const;
   /// The plan of these backups with the least spare capacity that they need. Throws OutOfTime.
   Plan make_plan(const Backups& backups, const Deadline& deadline = Deadline::never()) const;
