@@ -65,7 +65,7 @@ def make_part(name: str, networks: Networks, time_factor: float, with_peers: boo
         network = networks.backbone("germany50", 50)
         key = key_of(OURS, Case("assess", network, "", failures.LIMIT * time_factor))
         task = Task(key, lambda: failures.time_failures(survopt, network, time_factor)[0])
-        return text_part("All single and double link failures", task, failures.MOST_SECONDS * time_factor)
+        return text_part("Playing failures", task, failures.MOST_SECONDS * time_factor)
     if name == "startup":
         key = f"{OURS}/startup" + ("-beside-peers" if with_peers else "")
         return text_part(

@@ -3,6 +3,7 @@
 #include "survopt/drivers/study/aggregates.hpp"
 #include "survopt/drivers/study/stored.hpp"
 #include "survopt/models/base/text.hpp"
+#include "survopt/models/formats/json_parts.hpp"
 
 namespace survopt::study {
 namespace {
@@ -10,10 +11,6 @@ namespace {
 template <class Items, class Write>
 void write_objects(std::string_view key, const Items& items, JsonWriter& json, const Write& write_fields) {
   json.key(key).list(items, [&](const auto& item) { json.object([&] { write_fields(item); }); });
-}
-
-std::optional<std::string> unless_empty(const std::string& text) {
-  return text.empty() ? std::nullopt : std::optional(text);
 }
 
 void write_estimates(const Estimates& estimates, JsonWriter& json) {
