@@ -39,7 +39,9 @@ def time_failures(survopt: Path, network: Path, time_factor: float = 1) -> tuple
             unplayed += found["unplayed"]
             counts = [f"{len(found['failures']):,}", f"{found['unplayed']:,}"]
             rows.append([name, *counts, f"{process.seconds:.2f}", f"{process.megabytes:.0f}"])
-    return grid([f"assessed within {limit:g} s", "single and double link failures", "unplayed", "seconds", "MB"], rows), not unplayed
+    return grid(
+        [f"assessed within {limit:g} s", "single and double link failures", "unplayed", "seconds", "MB"], rows
+    ), not unplayed
 
 
 def main() -> int:
